@@ -1,0 +1,1 @@
+"""Private. Quantities, formula trees and the graph of steps. Knows no fatigue."""

@@ -1,0 +1,1 @@
+"""Private. Fatigue of one section: stresses, notches, endurance, criteria, life and damage."""

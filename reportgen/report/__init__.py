@@ -1,0 +1,1 @@
+"""Private. Results to documents: typesetting, figures and writers. Computes no engineering."""

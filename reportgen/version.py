@@ -1,0 +1,3 @@
+"""The version that reports and `--version` print."""
+
+__version__ = "1.0.0"
