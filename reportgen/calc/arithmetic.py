@@ -1,0 +1,189 @@
+"""Evaluates a formula tree, as nested closures over floats in base units."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache, reduce
+from typing import Any, TypeAlias
+
+from reportgen.calc.tree import BareUnit, Binary, Call, Compare, Measure, Name, Negate, Node, Number, walk
+from reportgen.errors import Refusal
+
+_Operations: TypeAlias = Mapping[str, Callable[..., Any]]
+
+_CANCELLED = 1e-12  # of the operands: what is left of 0.3 - 3 * 0.1 is rounding, and its sign means nothing
+_EQUAL = 1e-10
+
+
+def compile_tree(node: Node) -> tuple[tuple[str, ...], Callable[[Sequence[float]], float]]:
+    """The names that the formula reads, and a function of their values in that order."""
+    return _compile(node, _SCALAR)
+
+
+def compile_array(node: Node) -> tuple[tuple[str, ...], Callable[[Sequence[Any]], Any]]:
+    """As `compile_tree`, over arrays. It never raises: a point with no value is NaN or infinite."""
+    import numpy as np
+
+    names, function = _compile(node, _array_operations())
+
+    def evaluate(values: Sequence[Any]) -> Any:
+        with np.errstate(all="ignore"):
+            return function([np.asarray(value, dtype=float) for value in values])
+
+    return names, evaluate
+
+
+def _compile(node: Node, operations: _Operations) -> tuple[tuple[str, ...], Callable[[Sequence[Any]], Any]]:
+    names = tuple(dict.fromkeys(leaf.name for leaf in walk(node) if isinstance(leaf, Name)))
+
+    def build(node: Node) -> Callable[[Sequence[Any]], Any]:
+        match node:
+            case Name(name):
+                index = names.index(name)
+                return lambda values: values[index]
+            case Negate(operand):
+                inner = build(operand)
+                return lambda values: 0.0 - inner(values)
+            case Binary("*" | "/" as operator, left, BareUnit(unit)) if unit.offset:
+                inner, convert = build(left), unit.to_base if operator == "*" else unit.from_base
+                return lambda values: convert(inner(values))
+            case Binary(operator, left, right) | Compare(operator, left, right):
+                operation, first, second = operations[operator], build(left), build(right)
+                return lambda values: operation(first(values), second(values))
+            case Call("min" | "max" as function, arguments):
+                operation, parts = operations[function], [build(argument) for argument in arguments]
+                return lambda values: reduce(operation, [part(values) for part in parts])
+            case Call(function, arguments):
+                operation, inner = operations[function], build(arguments[0])
+                return lambda values: operation(inner(values))
+            case Number(value):
+                constant = float(value)
+            case Measure(magnitude, unit):
+                constant = unit.to_base(magnitude)
+            case BareUnit(unit):
+                constant = unit.factor
+            case _:
+                constant = math.pi
+        return lambda values: constant
+
+    return names, build(node)
+
+
+def _unbounded(result: float, *operands: float) -> float:
+    """An infinite result is legal only where an infinite operand explains it."""
+    if math.isnan(result):
+        raise Refusal("formula.undefined")
+    if all(map(math.isfinite, operands)):
+        raise Refusal("formula.overflow")
+    return result
+
+
+def _add(a: float, b: float) -> float:
+    total = a + b
+    if not math.isfinite(total):
+        return _unbounded(total, a, b)
+    return 0.0 if abs(total) < _CANCELLED * abs(a) else total
+
+
+def _multiply(a: float, b: float) -> float:
+    product = a * b
+    return product if math.isfinite(product) else _unbounded(product, a, b)
+
+
+def _divide(a: float, b: float) -> float:
+    if b == 0:
+        raise Refusal("formula.division_by_zero")
+    quotient = a / b
+    return quotient if math.isfinite(quotient) else _unbounded(quotient, a, b)
+
+
+def _power(base: float, exponent: float) -> float:
+    try:
+        result = math.pow(base, exponent)
+    except OverflowError:
+        raise Refusal("formula.overflow") from None
+    except ValueError:
+        raise Refusal("formula.division_by_zero" if base == 0 else "formula.negative_base") from None
+    return result if math.isfinite(result) else _unbounded(result, base, exponent)
+
+
+def _guarded(name: str, function: Callable[[float], float], key: str) -> Callable[[float], float]:
+    def call(argument: float) -> float:
+        try:
+            result = function(argument)
+        except OverflowError:
+            raise Refusal("formula.overflow") from None
+        except ValueError:
+            raise Refusal(key, function=name) from None
+        return result if math.isfinite(result) else _unbounded(result, argument)
+
+    return call
+
+
+def _tangent(angle: float) -> float:
+    if abs(math.cos(angle)) < 1e-15:  # 90°, but for rounding
+        raise Refusal("formula.tangent")
+    return math.tan(angle)
+
+
+def _equal(a: float, b: float) -> bool:
+    return math.isclose(a, b, rel_tol=_EQUAL)
+
+
+_SCALAR: _Operations = {
+    "+": _add,
+    "-": lambda a, b: _add(a, -b),
+    "*": _multiply,
+    "/": _divide,
+    "^": _power,
+    "==": lambda a, b: float(_equal(a, b)),
+    "<=": lambda a, b: float(a < b or _equal(a, b)),
+    ">=": lambda a, b: float(a > b or _equal(a, b)),
+    "<": lambda a, b: float(a < b and not _equal(a, b)),
+    ">": lambda a, b: float(a > b and not _equal(a, b)),
+    "min": min,
+    "max": max,
+    "abs": abs,
+    "cbrt": math.cbrt,
+    "atan": math.atan,
+    "sqrt": _guarded("sqrt", math.sqrt, "formula.negative_root"),
+    "exp": _guarded("exp", math.exp, "formula.undefined"),
+    "ln": _guarded("ln", math.log, "formula.logarithm"),
+    "log10": _guarded("log10", math.log10, "formula.logarithm"),
+    "sin": _guarded("sin", math.sin, "formula.undefined"),
+    "cos": _guarded("cos", math.cos, "formula.undefined"),
+    "tan": _guarded("tan", _tangent, "formula.undefined"),
+    "asin": _guarded("asin", math.asin, "formula.beyond_one"),
+    "acos": _guarded("acos", math.acos, "formula.beyond_one"),
+}
+
+
+@cache
+def _array_operations() -> _Operations:
+    import numpy as np
+
+    def add(a: Any, b: Any) -> Any:
+        total = np.add(a, b)
+        return np.where(np.abs(total) < _CANCELLED * np.abs(a), 0.0, total)
+
+    def equal(a: Any, b: Any) -> Any:
+        return np.isclose(a, b, rtol=_EQUAL, atol=0)
+
+    return {
+        "+": add,
+        "-": lambda a, b: add(a, -b),
+        "*": np.multiply,
+        "/": np.divide,
+        "^": np.power,
+        "==": lambda a, b: 1.0 * equal(a, b),
+        "<=": lambda a, b: 1.0 * (np.less(a, b) | equal(a, b)),
+        ">=": lambda a, b: 1.0 * (np.greater(a, b) | equal(a, b)),
+        "<": lambda a, b: 1.0 * (np.less(a, b) & ~equal(a, b)),
+        ">": lambda a, b: 1.0 * (np.greater(a, b) & ~equal(a, b)),
+        "min": np.minimum,
+        "max": np.maximum,
+        "ln": np.log,
+        **{name: getattr(np, name) for name in ("abs", "sqrt", "cbrt", "exp", "log10", "sin", "cos", "tan")},
+        **{f"a{name}": getattr(np, f"arc{name}") for name in ("sin", "cos", "tan")},
+    }

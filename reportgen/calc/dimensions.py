@@ -1,0 +1,137 @@
+"""Checks a formula's dimensions, once, so that evaluation can work on plain floats."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from reportgen.calc.arithmetic import compile_tree
+from reportgen.calc.export import to_text
+from reportgen.calc.tree import BareUnit, Binary, Call, Compare, Measure, Name, Negate, Node, Number, map_leaves
+from reportgen.calc.units import (
+    MAX_EXPONENT,
+    NUMBER,
+    TEMPERATURE,
+    TEMPERATURE_DIFFERENCE,
+    Dimension,
+    describe,
+    unit_of,
+)
+from reportgen.errors import Refusal
+
+_WEIGHTS = {"kilogram": "force_kilogram", "tonne": "force_metric_ton"}
+
+
+def dimension_of(node: Node, dimension: Callable[[str], Dimension], constant: Callable[[str], float]) -> Dimension:
+    """`constant` gives the value of a name in the exponent of a quantity that has dimensions."""
+    return _Checker(dimension, constant).of(node)
+
+
+def kilograms_as_force(node: Node) -> Node:
+    def weigh(leaf: Node) -> Node:
+        if not isinstance(leaf, Measure | BareUnit):
+            return leaf
+        unit = unit_of(tuple((_WEIGHTS.get(name, name), power) for name, power in leaf.unit.atoms))
+        return Measure(leaf.magnitude, unit) if isinstance(leaf, Measure) else BareUnit(unit)
+
+    return map_leaves(node, weigh)
+
+
+def _quoted(node: Node) -> str:
+    text = to_text(node)
+    return text if len(text) <= 60 else text[:59] + "…"
+
+
+def _fits_any(node: Node) -> bool:
+    return isinstance(node, Number) and (node.value == 0 or math.isinf(node.value))
+
+
+@dataclass(frozen=True, slots=True)
+class _Checker:
+    dimension: Callable[[str], Dimension]
+    constant: Callable[[str], float]
+
+    def of(self, node: Node) -> Dimension:
+        match node:
+            case Name(name):
+                return self.dimension(name)
+            case Measure(_, unit):
+                return unit.dimension
+            case BareUnit(unit):
+                return self.scalable(node, unit.dimension)
+            case Negate(operand):
+                return self.scalable(operand, self.of(operand))
+            case Binary("+" | "-", left, right):
+                return self.sum(node, self.of(left), self.of(right))
+            case Binary("*" | "/", left, BareUnit(unit)) if unit.dimension == TEMPERATURE:
+                return self.reading(node, self.of(left))
+            case Binary("*" | "/" as operator, left, right):
+                first, second = self.scalable(left, self.of(left)), self.scalable(right, self.of(right))
+                return _bounded(first * second if operator == "*" else first / second)
+            case Binary(_, base, exponent):
+                return self.power(self.scalable(base, self.of(base)), exponent)
+            case Compare(_, left, right):
+                self.common("formula.compare_mismatch", [(left, self.of(left)), (right, self.of(right))])
+            case Call("min" | "max", arguments):
+                return self.common("formula.compare_mismatch", [(each, self.of(each)) for each in arguments])
+            case Call(function, arguments):
+                return self.call(function, arguments[0], self.scalable(arguments[0], self.of(arguments[0])))
+        return NUMBER
+
+    def scalable(self, node: Node, found: Dimension) -> Dimension:
+        """Twice 20 °C is not twice 68 °F, so a point on the scale enters no product."""
+        if found == TEMPERATURE:
+            raise Refusal("formula.absolute_temperature", text=_quoted(node))
+        return found
+
+    def reading(self, node: Binary, left: Dimension) -> Dimension:
+        """`T / °C` reads a temperature off its scale, and `x * °C` puts a number on it."""
+        if left != (TEMPERATURE if node.operator == "/" else NUMBER):
+            raise Refusal("formula.temperature_scale", text=_quoted(node), found=describe(left))
+        return NUMBER if node.operator == "/" else TEMPERATURE
+
+    def sum(self, node: Binary, left: Dimension, right: Dimension) -> Dimension:
+        if left == right == TEMPERATURE and node.operator == "-":
+            return TEMPERATURE_DIFFERENCE
+        if (left, right) == (TEMPERATURE, TEMPERATURE_DIFFERENCE):
+            return TEMPERATURE
+        if right == TEMPERATURE and left in (TEMPERATURE, TEMPERATURE_DIFFERENCE):
+            if node.operator == "+" and left != right:
+                return TEMPERATURE
+            raise Refusal("formula.temperature_sum", text=_quoted(node))
+        return self.common("formula.sum_mismatch", [(node.left, left), (node.right, right)])
+
+    def common(self, key: str, terms: list[tuple[Node, Dimension]]) -> Dimension:
+        if all(found != TEMPERATURE for _, found in terms):  # a bare 0 does not say on which scale
+            terms = [term for term in terms if not _fits_any(term[0])] or terms
+        first, expected = terms[0]
+        for other, found in terms[1:]:
+            if found != expected:
+                sides = {"left_kind": describe(expected), "right_kind": describe(found)}
+                raise Refusal(key, left=_quoted(first), right=_quoted(other), **sides)
+        return expected
+
+    def power(self, base: Dimension, exponent: Node) -> Dimension:
+        if (found := self.of(exponent)) != NUMBER:
+            raise Refusal("formula.exponent", text=_quoted(exponent), found=describe(found))
+        if base == NUMBER:
+            return NUMBER
+        names, function = compile_tree(exponent)
+        value = function([self.constant(name) for name in names])
+        if abs(value) > 1000:
+            raise Refusal("unit.exponent", limit=MAX_EXPONENT)
+        return _bounded(base**value)
+
+    def call(self, function: str, argument: Node, found: Dimension) -> Dimension:
+        if power := {"abs": 1, "sqrt": 1 / 2, "cbrt": 1 / 3}.get(function):
+            return found**power
+        if found != NUMBER:
+            raise Refusal("formula.argument", function=function, text=_quoted(argument), found=describe(found))
+        return NUMBER
+
+
+def _bounded(dimension: Dimension) -> Dimension:
+    if max(map(abs, dimension.exponents)) > MAX_EXPONENT:
+        raise Refusal("unit.exponent", limit=MAX_EXPONENT)
+    return dimension

@@ -1,0 +1,118 @@
+"""Writes a formula tree as one line of text, in the author's order and with the fewest brackets."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Mapping
+from typing import TypeAlias
+
+from reportgen.calc.parser import BARE_UNITS
+from reportgen.calc.spellings import look_up
+from reportgen.calc.tree import BareUnit, Binary, Call, Compare, Measure, Name, Negate, Node, Number, walk
+from reportgen.calc.units import TEMPERATURE, Unit, python_name, python_product
+
+_COMPARISON, _SUM, _PRODUCT, _SIGN, _POWER, _ATOM = range(6)
+_LEVELS = {"+": _SUM, "-": _SUM, "*": _PRODUCT, "/": _PRODUCT, "^": _POWER}
+
+_Written: TypeAlias = tuple[str, int]  # the text, and how tightly it holds together
+
+# pint refuses products with °C and °F, so temperatures are exported on the absolute scales.
+_ABSOLUTE = {"degC": (273.15, "kelvin"), "degF": (459.67, "degR")}
+
+
+def to_python(node: Node, rename: Mapping[str, str] | None = None) -> str:
+    """A Python expression whose other names are units of pint's default registry."""
+    renamed = rename or {}
+    taken = {renamed.get(leaf.name, leaf.name) for leaf in walk(node) if isinstance(leaf, Name)}
+
+    def free(*spellings: str) -> str:
+        """Beside an input called N, the newton is written out."""
+        return next((name for name in spellings if name not in taken), spellings[0])
+
+    def product(unit: Unit) -> str:
+        return python_product((free(python_name(atom), atom, f"{atom}s"), power) for atom, power in unit.atoms)
+
+    def special(node: Node) -> _Written | None:
+        match node:
+            case Name(name):
+                return renamed.get(name, name), _ATOM
+            case Number(value):
+                return _number(value, "1e999")
+            case Measure(magnitude, unit) if unit.dimension == TEMPERATURE:
+                zero, scale = _ABSOLUTE[unit.python]
+                return f"{magnitude + zero:.15g} * {free(scale, f'{scale}s')}", _PRODUCT
+            case Measure(magnitude, unit):
+                digits, level = _number(magnitude, "1e999")
+                if not (text := product(unit)):
+                    return digits, level
+                return (f"{digits} / {text[2:]}" if text.startswith("1/") else f"{digits} * {text}"), _PRODUCT
+            case BareUnit(unit):
+                text = product(unit) or "1"
+                return text, _ATOM if text.isidentifier() or text == "1" else _PRODUCT
+            case Binary("*" | "/" as operator, left, BareUnit(unit)) if unit.dimension == TEMPERATURE:
+                zero, scale = _ABSOLUTE[unit.python]
+                inner, scale = _write(left, special, "**")[0], free(scale, f"{scale}s")
+                if operator == "*":
+                    return f"({inner} + {zero}) * {scale}", _PRODUCT
+                return f"({inner} - {zero} * {scale}) / delta_{unit.python}", _PRODUCT
+        return None
+
+    return _write(node, special, "**")[0]
+
+
+def to_text(node: Node) -> str:
+    """The syntax of a case file."""
+    names = {leaf.name for leaf in walk(node) if isinstance(leaf, Name)}
+    clash = any(look_up(name) for name in names)
+
+    def symbol(unit: Unit) -> str:
+        return f"[{unit.symbol}]" if clash else unit.symbol
+
+    def special(node: Node) -> _Written | None:
+        match node:
+            case Name(name):
+                return name, _ATOM
+            case Number(value):
+                return _number(value, "inf")
+            case Measure(magnitude, unit):
+                return f"{_number(magnitude, 'inf')[0]} {symbol(unit)}".removesuffix(" []").rstrip(), _SIGN
+            case BareUnit(unit):
+                for word in (unit.symbol, unit.python):
+                    if word in BARE_UNITS and word not in names:
+                        return word, _ATOM
+                return (unit.symbol if unit.dimension == TEMPERATURE else f"(1 {symbol(unit)})"), _ATOM
+        return None
+
+    return _write(node, special, "^")[0]
+
+
+def _number(value: float, infinity: str) -> _Written:
+    size = abs(float(value))
+    digits = infinity if math.isinf(size) else repr(size).removesuffix(".0")
+    return (f"-{digits}", _SIGN) if value < 0 else (digits, _ATOM)
+
+
+def _write(node: Node, special: Callable[[Node], _Written | None], power: str) -> _Written:
+    if written := special(node):
+        return written
+    match node:
+        case Negate(operand):
+            return "-" + _within(_write(operand, special, power), _POWER), _SIGN
+        case Call(function, arguments):
+            return f"{function}({', '.join([_write(each, special, power)[0] for each in arguments])})", _ATOM
+        case Binary(operator, left, right) | Compare(operator, left, right):
+            first, second = _write(left, special, power), _write(right, special, power)
+            level = _LEVELS.get(operator, _COMPARISON)
+            if level == _POWER:
+                least = _POWER if " " in second[0] else _SIGN  # `2^30 %` would lose its unit
+                return f"{_within(first, _ATOM)}{power}{_within(second, least)}", level
+            if level != _COMPARISON and second[0].startswith("-"):
+                second = f"({second[0]})", _ATOM
+            least = level if operator == "*" and isinstance(right, Measure | BareUnit) else level + 1
+            return f"{_within(first, level)} {operator} {_within(second, least)}", level
+    return "pi", _ATOM
+
+
+def _within(written: _Written, least: int) -> str:
+    text, level = written
+    return text if level >= least else f"({text})"

@@ -1,0 +1,70 @@
+"""Rounds a value for display, and writes a quantity as plain text."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from decimal import ROUND_HALF_UP, Context, Decimal
+
+from reportgen.calc.units import SUPERSCRIPTS, Dimension, Unit, display_unit
+from reportgen.messages import template
+
+MINUS = "\u2212"
+THIN_SPACE = "\u202f"
+
+
+@dataclass(frozen=True, slots=True)
+class Numeral:
+    """`digits × 10^exponent`. With no digits it is a bare power of ten."""
+
+    digits: str
+    exponent: int | None = None
+
+    def __str__(self) -> str:
+        if self.exponent is None:
+            return self.digits
+        power = "10" + str(self.exponent).translate(SUPERSCRIPTS)
+        return f"{self.digits}×{power}" if self.digits else power
+
+
+@dataclass(frozen=True, slots=True)
+class Quantity:
+    """A value in base units, waiting for a language and a system of units."""
+
+    value: float
+    dimension: Dimension
+    unit: Unit | None = None
+
+
+def numeral(value: float, significant: int = 4, decimal: str = "point", *, trim: bool = False) -> Numeral:
+    """Trailing zeros stay where they say that the value was rounded: 35, but 1.690 for 1.69004."""
+    sign = MINUS if value < 0 else ""
+    if not math.isfinite(value):
+        return Numeral("?" if math.isnan(value) else sign + "∞")
+    if value == 0:
+        return Numeral("0")
+    # Noise from converting units is shed first; then halves round up, as they do on a calculator.
+    exact = Decimal(f"{abs(value):.{max(12, significant)}g}")
+    rounded = Context(prec=significant, rounding=ROUND_HALF_UP).plus(exact)
+    if significant <= exact.adjusted() < 6:
+        rounded = exact.quantize(Decimal(1), ROUND_HALF_UP)
+    exponent = None if -3 <= rounded.adjusted() < 6 else rounded.adjusted()
+    shown = rounded.scaleb(-(exponent or 0))
+    places = max(0, significant - 1 - shown.adjusted())
+    whole, _, decimals = f"{shown:{',' if shown >= 10_000 else ''}.{places}f}".partition(".")
+    if trim or rounded == exact:
+        decimals = decimals.rstrip("0")
+    digits = (
+        sign + whole.replace(",", THIN_SPACE) + (("," if decimal == "comma" else ".") + decimals if decimals else "")
+    )
+    return Numeral("" if digits == "1" and exponent is not None else digits, exponent)
+
+
+def quantity_text(
+    quantity: Quantity, system: str = "SI", language: str = "en", decimal: str | None = None, significant: int = 4
+) -> str:
+    """The decimal sign is the language's own unless `decimal` is given."""
+    unit = quantity.unit or display_unit(quantity.dimension, system, quantity.value)
+    number = str(numeral(unit.from_base(quantity.value), significant, decimal or template("unit.decimal", language)))
+    symbol = unit.spelled(language, singular=number == "1")
+    return number + symbol if symbol in ("", "°") else f"{number} {symbol}"

@@ -1,0 +1,297 @@
+"""Text to formula tree, by recursive descent. Nothing here is ever run as Python."""
+
+from __future__ import annotations
+
+import difflib
+import math
+import re
+from collections.abc import Callable
+from functools import lru_cache
+
+from reportgen.calc.literals import VULGAR, Literals
+from reportgen.calc.notation import Notation, has_decimal_comma
+from reportgen.calc.spellings import unknown_unit
+from reportgen.calc.tree import BareUnit, Binary, Call, Compare, Measure, Name, Negate, Node, Number, Pi, map_leaves
+from reportgen.calc.typography import plain_signs
+from reportgen.calc.unit_names import parse_unit, read_factor
+from reportgen.errors import Refusal
+
+__all__ = ["Notation", "has_decimal_comma", "is_name", "parse", "parse_condition", "parse_swing", "resolve_units"]
+
+MAX_TOKENS = 400
+MAX_NESTING = 50
+
+FUNCTIONS = ("sqrt", "cbrt", "abs", "min", "max", "exp", "ln", "log10", "sin", "cos", "tan", "asin", "acos", "atan")
+# Units that may stand with no number. No single letter is among them: those are names.
+BARE_UNITS = frozenset({
+    "Pa", "kPa", "MPa", "GPa", "psi", "ksi", "kpsi", "mm", "cm", "meter", "inch", "in", "ft", "newton", "daN", "kN",
+    "kgf", "lbf", "kip", "kg", "watt", "kW", "hp", "CV", "degC", "degF", "kelvin", "delta_degC", "delta_degF", "year",
+    "month", "day", "hour", "minute", "second", "rpm", "Hz", "rad", "deg",
+})  # fmt: skip
+
+_CONSTANTS: dict[str, Node] = {"pi": Pi(), "π": Pi(), "inf": Number(math.inf), "∞": Number(math.inf)}
+_SPANISH = {"sen": "sin", "tg": "tan", "raiz": "sqrt", "raíz": "sqrt", "arcsen": "asin", "arctg": "atan"}
+_CLOSERS = {"(": ")", "[": "]"}
+_NAME = re.compile(r"[^\W\d]\w*(?:\.\w+)*|∞")
+_NUMBER_START = re.compile(rf"\.?[0-9]|[{VULGAR}]")
+_DIAMETER = re.compile(rf"[Øø⌀∅] ?(?=\.?[0-9]|[{VULGAR}])")
+_COMPARISON = re.compile(r"<=|>=|==|=<|=>|[<>=]")
+_X_TIMES = re.compile(r"(?<=[0-9])[xX] ?(?=[0-9])|(?<= )[xX](?: (?=[\w(])|(?=[0-9]))")
+_PLAIN = Notation()
+
+
+class _Parser:
+    def __init__(self, text: str, notation: Notation, count: bool = False) -> None:
+        self.text = text
+        self.names = notation.names
+        self.literals = Literals(text, notation, count)
+        self.position = 0
+        self.tokens = 0
+        self.depth = 0
+        self.listing = False  # inside a min or max whose arguments are separated by commas
+        self.last = 0  # where the latest operand began
+
+    def peek(self) -> str:
+        """The next sign, or "" at the end."""
+        self.position += self.text.startswith(" ", self.position)
+        return self.text[self.position : self.position + 1]
+
+    def advance(self, end: int | None = None) -> None:
+        self.position = self.position + 1 if end is None else end
+        self.tokens += 1
+        if self.tokens > MAX_TOKENS:
+            raise Refusal("formula.too_long", limit=MAX_TOKENS)
+
+    def sum(self) -> Node:
+        node = self.product()
+        while (operator := self.peek()) in ("+", "-"):
+            self.advance()
+            node = Binary(operator, node, self.product())
+        return node
+
+    def product(self) -> Node:
+        node = self.signed()
+        while (sign := self.peek()) in ("*", "·", "×", "/") or self.x_is_times():
+            self.advance()
+            operator = "/" if sign == "/" else "*"
+            node = Binary(operator, node, self.signed(operator))
+        return node
+
+    def x_is_times(self) -> bool:
+        if not _X_TIMES.match(self.text, self.position):
+            return False
+        word = _NAME.match(self.text, self.position)
+        return word is not None and word[0] not in self.names
+
+    def signed(self, after: str = "") -> Node:
+        """Every nested construction passes through here, so this is where depth is limited."""
+        if self.depth > MAX_NESTING:
+            raise Refusal("formula.too_deep", limit=MAX_NESTING)
+        self.depth += 1
+        if (sign := self.peek()) in ("+", "-"):
+            self.advance()
+            bracketed = self.peek() in _CLOSERS
+            node = self.signed(after)
+            node = node if sign == "+" else Negate(node) if bracketed else _negative(node)
+        else:
+            start = self.position
+            node = self.operand(after)
+            if self.peek() == "^":
+                self.advance()
+                node = Binary("^", node, self.signed("^"))
+            self.last = start
+        self.depth -= 1
+        return node
+
+    def operand(self, after: str) -> Node:
+        sign = self.peek()
+        if diameter := _DIAMETER.match(self.text, self.position):
+            word = _NAME.match(self.text, self.position)
+            self.position = self.position if word and word[0] in self.names else diameter.end()
+        start = self.position
+        node: Node
+        if _NUMBER_START.match(self.text, start):
+            if after == "^" and sign not in VULGAR:
+                node, end = self.literals.exponent(start, self.listing)
+            else:
+                node, end = self.literals.quantity(start, self.listing, divisor=after == "/")
+            self.advance(end)
+            return node
+        if sign in _CLOSERS:
+            (node,) = self.bracket("")
+        elif sign in ("√", "∛"):
+            self.advance()
+            if self.peek() in ("√", "∛"):
+                raise self.unexpected()
+            node = Call("sqrt" if sign == "√" else "cbrt", (self.operand("^"),))
+        elif sign == "°" and (scale := read_factor(self.text, start)):
+            self.advance(scale.end)
+            return BareUnit(parse_unit(self.text[start : scale.end]))
+        else:
+            node = self.word()
+            if not isinstance(node, Call | Pi):
+                return node
+        if after != "^" and (found := self.literals.unit(start, self.position)):
+            self.advance(found[1])
+            return Binary("*", node, BareUnit(found[0]))
+        return node
+
+    def word(self) -> Node:
+        match = _NAME.match(self.text, self.position)
+        if match is None or not (match[0] == "∞" or match[0].replace(".", "_").isidentifier()):
+            raise self.unexpected()
+        name = match[0]
+        self.advance(match.end())
+        if name in _CONSTANTS:
+            return _CONSTANTS[name]
+        if self.text[self.position : self.position + 2].lstrip().startswith("(") and name not in self.names:
+            return self.call(name)
+        if name == "min":
+            return BareUnit(parse_unit(name))
+        if name in FUNCTIONS:
+            raise Refusal("formula.needs_brackets", function=name)
+        return Name(name)
+
+    def call(self, name: str) -> Node:
+        function = _SPANISH.get(name.lower(), name.lower())
+        if function == "log":
+            raise Refusal("formula.log")
+        if function not in FUNCTIONS:
+            if near := difflib.get_close_matches(function, FUNCTIONS, n=1):
+                raise Refusal("formula.function_near", name=name[:40], near=near[0])
+            raise Refusal("formula.function", name=name[:40], functions=list(FUNCTIONS))
+        arguments = self.bracket(function)
+        if function in ("min", "max"):
+            if len(arguments) < 2:
+                raise Refusal("formula.two_arguments", function=function)
+        elif len(arguments) > 1:
+            raise Refusal("formula.one_argument", function=function)
+        return Call(function, arguments)
+
+    def bracket(self, function: str) -> tuple[Node, ...]:
+        closer = _CLOSERS[self.peek()]
+        self.advance()
+        separator = ";" if self.has_semicolon() else ","
+        outer, self.listing = self.listing, function in ("min", "max") and separator == ","
+        items = [self.sum()]
+        while function and self.peek() == separator:
+            self.advance()
+            items.append(self.sum())
+        self.expect(closer)
+        self.listing = outer
+        return tuple(items)
+
+    def has_semicolon(self) -> bool:
+        """Whether one separates the arguments of the bracket just opened."""
+        depth = 0
+        for sign in self.text[self.position : self.text.rfind(";") + 1]:
+            depth += (sign in "([") - (sign in ")]")
+            if depth < 0 or (depth == 0 and sign == ";"):
+                return depth == 0
+        return False
+
+    def expect(self, closer: str) -> None:
+        """An operand has ended, so anything but `closer` ("" for the end) is a fault."""
+        sign = self.peek()
+        if sign == closer:
+            self.position += 1
+            return
+        if not sign:
+            raise Refusal("formula.unclosed", closer=closer)
+        before = self.text[self.last : self.position].strip()[-40:]
+        word = _NAME.match(self.text, self.position)
+        if word and before[-1:].isdigit() and _NUMBER_START.match(before) and is_name(word[0]):
+            refusal = unknown_unit(word[0][:40])
+            if word[0] not in self.names:
+                if refusal.message.key == "unit.two_readings":
+                    raise refusal
+                raise Refusal("formula.not_a_unit", cause=refusal.message, number=before, name=word[0][:40])
+        if word or sign in "([√" or _NUMBER_START.match(self.text, self.position):
+            following = word[0][:40] if word else self.text[self.position : self.position + 20]
+            raise Refusal("formula.operator", left=before, right=following)
+        raise self.unexpected()
+
+    def unexpected(self) -> Refusal:
+        sign = self.peek()
+        if not sign:
+            return Refusal("formula.unfinished" if self.text else "formula.empty")
+        if sign == "±":
+            return Refusal("formula.swing")
+        if sign in "<>=":
+            return Refusal("formula.comparison")
+        return Refusal("formula.unexpected", text=self.text[self.position : self.position + 20])
+
+
+def _negative(node: Node) -> Node:
+    match node:
+        case Number(value):
+            return Number(0.0 - value)
+        case Measure(magnitude, unit):
+            return Measure(0.0 - magnitude, unit)
+    return Negate(node)
+
+
+@lru_cache(maxsize=2048)
+def parse(text: str, notation: Notation = _PLAIN, *, count: bool = False) -> Node:
+    """`count`: the value counts cycles, so `200.000` may well be two hundred thousand."""
+    parser = _Parser(plain_signs(text), notation, count)
+    node = parser.sum()
+    parser.expect("")
+    return node
+
+
+@lru_cache(maxsize=256)
+def parse_condition(text: str, notation: Notation = _PLAIN) -> Compare:
+    parser = _Parser(plain_signs(text), notation)
+    left = parser.sum()
+    parser.peek()
+    comparison = _COMPARISON.match(parser.text, parser.position)
+    if comparison is None:
+        parser.expect("")
+        raise Refusal("formula.no_comparison")
+    parser.advance(comparison.end())
+    right = parser.sum()
+    parser.expect("")
+    return Compare({"=": "==", "=<": "<=", "=>": ">="}.get(comparison[0], comparison[0]), left, right)
+
+
+def parse_swing(text: str, notation: Notation = _PLAIN) -> tuple[Node | None, Node] | None:
+    """The mean and the amplitude of `200 ± 50 N·m`, `(200 ± 50) N·m`, `200 N·m ± 25 %` or `±200 N·m`."""
+    plain = plain_signs(text)
+    if "±" not in plain:
+        return None
+    if shared := re.fullmatch(r"\(([^()±]*)±([^()±]*)\)(.+)", plain):
+        plain = f"{shared[1]}±{shared[2]} {shared[3]}"
+        if not isinstance(parse(f"{shared[2]} {shared[3]}", notation), Measure):
+            raise Refusal("formula.swing")
+    before, _, after = plain.partition("±")
+    if before.count("(") != before.count(")"):
+        raise Refusal("formula.swing")
+    amplitude = parse(after, notation)
+    if not before.strip():
+        return None, amplitude
+    mean = parse(before, notation)
+    if isinstance(amplitude, Measure) and amplitude.unit.symbol == "%":
+        return mean, Binary("*", amplitude, Call("abs", (mean,)))
+    if isinstance(mean, Number) and isinstance(amplitude, Measure):
+        return Measure(mean.value, amplitude.unit), amplitude
+    if isinstance(mean, Measure) and isinstance(amplitude, Number):
+        return mean, Measure(amplitude.value, mean.unit)
+    return mean, amplitude
+
+
+def is_name(text: str) -> bool:
+    """Whether a parameter may be so named."""
+    readable = text.isidentifier() and _NAME.fullmatch(text) is not None and plain_signs(text[:100]) == text
+    return readable and text not in FUNCTIONS and text not in _CONSTANTS
+
+
+def resolve_units(node: Node, is_step: Callable[[str], bool]) -> Node:
+    """Turns the `MPa` of `Sut / MPa` into a unit, unless a step has that name."""
+
+    def resolve(leaf: Node) -> Node:
+        if isinstance(leaf, Name) and leaf.name in BARE_UNITS and not is_step(leaf.name):
+            return BareUnit(parse_unit(leaf.name))
+        return leaf
+
+    return map_leaves(node, resolve)

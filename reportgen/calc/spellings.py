@@ -1,0 +1,163 @@
+"""The words people write for units, in English and Spanish."""
+
+from __future__ import annotations
+
+import difflib
+import re
+import unicodedata
+from functools import lru_cache
+
+from reportgen.calc.units import RPM, SYMBOLS, Atoms
+from reportgen.errors import Refusal
+
+# Besides each atom's symbol. A word of three letters or more also takes a plural s, any case, and accents.
+_LENGTHS = {
+    "nanometer": "nanometer nanometre nanometro",
+    "micrometer": "um micrometer micrometre micrometro micron micra",
+    "millimeter": "millimeter millimetre milimetro",
+    "centimeter": "centimeter centimetre centimetro",
+    "decimeter": "decimeter decimetre decimetro",
+    "meter": "meter metre metro mts",
+    "kilometer": "kilometer kilometre kilometro",
+    "inch": "inch inches pulgada pulg plg \" ''",
+    "foot": "foot feet pie",
+    "thou": "thou",
+}
+_FORCES = {
+    "millinewton": "millinewton milinewton",
+    "newton": "newton Nw",
+    "decanewton": "decanewton",
+    "kilonewton": "kilonewton",
+    "meganewton": "meganewton",
+    "force_kilogram": "kp kilopond kilopondio kilogramforce kilogramsforce kilogramofuerza kilogramosfuerza",
+    "force_metric_ton": "tonneforce toneladafuerza toneladasfuerza",
+    "force_pound": "lb lbs pound libra poundforce poundsforce librafuerza librasfuerza",
+    "force_ounce": "oz ounce onza",
+    "kip": "kip klb klbf kilolibra",
+}
+_MASSES = {
+    "gram": "gram gramo gr",
+    "kilogram": "kilogram kilogramo kilo kgs",
+    "tonne": "tonne tonelada Tn",
+    "pound": "poundmass libramasa librasmasa",
+}
+_TIMES = {
+    "millisecond": "millisecond milisegundo",
+    "second": "second sec segundo seg",
+    "minute": "minute minuto mins",
+    "hour": "hour hr hrs hs hora",
+    "day": "day d dia",
+    "week": "week semana",
+    "month": "month mes meses",
+    "year": "year yr yrs ano anio",
+}
+_COUNTS = {
+    "cycle": "cycle ciclo cyc",
+    "turn": "turn revolution revolucion revoluciones vuelta revs",
+    "radian": "radian radianes",
+    "degree": "degree deg grado",
+}
+_OTHERS = {
+    "percent": "percent porciento",
+    "liter": "l liter litre litro",
+    "millipascal": "millipascal milipascal",
+    "pascal": "pascal pascales",
+    "kilopascal": "kilopascal kilopascales",
+    "megapascal": "megapascal megapascales",
+    "gigapascal": "gigapascal gigapascales",
+    "bar": "bar bares",
+    "atmosphere": "atmosphere atmosfera",
+    "psi": "psi",
+    "ksi": "ksi kpsi",
+    "megapsi": "Msi",
+    "joule": "joule julio",
+    "kilojoule": "kilojoule kilojulio",
+    "milliwatt": "milliwatt milivatio",
+    "watt": "w watt vatio",
+    "kilowatt": "kilowatt kilovatio",
+    "megawatt": "megawatt megavatio",
+    "horsepower": "horsepower",
+    "metric_horsepower": "PS",
+    "hertz": "hertz hercio cps",
+    "kilohertz": "kilohertz kilohercio",
+    "degree_Celsius": "C degC celsius centigrado",
+    "degree_Fahrenheit": "F degF fahrenheit",
+    "kelvin": "kelvin °K Δ°C delta_degC",
+    "degree_Rankine": "delta_degF",
+}
+
+LENGTHS, FORCES, MASSES, TIMES, COUNTS = map(frozenset, (_LENGTHS, _FORCES, _MASSES, _TIMES, _COUNTS))
+
+# Letters that are far likelier to name a diameter, a thickness or a force than a day, a tonne or a degree.
+DOUBTFUL = frozenset("dtgLlwCF")
+
+_TWO_READINGS = {
+    "nm": ("N·m", "nanometer"),
+    "mPa": ("MPa", "millipascal"),
+    "mn": ("MN", "mN"),
+    "mnm": ("MN·m", "mN·m"),
+    "mw": ("MW", "mW"),
+    "ton": ("tf (1000 kgf)", "2 kip (2000 lbf)"),
+    "tons": ("tf (1000 kgf)", "2 kip (2000 lbf)"),
+    "mil": ("thou (0.001 in)", "1000"),
+    "caballos": ("CV", "hp"),
+}
+
+
+def _spellings() -> dict[str, Atoms]:
+    words: dict[str, Atoms] = {symbol: ((name, 1),) for name, symbol in SYMBOLS.items()}
+    for name, spellings in (_LENGTHS | _FORCES | _MASSES | _TIMES | _COUNTS | _OTHERS).items():
+        words |= dict.fromkeys(spellings.split(), ((name, 1),))
+    for forces, lengths in (
+        ("N daN kN MN mN kgf kp kg tf", "m cm mm"),
+        ("lb lbf kip klb oz", "in ft"),
+        ("in ft", "lb lbf kip oz"),
+    ):
+        words |= {a + b: words[a] + words[b] for a in forces.split() for b in lengths.split()}
+    words["rpm"] = RPM
+    words["rps"] = (("turn", 1), ("second", -1))
+    words["cpm"] = (("cycle", 1), ("minute", -1))
+    words["kWh"] = (("kilowatt", 1), ("hour", 1))
+    return words
+
+
+EXACT = _spellings()
+_FOLDED = {word.lower(): atoms for word, atoms in EXACT.items() if len(word) > 1}
+_SQUARED = re.compile(r"(.+?)([2346])")
+
+
+def _plain(word: str) -> str:
+    letters = unicodedata.normalize("NFD", word.lower())
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+@lru_cache(maxsize=1024)
+def look_up(word: str) -> Atoms | None:
+    """The unit that a word stands for, or None. A word with two readings gives None; `unknown_unit` names them."""
+    if word in EXACT:
+        return EXACT[word]
+    if _readings(word):
+        return None
+    if squared := _SQUARED.fullmatch(word):
+        atoms = EXACT.get(squared[1]) or _FOLDED.get(_plain(squared[1]))
+        if atoms and len(atoms) == 1 and (atoms[0][0] in LENGTHS or atoms[0][0] == "second") and squared[1] != "nm":
+            return ((atoms[0][0], int(squared[2])),)
+        return None
+    plain = _plain(word)
+    return _FOLDED.get(plain) or (_FOLDED.get(plain[:-1]) if len(plain) > 3 and plain.endswith("s") else None)
+
+
+def _readings(word: str) -> tuple[str, str] | None:
+    # NM and mpa are slips of case with one sane reading; nm and mPa are also correct SI for something else.
+    return _TWO_READINGS.get(word) or (None if word.lower() == "nm" else _TWO_READINGS.get(word.lower()))
+
+
+def unknown_unit(word: str) -> Refusal:
+    if readings := _readings(word):
+        return Refusal("unit.two_readings", word=word, first=readings[0], second=readings[1])
+    if word.swapcase() in EXACT:
+        return Refusal("unit.unknown_near", word=word, near=word.swapcase())
+    spelt = {spelling.lower(): spelling for spelling in EXACT}
+    if near := difflib.get_close_matches(_plain(word), spelt, n=1, cutoff=0.65):
+        return Refusal("unit.unknown_near", word=word, near=spelt[near[0]].replace("ano", "año"))
+    return Refusal("unit.unknown", word=word)

@@ -1,0 +1,173 @@
+"""Reads a unit as people write it, alone or after a number, and decides where it ends."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+
+from reportgen.calc.spellings import COUNTS, DOUBTFUL, EXACT, FORCES, LENGTHS, MASSES, TIMES, look_up, unknown_unit
+from reportgen.calc.typography import plain_signs
+from reportgen.calc.units import MAX_EXPONENT, Atoms, Unit, unit_of
+from reportgen.errors import Refusal
+
+_MAX_FACTORS = 8
+_WORD = re.compile(
+    r"""(?P<scale>(?i:(?:°|deg(?:rees?)?|grados?)\ ?(?:(?P<C>c|celsius|cent[ií]grados?)|f|fahrenheit)))(?!\w)
+      | (?i:r\.p\.m\.?|(?:kg|lb|kilogram\w*|pounds?|libras?|tonne|toneladas?)[ -](?:force|fuerza|mass|masa))(?!\w)
+      | (?i:por\ ciento|per\ cent)(?!\w) | Δ°[CF] | °K | [°%"] | '' | [^\W\d]\w*""",
+    re.VERBOSE,
+)
+_ROOT = re.compile(r"√(\()?|sqrt(\()")
+_EXPONENT = re.compile(
+    r" ?\^ ?(?:([-+]?(?:0,[0-9]+|[0-9]+(?:\.[0-9]+)?))|\(([-+]?[0-9]+(?:[.,][0-9]+)?)(?:/([1-9][0-9]{0,5}))?\))"
+)
+_INVERSE = re.compile(r"-1(?= ?(?:$|[)\]]))")
+_SQUARE = re.compile(r" (?:(cuadrad[oa]s?|squared)|c[uú]bic[oa]s?|cubed)(?!\w)")
+_JOINT = re.compile(r" (?:per|por) |\.?-|\.? ?[*·×/] ?|\.? |\.|(?=√)")
+_ABBREVIATION = re.compile(r"\.(?!\w)")
+_DIFFERENCES = {"degree_Celsius": "kelvin", "degree_Fahrenheit": "degree_Rankine"}
+
+
+@dataclass(frozen=True, slots=True)
+class Factor:
+    """One word of a unit, with its exponent."""
+
+    word: str
+    atoms: Atoms
+    end: int
+
+
+@lru_cache(maxsize=256)
+def parse_unit(text: str) -> Unit:
+    """A text that can only be a unit, such as the `unit` of a `[[calc]]`."""
+    plain = plain_signs(text)
+    if plain[:1] + plain[-1:] in ("[]", "()"):
+        plain = plain[1:-1].strip()
+    if plain in ("", "1", "-"):
+        return unit_of(())
+    inverse = re.match(r"1? ?/ ?", plain)
+    end = inverse.end() if inverse else 0
+    if found := scan_unit(plain, end, None, inverse=bool(inverse)):
+        unit, end = found
+        if end == len(plain):
+            return unit
+    word = _WORD.search(plain, end)
+    if word and not look_up(word[0]):
+        raise unknown_unit(word[0])
+    raise Refusal("unit.unknown", word=text[:40])
+
+
+def scan_unit(text: str, start: int, names: frozenset[str] | None, *, inverse: bool = False) -> tuple[Unit, int] | None:
+    """The unit at `start` and where it ends. `names` are a formula's own; None where no name can occur."""
+    first = _denominator(text, start, names) if inverse else None
+    found = _product(text, first or read_factor(text, start), names, inverse)
+    return found and (_unit(found[0]), found[1])
+
+
+def _product(text: str, last: Factor | None, names: frozenset[str] | None, inverse: bool) -> tuple[Atoms, int] | None:
+    if last is None:
+        return None
+    atoms = _raised(last.atoms, -1) if inverse else last.atoms
+    while len(atoms) < _MAX_FACTORS and (joint := _JOINT.match(text, last.end)):
+        divides = "/" in joint[0] or "p" in joint[0]
+        factor = (_denominator(text, joint.end(), names) if divides else None) or read_factor(text, joint.end())
+        if factor is None or not _joins(last, joint[0], factor, names):
+            break
+        atoms += _raised(factor.atoms, -1) if divides else factor.atoms
+        last = factor
+    return atoms, last.end + bool(_ABBREVIATION.match(text, last.end))
+
+
+def _denominator(text: str, start: int, names: frozenset[str] | None) -> Factor | None:
+    """The bracket of `W/(m·K)`, if it holds nothing but units."""
+    if not text.startswith("(", start):
+        return None
+    inside = text[start + 1 :].partition(")")[0]
+    if names is not None and (" " in inside or names.intersection(re.findall(r"\w+", inside))):
+        return None
+    first = read_factor(text, start + 1)
+    if first is None or (names is not None and first.word in DOUBTFUL):
+        return None
+    found = _product(text, first, names, False)
+    return Factor("", found[0], found[1] + 1) if found and text.startswith(")", found[1]) else None
+
+
+def read_factor(text: str, start: int) -> Factor | None:
+    root = _ROOT.match(text, start)
+    match = _WORD.match(text, root.end() if root else start)
+    if not match:
+        return None
+    word, end = match[0], match.end()
+    if match["scale"]:
+        word = "°C" if match["C"] else "°F"
+    atoms = look_up(re.sub(r"[ .-]", "", word).replace("μ", "µ"))
+    if atoms is None or text.startswith("(", end):
+        return None
+    if text.startswith(".", end) and (dotted := _WORD.match(text, end + 1)) and not look_up(dotted[0]):
+        return None  # the step of a section whose name happens to be a unit
+    power = 1.0
+    if root:
+        if root.lastindex and not text.startswith(")", end):
+            return None
+        power, end = 0.5, end + bool(root.lastindex)
+    if raised := _EXPONENT.match(text, end):
+        power *= float((raised[1] or raised[2]).replace(",", ".")) / int(raised[3] or 1)
+        end = raised.end()
+    elif square := _SQUARE.match(text, end):
+        power, end = 2 if square[1] else 3, square.end()
+    elif atoms[0][0] in TIMES and _INVERSE.match(text, end):
+        power, end = -1, end + 2
+    if abs(power) > MAX_EXPONENT:
+        raise Refusal("unit.exponent", limit=MAX_EXPONENT)
+    kept = 0 if atoms[0][0] in COUNTS else len(atoms) - 1  # Nm² is N·m², but rpm² squares the whole
+    return Factor(word, atoms[:kept] + _raised(atoms[kept:], power), end)
+
+
+def _raised(atoms: Atoms, power: float) -> Atoms:
+    return tuple((name, exponent * power) for name, exponent in atoms)
+
+
+def _joins(left: Factor, joint: str, right: Factor, names: frozenset[str] | None) -> bool:
+    """Whether `right` goes on with the unit, rather than being a name that the quantity is multiplied by."""
+    before, after = left.atoms[-1][0], right.atoms[0][0]
+    loads = FORCES | {"kilogram", "tonne"}
+    moment = (before in loads and after in LENGTHS) or (before in LENGTHS and after in loads)
+    if joint == " por ":  # "por" means both times and per
+        return after in TIMES or abs(right.atoms[0][1]) == 2
+    if joint.endswith("-") and not moment:
+        return False
+    if names is None or joint == " per ":
+        return True
+    operator = joint.strip(". ")
+    if operator and " " in joint:
+        return right.word not in names and _unmistakable(before, operator, right, moment)
+    if right.word in names and (operator or right.word in DOUBTFUL or right.word not in EXACT):
+        if not operator:
+            return False
+        raise Refusal("formula.unit_or_name", name=right.word, unit=left.word, operator=operator)
+    if right.word in DOUBTFUL:
+        return after == "day" and operator == "/" and before in COUNTS | TIMES
+    return True
+
+
+def _unmistakable(before: str, operator: str, right: Factor, moment: bool) -> bool:
+    """After a spaced operator a word may be a step, so only the familiar pairs are units."""
+    after, word = right.atoms[0][0], right.word
+    if operator != "/":
+        return moment and (word == "m" or (len(word) > 1 and word in EXACT))
+    if after in LENGTHS:
+        return before in FORCES | MASSES
+    if after in TIMES and word not in ("h", "d"):
+        return before in COUNTS | TIMES | LENGTHS
+    return word == "h" and (before in COUNTS or before == "kilometer")
+
+
+def _unit(atoms: Atoms) -> Unit:
+    if atoms[0][0] == "kilogram" and atoms[1:] in ((("centimeter", -2),), (("millimeter", -2),)):
+        atoms = (("force_kilogram", atoms[0][1]), *atoms[1:])  # always a stress, never a mass per area
+    if len(atoms) > 1 or atoms[0][1] != 1:  # in 1/°C or W/(m·°C), a degree is a difference
+        atoms = tuple((_DIFFERENCES.get(name, name), power) for name, power in atoms)
+    if sum(abs(power) for _, power in atoms) > MAX_EXPONENT:
+        raise Refusal("unit.exponent", limit=MAX_EXPONENT)
+    return unit_of(atoms)
