@@ -1,5 +1,7 @@
 """The stress at the vertices of a mesh, for a contour plot."""
 
+from functools import lru_cache
+
 import numpy as np
 from scipy.interpolate import CubicSpline
 
@@ -10,9 +12,10 @@ from reportgen.fem.seeding import pairs
 from reportgen.fem.solver import Solution, solve
 from reportgen.fem.surface import surfaces
 
-DENSITY = 27
+DENSITY = 28
 
 
+@lru_cache(maxsize=64)
 def stress_field(notch: Notch) -> Field:
     solution = solve(notch, DENSITY)
     mesh = solution.mesh
@@ -26,6 +29,8 @@ def stress_field(notch: Notch) -> Field:
     peak = complex(np.interp(distance, governing.stations, mesh.nodes[governing.vertices]))
     points = pairs(mesh.nodes[: len(stress)])
     outline = points[: sum(len(edges) for edges in mesh.boundary.values())]
+    for array in (points, mesh.triangles, stress, outline):
+        array.setflags(write=False)  # every caller gets the same ones
     return Field(points, mesh.triangles, stress, outline, (peak.real, peak.imag))
 
 

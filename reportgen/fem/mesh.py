@@ -28,14 +28,15 @@ def triangulate(profile: Profile, density: int) -> Mesh:
     seeding = Seeding(profile, density)
     stretches = [seeding.along(side) for side in profile.sides]
     outline = np.concatenate(stretches)
-    vertices = np.concatenate([outline, seeding.within(outline)])
+    sides = np.repeat(np.arange(len(stretches)), [len(stretch) for stretch in stretches])
+    roles = np.array([side.role for side in profile.sides])[sides]
+    notched = np.flatnonzero(roles == Role.NOTCHED)
+    vertices = np.concatenate([outline, seeding.within(outline, outline[notched[0] : notched[-1] + 2])])
     triangles = _delaunay(vertices - profile.root)
     triangles = triangles[profile.covers(vertices[triangles].mean(axis=1))]
     elements = MeshTri2.from_mesh(MeshTri1(pairs(vertices).T.copy(), triangles.T.copy()))
 
     edges = _outline_edges(elements, len(outline))
-    sides = np.repeat(np.arange(len(stretches)), [len(stretch) for stretch in stretches])
-    roles = np.array([side.role for side in profile.sides])[sides]
     middles = edges[sides == profile.sides.index(profile.arc), 1]
     nodes = elements.doflocs[0] + 1j * elements.doflocs[1]
     nodes[middles] = profile.arc.at(profile.arc.nearest(nodes[middles]))

@@ -8,10 +8,12 @@ from reportgen.fem.results import Concentration, Refinement
 from reportgen.fem.solver import solve
 from reportgen.fem.surface import surfaces
 
-DENSITIES = (12, 18, 27, 40, 60, 90, 135)
+DENSITIES = (14, 20, 28, 40, 56, 80)
 # The error changes sign as the mesh is refined, so two meshes can agree by chance: three must.
 LAST_CHANGE = 0.001
 PREVIOUS_CHANGE = 0.004
+# Far finer than the accuracy, and far coarser than the round-off that differs between machines.
+DECIMALS = 5
 
 
 @lru_cache(maxsize=16384)
@@ -33,8 +35,8 @@ def refinement(notch: Notch, density: int) -> Refinement:
         edges=solution.mesh.arc_edges,
         elements=len(solution.mesh.triangles),
         unknowns=solution.unknowns,
-        kt=max(surface.peak(surface.principal).stress for surface in free),
-        kt_mises=max(surface.peak(surface.mises).stress for surface in free),
+        kt=round(max(surface.peak(surface.principal).stress for surface in free), DECIMALS),
+        kt_mises=round(max(surface.peak(surface.mises).stress for surface in free), DECIMALS),
     )
 
 

@@ -1,5 +1,6 @@
 """Where the vertices of a mesh go: close together at the notch, and ever further apart away from it."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from math import ceil, log2, sqrt
 
@@ -12,7 +13,8 @@ from reportgen.fem.profile import Arc, Line, Profile
 GROWTH = 5.0  # of the element size with distance, times the density
 ROOT_WALLS = 2.0  # the size at the root, in net walls, times the density; it governs when the arc is long
 LOCAL_WALLS = 32.0  # the greatest size, in local walls, times the density; it governs along a thin tube
-CLEARANCE = 0.6  # between an inner vertex and the outline, in element sizes
+ROWS = 3  # of regular triangles under the notched surface
+CLEARANCE = 0.6  # between an inner vertex and those placed before it, in element sizes
 
 
 @dataclass(frozen=True)
@@ -40,8 +42,24 @@ class Seeding:
         edges = max(1, round(count[-1]))
         return side.at(np.interp(np.linspace(0, count[-1], edges, endpoint=False), count, samples))
 
-    def within(self, outline: Points) -> Points:
-        """The centres of a quadtree's leaves, but for those that would crowd the outline."""
+    def within(self, outline: Points, surface: Points) -> Points:
+        """Regular rows under the notched surface, and a quadtree's centres beyond them."""
+        taken = np.concatenate([outline, (outline + np.roll(outline, -1)) / 2])
+        fence = len(taken)
+        for candidates in (*self._rows(surface), self._centres()):
+            candidates = candidates[self.profile.covers(candidates)]
+            distance, _ = KDTree(pairs(taken)).query(pairs(candidates))
+            taken = np.concatenate([taken, candidates[distance > CLEARANCE * self.size(candidates)]])
+        return taken[fence:]
+
+    def _rows(self, row: Points) -> Iterator[Points]:
+        """The apexes of equilateral triangles, row upon row. Irregular ones would scatter the surface stress."""
+        for _ in range(ROWS):
+            row = row[:-1] + np.diff(row) * complex(0.5, sqrt(3) / 2)
+            yield row
+
+    def _centres(self) -> Points:
+        """Of the leaves of a quadtree that is split until its cells are of the local size."""
         profile = self.profile
         finest = float(self.size(np.array([profile.root]))[0])
         reach = finest * 2.0 ** ceil(log2((profile.ends[1] - profile.ends[0]) / finest))
@@ -52,11 +70,7 @@ class Seeding:
             reach /= 2
             cells = (cells[~is_leaf, None] + reach * np.array([1 + 1j, 1 - 1j, -1 + 1j, -1 - 1j])).ravel()
             cells = cells[profile.covers(cells, reach)]
-        centres = np.concatenate(leaves)
-        centres = centres[profile.covers(centres)]
-        fence = np.concatenate([outline, (outline + np.roll(outline, -1)) / 2])
-        distance, _ = KDTree(pairs(fence)).query(pairs(centres))
-        return np.asarray(centres[distance > CLEARANCE * self.size(centres)])
+        return np.concatenate(leaves)
 
 
 def pairs(points: Points) -> Reals:
