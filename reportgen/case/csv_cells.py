@@ -1,0 +1,141 @@
+"""Private. The cells of a logger's or a spreadsheet's file: what parts them, and what kind of thing each holds."""
+
+from __future__ import annotations
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Sequence
+from typing import Literal
+
+DecimalMark = Literal["point", "comma"]
+Column = str | int | None
+
+SPACES = " "  # as a separator: any run of white space
+ONE_COLUMN = ""
+
+NUMBER = re.compile(r"[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+|\d{1,3}(?:[.,]\d{3})+(?:[.,]\d+)?)(?:[eE][+-]?\d+)?", re.ASCII)
+_DECIMAL_COMMA = re.compile(r"[+-]?(?:\d+|\d{1,3}(?:\.\d{3})+),\d+(?:[eE][+-]?\d+)?")
+_TIMESTAMP = re.compile(r"\d+:\d\d|\d+([-/.])\w+\1\d+(?:$|[ T_])")
+_DIGITS_FIRST = re.compile(r"[-+–—<>~=']*\s*[.,]?\d")
+_FAULT = re.compile(
+    r"[-+]?(?:nan|inf(?:inity|inito)?)|n[./]?[ad]\.?|s/d|null|nil|none|nulo|missing|invalid[oa]?|bad|x+|o\.?l\.?|ovf|ovr"
+    r"|err(?:or)?\b.*|over(?: ?(?:flow|load|range))?|under ?(?:flow|range)|out of range|fuera de rango|sobrecarga"
+    r"|no data|sin datos?|fa(?:il(?:ed)?|ult|ll[oa])|#[¡¿]?[\w/]+[!?]|#n/[ad]|[-–—?*]{1,4}|#{3,12}",
+    re.IGNORECASE,
+)
+_UNIT = re.compile(
+    r"(?:(?:da|[kmgµμu])?(?:n|pa|v|s|m|g|w)|(?:kg|lb|t)[fs]?|kp|ton(?:ne|elada)?s?|[kp]si|kips?|bar|in|ft|cm"
+    r"|(?:kilo)?newtons?|se[cg]|min|h|rpm|[µμu][εe]|%|[°º]c)",
+    re.IGNORECASE,
+)
+_UNITS = re.compile(rf"{_UNIT.pattern}(?:[-·⋅*./ ]?{_UNIT.pattern})?(?:\^?2|²)?", re.IGNORECASE)
+_BRACKETED = re.compile(r"(.*)[\[(]([^\[\]()]*)[\])]")
+
+
+def split(line: str, separator: str) -> list[str]:
+    if separator == SPACES:
+        return [cell.strip('"') for cell in re.findall(r'"[^"]*"|\S+', line)]
+    if separator == ONE_COLUMN:
+        return [line.strip().strip('"').strip()]
+    try:
+        cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+    except csv.Error:  # a cell too long to be a number or a name
+        cells = [line]
+    return [cell.strip() for cell in cells]
+
+
+def is_number(cell: str) -> bool:
+    return NUMBER.fullmatch(cell) is not None
+
+
+def is_reading(cell: str) -> bool:
+    """A number, or what stands where one should: a mistyped number or an instrument's mark for a failed reading."""
+    return bool(_FAULT.fullmatch(cell) or (_DIGITS_FIRST.match(cell) and not _TIMESTAMP.match(cell)) or is_number(cell))
+
+
+def is_word(cell: str) -> bool:
+    return bool(cell) and not is_reading(cell) and not _TIMESTAMP.match(cell)
+
+
+def is_unit(cell: str) -> bool:
+    return _UNITS.fullmatch(cell) is not None
+
+
+def name_and_unit(cell: str) -> tuple[str, str | None]:
+    """`Force [kN]`, `Force (kN)` and `Force, kN` are a name and a unit; `Force (left)` is a name."""
+    if (match := _BRACKETED.fullmatch(cell)) and (cell.endswith("]") or not match[1] or is_unit(match[2].strip())):
+        return match[1].strip(), match[2].strip() or None
+    name, comma, unit = cell.rpartition(",")
+    return (name.strip(), unit.strip()) if comma and is_unit(unit.strip()) else (cell, None)
+
+
+def is_named(cell: str, column: str) -> bool:
+    return _plain(column) in (_plain(cell), _plain(name_and_unit(cell)[0]))
+
+
+def _plain(name: str) -> str:
+    return "".join(name.casefold().split())
+
+
+def usual_width(lines: Sequence[str], separator: str) -> int:
+    """The number of cells in a row of data, or 0 if no line reads as one."""
+    return max((widths := _widths(lines, separator)), key=widths.__getitem__, default=0)
+
+
+def _widths(lines: Sequence[str], separator: str) -> Counter[int]:
+    """Votes of the lines that hold a number. Titles hold numbers too, so a line that starts with a word counts less."""
+    votes: Counter[int] = Counter()
+    for line in lines:
+        if separator not in line or (separator == "\t" and re.search(r"[,;]\t", line)):
+            continue
+        cells = split(line, separator)
+        if (len(cells) > 1 or separator == ONE_COLUMN) and any(map(is_number, cells)):
+            votes[len(cells)] += 1 if is_word(cells[0]) else 20
+    return votes
+
+
+def find_separator(lines: Sequence[str], column: Column, decimal: DecimalMark | None) -> str | None:
+    """What parts the cells, or None if a comma may as well be a decimal mark."""
+    votes = {mark: _widths(lines, mark).total() for mark in ("\t", ";", ONE_COLUMN, ",", SPACES)}
+    best = max(votes, key=votes.__getitem__)
+    for mark in "\t;":  # never part of a number, so they need no majority
+        if 2 * votes[mark] > votes[best]:
+            return mark
+    if not votes[","]:
+        return best
+    rival = ONE_COLUMN if votes[ONE_COLUMN] >= votes[SPACES] else SPACES
+    data = [line for line in lines if any(map(is_number, split(line, ",") + split(line, rival)))]
+    data = [line for line in data if not is_word(split(line, rival)[0])] or data
+    doubtful = {line for line in data if any(map(_DECIMAL_COMMA.fullmatch, split(line, rival)))}
+    if not doubtful or 2 * votes[rival] < votes[","]:
+        return best
+    if decimal:
+        return rival if decimal == "comma" or 2 * votes[","] < votes[rival] else ","
+    # `1,-5` and `1,2.5` can only be two cells.
+    proved = any("," in line and line not in doubtful and all(map(is_number, split(line, ","))) for line in data)
+    settled = _by_header(lines[: lines.index(data[0])][-2:], data, rival, column)
+    return "," if settled is None and proved else settled
+
+
+def _by_header(above: Sequence[str], data: Sequence[str], rival: str, column: Column) -> str | None:
+    """Lines such as `1,5` are one number or two; only a header, or the column asked for, can tell."""
+    width = usual_width(data, rival)
+    if isinstance(column, int) and column > width:
+        return ","
+    if isinstance(column, str):
+        for mark in (rival, ","):
+            if any(is_named(cell, column) for line in above for cell in split(line, mark)):
+                return mark
+    if above and "," in above[-1]:
+        is_header = ", " not in above[-1] and not name_and_unit(above[-1])[1]
+        return "," if is_header and len(split(above[-1], ",")) == usual_width(data, ",") else None
+    if rival == SPACES:
+        # Cut at its commas, `0,1 2,5` would leave the cell `1 2`.
+        return rival if above or all(sum(map(is_number, line.split())) > 1 for line in data) else None
+    if not above:
+        return None
+    # A title may stand over a counter and a whole number, as a header does over decimals.
+    whole = [float(cell) for line in data if (cell := split(line, ",")[0]).isdecimal()]
+    counts_up = len(whole) == len(data) and whole == sorted(set(whole))
+    return None if counts_up and not (name_and_unit(above[-1])[1] or is_unit(above[-1])) else rival
