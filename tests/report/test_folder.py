@@ -1,0 +1,116 @@
+import errno
+import itertools
+import json
+from pathlib import Path
+
+import pytest
+
+from reportgen.errors import Refusal
+from reportgen.messages import translate
+from reportgen.report.folder import MANIFEST, Manifest, read_manifest, replace
+
+OLD = {"x.pdf": b"old", "x.md": b"same", "figures/a.svg": b"a"}
+NEW = {"x.pdf": b"new", "x.md": b"same", "plots/b.svg": b"b"}
+
+
+def contents(folder):
+    return {path.relative_to(folder).as_posix(): path.is_dir() or path.read_bytes() for path in folder.rglob("*")}
+
+
+@pytest.fixture
+def folder(tmp_path):
+    replace(tmp_path / "out/x", OLD, notes={"x.pdf": "p"}, owner="x.toml")
+    return tmp_path / "out/x"
+
+
+def test_ours_are_replaced_and_others_left(folder):
+    (folder / "notes.txt").write_bytes(b"mine")
+    inode = (folder / "x.md").stat().st_ino
+    replace(folder, NEW)
+    found = contents(folder)
+    del found[MANIFEST]
+    assert found == {**NEW, "plots": True, "notes.txt": b"mine"}
+    assert (folder / "x.md").stat().st_ino == inode
+
+
+def test_kept_files_keep_their_notes(folder):
+    replace(folder, {"x.md": b"2"}, keep=lambda name: name.endswith(".pdf"), notes={"x.md": "m"}, owner="y")
+    assert read_manifest(folder) == Manifest("y", {"x.md": "m", "x.pdf": "p"})
+    assert (folder / "x.pdf").read_bytes() == b"old"
+
+
+def test_the_manifest_depends_on_neither_place_nor_order(folder, tmp_path):
+    assert read_manifest(tmp_path / "other") is None
+    replace(tmp_path / "other", dict(reversed(OLD.items())), notes={"x.pdf": "p"}, owner="x.toml")
+    assert contents(tmp_path / "other") == contents(folder)
+
+
+def test_a_file_of_the_users_is_not_overwritten(folder):
+    (folder / "x.html").write_bytes(b"mine")
+    before = contents(folder)
+    with pytest.raises(Refusal, match="foreign") as caught:
+        replace(folder, {**NEW, "x.html": b"ours"})
+    assert "x.html" in translate(caught.value.message, "es")
+    assert contents(folder) == before
+    replace(folder, {"x.html": b"mine"})
+    assert read_manifest(folder).files == {"x.html": ""}
+
+
+@pytest.mark.parametrize("after", [False, True])
+@pytest.mark.parametrize(
+    ("failure", "raised"), [(PermissionError(errno.EACCES, ""), Refusal), (KeyboardInterrupt(), KeyboardInterrupt)]
+)
+def test_a_failure_at_any_rename_is_undone(folder, monkeypatch, failure, raised, after):
+    before, rename = contents(folder), Path.replace
+    for failing in range(6):  # a stale file; the PDF and the manifest, out and in; a new figure
+        calls = itertools.count()
+
+        def faulty(source, target, calls=calls, failing=failing):
+            fails = next(calls) == failing
+            if after or not fails:
+                rename(source, target)
+            if fails:
+                raise failure
+
+        monkeypatch.setattr(Path, "replace", faulty)
+        with pytest.raises(raised):
+            replace(folder, NEW)
+        assert contents(folder) == before
+
+
+def test_a_full_disk_leaves_no_trace(folder, tmp_path, monkeypatch):
+    def full(*_):
+        raise OSError(errno.ENOSPC, "")
+
+    before = contents(tmp_path)
+    monkeypatch.setattr(Path, "write_bytes", full)
+    for target in (folder, tmp_path / "new/y"):
+        with pytest.raises(Refusal, match="disk_full") as caught:
+            replace(target, NEW)
+        assert str(target / "x.pdf") in translate(caught.value.message, "en")
+    assert contents(tmp_path) == before
+
+
+def test_nothing_outside_the_folder_is_touched(folder, tmp_path):
+    (outside := tmp_path / "outside").mkdir()
+    (outside / "a").write_bytes(b"mine")
+    (folder / "linked").symlink_to(outside)
+    names = ["../../outside/a", str(outside / "a"), "linked/a", "linked"]
+    (folder / MANIFEST).write_text(json.dumps({"owner": "", "files": dict.fromkeys(names, "")}))
+    for name, cause in [("linked/a", "link"), ("linked", "link"), (names[0], "name"), (MANIFEST, "name")]:
+        with pytest.raises(Refusal, match=f"output.{cause}"):
+            replace(folder, {name: b"ours"})
+    replace(folder, {})
+    assert contents(outside) == {"a": b"mine"}
+
+
+def test_a_damaged_manifest_is_reported(folder):
+    (folder / MANIFEST).write_text("<<<<<<< HEAD")
+    assert read_manifest(folder) is None
+    with pytest.raises(Refusal, match="manifest"):
+        replace(folder, NEW)
+
+
+def test_a_file_where_the_folder_should_be(folder):
+    with pytest.raises(Refusal, match="not_a_folder"):
+        replace(folder / "x.pdf", NEW)
