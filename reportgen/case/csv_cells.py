@@ -30,6 +30,9 @@ _UNIT = re.compile(
     re.IGNORECASE,
 )
 _UNITS = re.compile(rf"{_UNIT.pattern}(?:[-·⋅*./ ]?{_UNIT.pattern})?(?:\^?2|²)?", re.IGNORECASE)
+LOAD_NAME = re.compile(
+    r"force|load|torque|moment|stress|value|fuerza|carga|par|momento|esfuerzo|tensi[oó]n|valor", re.I
+)
 _BRACKETED = re.compile(r"(.*)[\[(]([^\[\]()]*)[\])]")
 
 
@@ -138,4 +141,5 @@ def _by_header(above: Sequence[str], data: Sequence[str], rival: str, column: Co
     # A title may stand over a counter and a whole number, as a header does over decimals.
     whole = [float(cell) for line in data if (cell := split(line, ",")[0]).isdecimal()]
     counts_up = len(whole) == len(data) and whole == sorted(set(whole))
-    return None if counts_up and not (name_and_unit(above[-1])[1] or is_unit(above[-1])) else rival
+    title, unit = name_and_unit(above[-1].strip())
+    return rival if not counts_up or unit or is_unit(title) or LOAD_NAME.fullmatch(title) else None

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from itertools import islice
 
 from reportgen.case.csv_cells import (
+    LOAD_NAME,
     SPACES,
     Column,
     DecimalMark,
@@ -27,8 +28,6 @@ MAX_LINE = 20_000
 BLANK = ",;" + "".join(
     filter(str.isspace, map(chr, range(0x3001)))
 )  # a spreadsheet writes an empty row as its separators
-
-_LOAD = re.compile(r"force|load|torque|moment|stress|value|fuerza|carga|par|momento|esfuerzo|tensi[oó]n|valor", re.I)
 
 
 @dataclass(frozen=True)
@@ -200,7 +199,7 @@ def _header_position(above: list[tuple[Row, list[str]]], width: int, index: int,
         if _is_units(above[last][1], index) and before[index]:
             return last - 1
         title, unit = name_and_unit(before[index])
-        if is_unit(unit or title) or (width == 1 and _LOAD.fullmatch(title)) or (labelled and all(before)):
+        if is_unit(unit or title) or (width == 1 and LOAD_NAME.fullmatch(title)) or (labelled and all(before)):
             return last - 1
     return last
 

@@ -74,18 +74,49 @@ def _blocks(text: str, layout: Layout, name: str) -> Iterator[_Block]:
     start, line, total = layout.rows[0].offset, layout.rows[0].line, 0
     while start < len(text):
         end = text.find("\n", start + _BLOCK) + 1 or len(text)
-        lines = text[start:end].split("\n")
-        filled = list(compress(lines, map(str.strip, lines, repeat(BLANK))))
-        if total + len(filled) > MAX_SAMPLES:
-            place = Place(name, _filled_lines(lines, line)[MAX_SAMPLES - total])
-            raise Refusal("csv.too_many", place, limit=MAX_SAMPLES)
-        if filled:
-            cells = _regular_cells(filled, layout) or [
-                _cell(words, layout, Place(name, number))
-                for words, number in zip(filled, _filled_lines(lines, line), strict=True)
-            ]
-            yield _Block("\n".join(map(str.strip, cells)), line, slice(start, end))
-        start, line, total = end, line + len(lines) - 1, total + len(filled)
+        part = text[start:end]
+        cells = _tidy_column(part, layout) or _column(part, layout, Place(name, line))
+        if cells is not None:
+            count = cells.count("\n") + 1
+            if total + count > MAX_SAMPLES:
+                place = Place(name, _filled_lines(part.split("\n"), line)[MAX_SAMPLES - total])
+                raise Refusal("csv.too_many", place, limit=MAX_SAMPLES)
+            total += count
+            yield _Block(cells, line, slice(start, end))
+        start, line = end, line + part.count("\n")
+
+
+def _tidy_column(part: str, layout: Layout) -> str | None:
+    """The column of a logger's usual output, cut out as bytes: no quotes, padding, blank lines or odd rows."""
+    import numpy as np
+
+    if '"' in part or not layout.separator.isascii() or layout.separator == SPACES:
+        return None
+    codes = np.frombuffer((part.removesuffix("\n") + "\n").encode(), np.uint8)
+    ends = np.flatnonzero((codes == ord("\n")) | (codes == ord(layout.separator or "\n")))
+    row_ends = np.flatnonzero(codes[ends] == ord("\n"))
+    if (np.diff(row_ends, prepend=-1) != layout.width).any():
+        return None
+    first, after = np.r_[0, ends[:-1] + 1][layout.index :: layout.width], ends[layout.index :: layout.width]
+    sound = (codes[first] > ord(" ")) & (codes[first] <= ord("9"))
+    if not (sound & (codes[after - 1] >= ord("0")) & (codes[after - 1] <= ord("9"))).all():
+        return None
+    chosen = np.arange(len(ends)) % layout.width == layout.index
+    column: str = codes[np.repeat(chosen, np.diff(ends, prepend=-1))].tobytes().decode()
+    return column.replace(layout.separator or "\n", "\n")[:-1]
+
+
+def _column(part: str, layout: Layout, start: Place) -> str | None:
+    """The column of any stretch of the file, or None if all its lines are blank."""
+    lines = part.split("\n")
+    filled = list(compress(lines, map(str.strip, lines, repeat(BLANK))))
+    if not filled:
+        return None
+    cells = _regular_cells(filled, layout) or [
+        _cell(words, layout, Place(start.file, number))
+        for words, number in zip(filled, _filled_lines(lines, start.line), strict=True)
+    ]
+    return "\n".join(map(str.strip, cells))
 
 
 def _filled_lines(lines: list[str], first: int) -> list[int]:

@@ -58,6 +58,7 @@ def test_forms(text, column, header, unit, line):
     ("text", "column", "decimal", "values"),
     [
         ("1,5\n2,7\n", None, "comma", [1.5, 2.7]),
+        ("Fuerza\n1,5\n2,7\n", None, None, [1.5, 2.7]),
         ("1,5\n2,7\n", 1, "point", [1, 2]),
         ("1,5\n2,7\n", 2, None, [5, 7]),
         ("t,F\n1,5\n2,7\n", "t", None, [1, 2]),
