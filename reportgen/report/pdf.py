@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import gc
-import io
 import logging
 import os
 import platform
@@ -13,7 +12,7 @@ import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, redirect_stdout, suppress
 from pathlib import PurePosixPath
-from typing import Any
+from typing import Any, TextIO, cast
 from urllib.parse import unquote, urldefrag
 
 from reportgen.errors import Refusal
@@ -72,16 +71,27 @@ def write_pdf(
     return pdf
 
 
+class _Muted:
+    """Standard output, less what this thread prints: `preload` may run beside a thread that reports progress."""
+
+    def __init__(self) -> None:
+        self._stream, self._thread = sys.stdout, threading.get_ident()
+
+    def write(self, text: str) -> int:
+        return len(text) if threading.get_ident() == self._thread else self._stream.write(text)
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._stream, name)
+
+
 def _weasyprint() -> Any:
-    if "weasyprint" not in sys.modules:
+    # On failure it prints advice of its own, which would spoil JSON on standard output.
+    with _ONE_AT_A_TIME, redirect_stdout(cast(TextIO, _Muted())), warnings.catch_warnings(action="ignore"):
         try:
-            # On failure it prints advice of its own, which would spoil JSON on standard output.
-            with redirect_stdout(io.StringIO()), warnings.catch_warnings(action="ignore"), _no_collection():
+            with _no_collection():
                 import weasyprint
         except OSError:
             raise _pango_missing() from None
-    import weasyprint
-
     return weasyprint
 
 
