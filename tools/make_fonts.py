@@ -81,6 +81,8 @@ def build(style: str) -> TTFont:
         derive(font, character, original, model, (0.7, 0, 0, 0.66, 0, 370))
     for character, model in SUBSCRIPTS.items():
         derive(font, character, original, model, (0.7, 0, 0, 0.66, 0, -150))
+    for character in "√∛":  # drawn for displays, they would touch the lines above and below
+        derive(font, character, regular, character, (0.72, 0, 0, 0.78, -40, 60))
     space = original["hmtx"][original.getBestCmap()[ord(" ")]][0]
     for character, width in SPACES.items():
         derive(font, character, original, " ", (width / space, 0, 0, 1, 0, 0))

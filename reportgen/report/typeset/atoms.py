@@ -35,6 +35,8 @@ class Symbol:
         radical = head == "sqrt" and bool(parts)
         if radical:
             head = parts.pop(0)
+        elif head == "sn" and parts:  # the constants of the S-N line go by their own letters
+            head, parts = parts[0], ["SN", *parts[1:]]
         stem = head.rstrip("0123456789")
         if stem in GREEK:
             head, parts = GREEK[stem], [head[len(stem) :], *parts]

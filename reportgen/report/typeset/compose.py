@@ -1,5 +1,7 @@
 """From a formula tree to notation. Brackets and product signs are decided here, for every format."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from enum import Enum, IntEnum, auto
@@ -55,6 +57,7 @@ class Piece:
     last: Edge
     negative: bool = False  # begins with a minus sign
     symbol: Symbol | None = None  # set if the piece is this symbol alone
+    guarded: Piece | None = None  # a negative product with its first factor in brackets: (−3) x
 
 
 def on_one_line(item: Item) -> bool:
@@ -91,7 +94,9 @@ def _bracket(piece: Piece) -> Piece:
 
 def _operand(piece: Piece, rank: Rank, leading: bool = False) -> Piece:
     """Bracketed if it is looser than `rank`, or if its minus sign would follow another sign."""
-    return _bracket(piece) if piece.rank < rank or (piece.negative and not leading) else piece
+    if piece.rank < rank:
+        return _bracket(piece)
+    return (piece.guarded or _bracket(piece)) if piece.negative and not leading else piece
 
 
 def _join(left: Piece, sign: Sign, right: Piece, rank: Rank) -> Piece:
@@ -110,9 +115,10 @@ def _product(left: Piece, right: Piece) -> Piece:
         Edge.UNCLEAR in (left.last, right.first)
         or right.first is Edge.NUMBER
         # Without a dot, 2 next to 1/3 would read as a mixed number.
-        or (right.first is Edge.FRACTION and left.last in (Edge.NUMBER, Edge.FRACTION))
+        or (right.first is Edge.FRACTION and left.last is not Edge.LETTER)
     )
-    return _join(left, Sign("·" if dot else "", Role.PRODUCT), right, Rank.PRODUCT)
+    product = _join(left, Sign("·" if dot else "", Role.PRODUCT), right, Rank.PRODUCT)
+    return replace(product, guarded=_product(_operand(left, Rank.PRODUCT), right)) if left.negative else product
 
 
 def _power(base: Piece, exponent: Row) -> Piece:

@@ -109,8 +109,8 @@ class _Page:
         if needed > self.room and first.cost is not None:
             opener = first.leading or first.box
             fits_alone = needed - first.box.width + opener.width <= self.width - self.hang
-            # A term that has to be cut starts its own line; a factor stays by the one before it.
-            if fits_alone or not costs or first.cost % _BRACKET_COST <= _COSTS[Role.SLASH]:
+            # What has to be cut anyway starts its own line, unless that would leave a stub.
+            if fits_alone or not costs or self.room < 0.7 * (self.width - self.hang):
                 self.new_line(self.hang)
                 self.flow([replace(first, box=opener, cost=None), *tokens[1:]])
                 return
