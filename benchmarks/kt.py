@@ -13,8 +13,10 @@ from math import exp, log
 from pathlib import Path
 from statistics import mean, median
 from time import process_time
+from typing import Any, get_args
 
 from reportgen.fem import LIMITS, Concentration, Notch, concentration, supports
+from reportgen.fem.notch import Kind, Load, Shape
 from reportgen.fem.refinement import DENSITIES, refinement, settle
 
 TABLE = Path(__file__).parents[1] / "tests" / "data" / "kt_fe_reference.csv"
@@ -24,13 +26,14 @@ FINER = 2.5  # the density of the mesh that a sample is checked on, over that of
 def reference() -> dict[Notch, tuple[float, float]]:
     """Each geometry of the table, with its principal and von Mises Kt."""
     with TABLE.open(encoding="utf-8") as table:
-        return {
-            Notch(row["shape"], row["notch"], row["load"], float(row["D_over_d"]), float(row["r_over_d"])): (
-                float(row["kt_principal"]),
-                float(row["kt_von_mises"]),
-            )
-            for row in csv.DictReader(table)
-        }
+        rows: list[dict[str, Any]] = list(csv.DictReader(table))
+    return {
+        Notch(row["shape"], row["notch"], row["load"], float(row["D_over_d"]), float(row["r_over_d"])): (
+            float(row["kt_principal"]),
+            float(row["kt_von_mises"]),
+        )
+        for row in rows
+    }
 
 
 def measure() -> float:
@@ -51,7 +54,7 @@ def sample(seed: int) -> Iterator[Notch]:
     def between(least: float, greatest: float) -> float:
         return exp(generator.uniform(log(least), log(greatest)))
 
-    combinations = product(("round", "flat"), ("shoulder", "groove", "hole"), ("axial", "bending", "torsion"))
+    combinations = product(get_args(Shape), get_args(Kind), get_args(Load))
     models = [model for model in combinations if supports(*model)]
     while True:
         shape, kind, load = generator.choice(models)
