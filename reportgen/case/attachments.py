@@ -1,0 +1,103 @@
+"""The files that a case names, and the folders that it may name them in."""
+
+from __future__ import annotations
+
+import os
+import stat
+import unicodedata
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from reportgen.case import limits
+from reportgen.case.model import Attachment
+from reportgen.errors import Place, Refusal
+
+
+def read_file(path: Path, name: str, limit: int, fetch: Callable[[Path], bytes] | None = None) -> bytes:
+    try:
+        content = fetch(path) if fetch else _read_regular(path, name, limit)
+    except (FileNotFoundError, NotADirectoryError):
+        raise Refusal("case.file_missing", name=name) from None
+    except PermissionError:
+        raise Refusal("case.file_denied", name=name) from None
+    except (OSError, ValueError) as error:
+        raise Refusal("case.file_unreadable", name=name, reason=getattr(error, "strerror", None) or error) from None
+    check_size(len(content), name, limit)
+    return content
+
+
+def check_size(size: int, name: str, limit: int) -> None:
+    if size > limit:
+        raise Refusal("case.file_large", name=name, limit=limit // limits.MEGABYTE)
+
+
+def _read_regular(path: Path, name: str, limit: int) -> bytes:
+    status = path.stat()
+    if not stat.S_ISREG(status.st_mode):  # a pipe or a device may never end
+        raise Refusal("case.file_irregular", name=name)
+    check_size(status.st_size, name, limit)
+    return path.read_bytes()
+
+
+def _real(path: Path) -> Path:
+    return Path(os.path.realpath(path))  # Path.resolve raises on a loop of links
+
+
+class Folder:
+    """Reads each named file once, however often the case names it."""
+
+    def __init__(self, case: Path, fetch: Callable[[Path], bytes] | None, allow: Sequence[Path]) -> None:
+        self.named: dict[Path, None] = {}
+        self.attachments: dict[str, Attachment] = {}
+        self._base = _real(case.parent)
+        repositories = (folder for folder in (self._base, *self._base.parents) if os.path.lexists(folder / ".git"))
+        self._root = next(repositories, self._base)
+        self._allowed = [_real(folder) for folder in allow]
+        self._fetch = fetch
+        self._contents: dict[Path, bytes] = {}
+        self._size = 0
+
+    def attach(self, typed: str, limit: int, place: Place) -> Attachment:
+        name = typed.replace("\\", "/")
+        if name.startswith("//") or "://" in name:
+            raise Refusal("case.file_remote", name=name)
+        # macOS stores an accent apart from its letter; other systems keep the name as it came.
+        spellings = dict.fromkeys((name, unicodedata.normalize("NFC", name), unicodedata.normalize("NFD", name)))
+        for spelling in spellings:
+            path = self._confine(spelling)
+            try:
+                content = self._read(path, name, limit)
+            except Refusal as refusal:
+                if refusal.message.key == "case.file_missing":
+                    continue
+                self.named[path] = None
+                raise
+            self.named[path] = None
+            attachment = Attachment(name, path, content, place)
+            self.attachments.setdefault(name, attachment)
+            return attachment
+        self.named[self._confine(name)] = None
+        raise Refusal("case.attachment_missing", name=name)
+
+    def _confine(self, name: str) -> Path:
+        try:
+            path = _real(self._base / name)
+        except (OSError, ValueError):  # a name that this system cannot spell
+            raise Refusal("case.attachment_missing", name=name) from None
+        if any(path.is_relative_to(folder) for folder in self._allowed):
+            return path
+        if not path.is_relative_to(self._root):
+            raise Refusal("case.file_outside", name=name, root=str(self._root), folder=str(path.parent))
+        if any(part.casefold() == ".git" for part in path.relative_to(self._root).parts):
+            raise Refusal("case.file_in_git", name=name)
+        return path
+
+    def _read(self, path: Path, name: str, limit: int) -> bytes:
+        if path not in self._contents:
+            if self._size <= limits.ATTACHED_BYTES:
+                self._contents[path] = read_file(path, name, limit, self._fetch)
+                self._size += len(self._contents[path])
+            if self._size > limits.ATTACHED_BYTES:
+                raise Refusal("case.files_large", limit=limits.ATTACHED_BYTES // limits.MEGABYTE)
+        check_size(len(self._contents[path]), name, limit)
+        return self._contents[path]

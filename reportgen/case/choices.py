@@ -1,0 +1,99 @@
+"""The words of choice, with the other names that each goes by."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from itertools import permutations, product
+
+from reportgen.messages import LANGUAGES
+
+
+def fold(word: str) -> str:
+    """What is left to compare once letter case, accents, spaces, hyphens and underscores are set aside."""
+    return re.sub(r"[\s_\-\u2010-\u2015\u0300-\u036f]", "", unicodedata.normalize("NFKD", word).casefold())
+
+
+class Vocabulary:
+    """Each word as the model holds it, with its synonyms separated by commas."""
+
+    def __init__(self, synonyms: dict[str, str]) -> None:
+        self.words = tuple(synonyms)
+        self.spellings = {word: word for word in synonyms} | {
+            other: word for word, others in synonyms.items() for other in others.split(", ") if other
+        }
+        self.folded = {fold(spelling): word for spelling, word in self.spellings.items()}
+
+    def find(self, typed: str) -> str | None:
+        return self.folded.get(fold(typed))
+
+
+def _languages() -> Vocabulary:
+    names = {"es": ("español", "castellano", "spanish"), "en": ("english", "inglés")}
+    synonyms = {code: ", ".join(names.get(code, ())) for code in LANGUAGES}
+    for (first, second), sign in product(permutations(LANGUAGES, 2), "/,"):
+        pair = f"{first}+{second}"
+        synonyms[pair] = f"{synonyms.get(pair, '')}, {first}{sign}{second}"
+    return Vocabulary(synonyms)
+
+
+METHOD = {
+    "name": Vocabulary(
+        {
+            "shigley": "",
+            "shigley-11": "",
+            "equivalent-stress": "esfuerzo equivalente, tensión equivalente",
+            "reduced-strength": "resistencia reducida",
+        }
+    ),
+    "criterion": Vocabulary(
+        {
+            "soderberg": "",
+            "goodman": "modified goodman, goodman modificado",
+            "gerber": "",
+            "asme": "asme-elliptic, asme elíptico, asme elíptica",
+            "morrow": "",
+            "swt": "smith-watson-topper",
+        }
+    ),
+    "sn": Vocabulary({"log-log": "", "lin-log": "semilog, semilogarítmica"}),
+    "sensitivity": Vocabulary({"neuber": "", "peterson": "", "full": "total, completa, plena"}),
+    "notch_mean": Vocabulary({"full": "total, completo, completa", "none": "ninguno, ninguna", "residual": ""}),
+    "kt": Vocabulary({"fit": "ajuste", "fe": "fem, fea, finite elements, ef, mef, elementos finitos"}),
+    "miner": Vocabulary({"original": "", "elementary": "elemental", "haibach": ""}),
+}
+FINISH = Vocabulary(
+    {
+        "polished": "pulido, pulida",
+        "ground": "rectificado, rectificada, esmerilado, esmerilada",
+        "machined": "mecanizado, mecanizada, maquinado, maquinada",
+        "cold-drawn": "estirado en frío, estirada en frío",
+        "hot-rolled": "laminado en caliente, laminada en caliente",
+        "forged": "as-forged, forjado, forjada",
+    }
+)
+LANGUAGE = _languages()
+UNITS = Vocabulary({"SI": "metric, métrico, internacional", "US": "imperial, inglés"})
+PAPER = Vocabulary({"A4": "", "letter": "carta"})
+DECIMAL = Vocabulary({"point": "punto", "comma": "coma"})
+NOTCH_CONSTANT = Vocabulary(
+    {"annealed": "recocido, recocida", "quenched": "templado, templada", "aluminium": "aluminum, aluminio"}
+)
+LIFE = Vocabulary({"infinite": "infinita, infinito"})
+SHAPE = Vocabulary({"round": "circular, redonda, redondo", "rectangle": "rectangular, rectángulo"})
+BENT = Vocabulary({"edgewise": "de canto", "flatwise": "de plano"})
+NOTCH_KIND = Vocabulary(
+    {
+        "shoulder": "hombro, resalte, escalón",
+        "groove": "ranura, garganta",
+        "hole": "agujero, orificio, taladro",
+        "keyseat": "keyway, chavetero, cuñero",
+        "sled-keyseat": "chavetero de patín, cuñero de patín, cuñero de trineo",
+        "ring-groove": "ranura de anillo, ranura para anillo",
+    }
+)
+RESIDUE = Vocabulary({"closed": "cerrado", "half": "medio, medios"})
+
+METHOD_OPTIONS: dict[str, tuple[str, ...]] = {option: vocabulary.words for option, vocabulary in METHOD.items()}
+FINISHES = FINISH.words
+LANGUAGE_CHOICES = LANGUAGE.words

@@ -1,0 +1,247 @@
+"""The kinds of value that hold others: tables, lists, and tables whose keys the user chooses."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+from reportgen.case.entries import Entry, Fields, excerpt, row_name
+from reportgen.case.kinds import VALUE, Kind, Schema, is_number, string, wrong_type
+from reportgen.case.suggestions import known_as, nearest_key
+from reportgen.errors import Refusal
+from reportgen.messages import LANGUAGES, Text, template
+
+
+@dataclass(frozen=True)
+class Table(Kind):
+    """Known keys. The help for each is the entry `<name>_<key>` of the catalogue `schema`."""
+
+    name: str
+    keys: dict[str, Kind]
+    build: Callable[..., Any]  # takes the place, then the values by key
+    required: tuple[str, ...] = ()
+    check: Callable[[Fields], None] | None = None
+    partial: bool = False  # the sound keys are of use without the faulty ones
+
+    def read(self, entry: Entry) -> Any:
+        faults = len(entry.context.refusals)
+        fields = self.fields(entry)
+        if len(entry.context.refusals) > faults and not self.partial:
+            return None
+        return self.build(entry.place, **fields.values)
+
+    def fields(self, entry: Entry) -> Fields:
+        if not isinstance(entry.raw, dict):
+            if entry.context.positions.is_rows(entry.route):
+                raise Refusal("case.slip_single", mended=f"[{'.'.join(_keys(entry))}]")
+            raise wrong_type(entry, "table", keys=list(self.keys))
+        context = entry.context
+        fields = Fields(entry, set(entry.raw), {})
+        for key in entry.raw:
+            faults = len(context.refusals)
+            if key not in self.keys:
+                meant = self._refuse_unknown(entry, key)
+            else:
+                meant, value = key, self.keys[key].attempt(entry.child(key))
+                if value is not None:
+                    fields.values[key] = value
+            if meant:
+                fields.written.add(meant)
+                if not entry.route and len(context.refusals) > faults:
+                    context.dropped.add(meant)
+        fields.require(*self.required)
+        if self.check:
+            self.check(fields)
+        return fields
+
+    def _refuse_unknown(self, entry: Entry, key: str) -> str | None:
+        """Returns the key of this table that was probably meant."""
+        child, homes = entry.child(key), entry.context.homes
+        here = known_as(key, self.keys)
+        is_top_table = not entry.route and isinstance(child.raw, dict | list) and nearest_key(key, self.keys)
+        elsewhere = [] if here or is_top_table else [key] if key in homes else known_as(key, homes)
+        if elsewhere and (key in homes or len(key) > 1):
+            headers = homes[elsewhere[0]]
+            child.refuse("case.misplaced_key" if headers else "case.misplaced_top", name=elsewhere[0], homes=headers)
+            if len(headers) == 1:
+                entry.context.dropped.add(headers[0].strip("[]"))
+            return None
+        meant = here[0] if here else nearest_key(key, self.keys)
+        child.refuse("case.unknown_key_near" if meant else "case.unknown_key", meant=meant, keys=list(self.keys))
+        return meant
+
+    def schema(self, language: str) -> Schema:
+        properties = {
+            key: {"description": template(f"schema.{self.name}_{key}", language), **kind.schema(language)}
+            for key, kind in self.keys.items()
+        }
+        required = {"required": list(self.required)} if self.required else {}
+        return {"type": "object", "properties": properties, **required, "additionalProperties": False}
+
+    def formulas(self, raw: object) -> Iterator[str]:
+        if isinstance(raw, dict):
+            for key in raw.keys() & self.keys.keys():
+                yield from self.keys[key].formulas(raw[key])
+
+
+def _keys(entry: Entry) -> list[str]:
+    return [excerpt(part) for part in entry.route if isinstance(part, str)]
+
+
+def check_count(count: int, limit: int) -> None:
+    if count > limit:
+        raise Refusal("case.too_many", count=count, limit=limit)
+
+
+@dataclass(frozen=True)
+class Rows(Kind):
+    """A list. A faulty item is left out, and its name noted."""
+
+    item: Kind
+    most: int
+    least: int = 0
+
+    def read(self, entry: Entry) -> tuple[Any, ...]:
+        if isinstance(entry.raw, dict) and isinstance(self.item, Table):
+            entry.refuse("case.slip_rows", mended=f"[[{'.'.join(_keys(entry))}]]")
+            items = [replace(entry, key=f"{entry.key}[{excerpt(row_name(entry.raw) or '1')}]")]
+        elif not isinstance(entry.raw, list):
+            raise wrong_type(entry, "list")
+        else:
+            check_count(len(entry.raw), self.most)
+            items = entry.items()
+        if len(items) < self.least:
+            raise Refusal("case.empty")
+        rows = []
+        for item in items:
+            row = self.item.attempt(item)
+            if row is not None:
+                rows.append(row)
+            elif name := row_name(item.raw):
+                entry.context.dropped.add(name)
+        return tuple(rows)
+
+    def schema(self, language: str) -> Schema:
+        return {"type": "array", "items": self.item.schema(language), "minItems": self.least, "maxItems": self.most}
+
+    def formulas(self, raw: object) -> Iterator[str]:
+        for item in raw if isinstance(raw, list) else [raw]:
+            yield from self.item.formulas(item)
+
+
+@dataclass(frozen=True)
+class Pair(Kind):
+    """Two values. `fault` is the message for any other number of them."""
+
+    fault: str
+
+    def read(self, entry: Entry) -> tuple[Any, ...]:
+        if not isinstance(entry.raw, list) or len(entry.raw) != 2:
+            raise Refusal(self.fault)
+        return Rows(VALUE, 2).read(entry)
+
+    def schema(self, language: str) -> Schema:
+        return Rows(VALUE, 2, 2).schema(language)
+
+    def formulas(self, raw: object) -> Iterator[str]:
+        return Rows(VALUE, 2).formulas(raw)
+
+
+@dataclass(frozen=True)
+class Annotated(Kind):
+    """A value alone, or a table that holds it as `value` beside some words."""
+
+    table: Table
+
+    def read(self, entry: Entry) -> Any:
+        if isinstance(entry.raw, dict):
+            return self.table.read(entry)
+        return self.table.build(entry.place, value=VALUE.read(entry))
+
+    def schema(self, language: str) -> Schema:
+        return {"anyOf": [VALUE.schema(language), self.table.schema(language)]}
+
+    def formulas(self, raw: object) -> Iterator[str]:
+        return self.table.formulas(raw) if isinstance(raw, dict) else VALUE.formulas(raw)
+
+
+@dataclass(frozen=True)
+class Named(Kind):
+    """Keys of the user's choosing. TOML reads `a.b = 1` as a table `a`; `is_group` tells which tables are such."""
+
+    item: Kind
+    most: int
+    check_name: Callable[[Entry, str], None]
+    is_group: Callable[[str, dict[str, Any]], bool] = lambda name, table: False
+    least: int = 0
+
+    def read(self, entry: Entry) -> dict[str, Any]:
+        if not isinstance(entry.raw, dict):
+            raise wrong_type(entry, "names")
+        members = list(self.members(entry))
+        check_count(len(members), self.most)
+        if len(members) < self.least:
+            raise Refusal("case.empty")
+        values: dict[str, Any] = {}
+        for name, member in members:
+            faults = len(entry.context.refusals)
+            if name in values:
+                member.refuse("case.repeated_inline", line=excerpt(name))
+            self.check_name(member, name)
+            value = self.item_for(name).attempt(member)
+            if len(entry.context.refusals) == faults:
+                values[name] = value
+        return values
+
+    def item_for(self, name: str) -> Kind:
+        return self.item
+
+    def members(self, entry: Entry, prefix: str = "") -> Iterator[tuple[str, Entry]]:
+        for key, raw in entry.raw.items():
+            if isinstance(raw, dict) and raw and self.is_group(key, raw):
+                yield from self.members(entry.child(key), f"{prefix}{key}.")
+            else:
+                yield prefix + key, entry.child(key)
+
+    def schema(self, language: str) -> Schema:
+        return {"type": "object", "additionalProperties": self.item.schema(language)}
+
+    def formulas(self, raw: object) -> Iterator[str]:
+        for key, item in raw.items() if isinstance(raw, dict) else ():
+            is_group = isinstance(item, dict) and self.is_group(key, item)
+            yield from self.formulas(item) if is_group else self.item.formulas(item)
+
+
+@dataclass(frozen=True)
+class Wording(Kind):
+    """The user's words: one string, or one for each language. Prose may run over several lines."""
+
+    prose: bool = False
+
+    def read(self, entry: Entry) -> Text:
+        if isinstance(entry.raw, str):
+            return Text.of(string(entry, prose=self.prose))
+        if is_number(entry.raw):
+            return Text.of(entry.shown)
+        if not isinstance(entry.raw, dict) or not entry.raw:
+            raise wrong_type(entry, "text")
+        versions = []
+        for language in entry.raw:
+            version = entry.child(language)
+            try:
+                if language not in LANGUAGES:
+                    raise Refusal("case.unknown_language", languages=list(LANGUAGES))
+                versions.append((language, string(version, prose=self.prose)))
+            except Refusal as refusal:
+                entry.context.record(refusal.at(version.place))
+        return Text(tuple(versions) or (("", ""),))
+
+    def schema(self, language: str) -> Schema:
+        version = {"type": "string", "description": template("schema.version", language)}
+        versions = {"type": "object", "properties": dict.fromkeys(LANGUAGES, version), "additionalProperties": False}
+        return {"anyOf": [{"type": ["string", "number"]}, versions]}
+
+
+TEXT = Wording()
+PROSE = Wording(prose=True)

@@ -1,0 +1,34 @@
+"""How large a case may be. Each limit is far above real use; docs/limits.md lists them for users."""
+
+MEGABYTE = 1_000_000
+
+CASE_BYTES = 2 * MEGABYTE
+IMAGE_BYTES = 20 * MEGABYTE
+HISTORY_BYTES = 400 * MEGABYTE
+ATTACHED_BYTES = 1000 * MEGABYTE  # all the named files together
+
+NESTING = 16  # open brackets, or parts of a dotted key
+NAME_CHARACTERS = 80
+LINE_CHARACTERS = 1000  # a title, a label, a file's name
+PROSE_CHARACTERS = 100_000
+
+SECTIONS = 2000
+BLOCKS = 1000  # in one section
+GIVEN = 10_000  # in one section
+PARAMETERS = 10_000
+CALCS = 10_000
+CHECKS = 10_000
+SEGMENTS = 200
+SHAFT_LOADS = 200
+ALTERNATIVES = 100
+SWEEPS = 100
+SWEEP_AXES = 10
+SWEEP_COLUMNS = 50
+SWEEP_POINTS = 100_000  # all the sweeps together
+DRAWINGS = 100
+REVISIONS = 1000
+
+# Faults reported in one go. Each may cost a search for a suggestion, and each slip a new pass over the file.
+REFUSALS = 100
+SLIPS = 50
+REREAD_CHARACTERS = 4 * CASE_BYTES

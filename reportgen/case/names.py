@@ -1,0 +1,77 @@
+"""The names that a user gives to parameters, calcs, sections, checks and alternatives."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+
+from reportgen.calc.parser import is_name
+from reportgen.case import limits
+from reportgen.case.entries import Entry, excerpt
+from reportgen.case.kinds import Kind, Schema, string
+from reportgen.case.suggestions import nearest_name
+
+# The prefixes of the case's own step ids.
+_RESERVED = ("duty", "maintenance", "solve", "material", "conditions", "requirement", "check")
+
+
+def claim_symbol(entry: Entry, name: str) -> None:
+    """A parameter's or a calc's name, which formulas use."""
+    if len(name) > limits.NAME_CHARACTERS:
+        entry.refuse("case.too_long", limit=limits.NAME_CHARACTERS)
+    elif not is_name(name):
+        entry.refuse("case.bad_symbol", name=excerpt(name))
+    else:
+        _claim(entry, "symbol", name)
+
+
+def _claim(entry: Entry, namespace: str, name: str) -> None:
+    place = entry.place
+    first = entry.context.claimed.setdefault((namespace, name), place)
+    if first is not place:
+        entry.refuse("case.repeated_name", name=name, first=first.line)
+
+
+def check_parameter(entry: Entry, name: str) -> None:
+    known = entry.context.parameters
+    if known is None or name in known:
+        return
+    if name in entry.context.notation.names:
+        entry.refuse("case.calc_not_parameter", name=excerpt(name))
+        return
+    meant = nearest_name(name, sorted(known))
+    entry.refuse("case.unknown_parameter_near" if meant else "case.unknown_parameter", name=excerpt(name), meant=meant)
+
+
+@dataclass(frozen=True)
+class Name(Kind):
+    """Unique within `namespace`."""
+
+    namespace: str
+
+    def read(self, entry: Entry) -> str:
+        name = string(entry)
+        if self.namespace == "symbol":
+            claim_symbol(entry, name)
+        elif len(name) > limits.NAME_CHARACTERS:
+            entry.refuse("case.too_long", limit=limits.NAME_CHARACTERS)
+        elif not re.fullmatch(r"\w[\w -]*", name):
+            entry.refuse("case.bad_name", name=excerpt(name))
+        elif self.namespace == "section" and (name in _RESERVED or (name == "shaft" and entry.context.has_shaft)):
+            entry.refuse("case.reserved_name", name=name)
+        else:
+            _claim(entry, self.namespace, name)
+        return name
+
+    def schema(self, language: str) -> Schema:
+        return {"type": "string", "minLength": 1, "maxLength": limits.NAME_CHARACTERS}
+
+
+class ParameterName(Kind):
+    def read(self, entry: Entry) -> str:
+        name = string(entry)
+        check_parameter(entry, name)
+        return name
+
+    def schema(self, language: str) -> Schema:
+        return {"type": "string"}

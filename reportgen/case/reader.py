@@ -1,0 +1,156 @@
+"""A case file to its model, with every fault of its structure found in one go."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from reportgen.calc.parser import Notation, has_decimal_comma
+from reportgen.case import choices, limits, syntax
+from reportgen.case.attachments import Folder, check_size, read_file
+from reportgen.case.encoding import decode
+from reportgen.case.entries import Context, Entry, TooManyFaults, excerpt, row_name
+from reportgen.case.layout import CASE, FORMAT, ROW_TABLES, homes
+from reportgen.case.model import Model, Source
+from reportgen.case.suggestions import nearest_key
+from reportgen.errors import Place, Refusal
+from reportgen.messages import Text
+from reportgen.version import __version__
+
+_DEFAULT_LANGUAGE = "es"
+_SETTINGS = ("report", "method", "material", "conditions", "requirement", "duty")
+
+
+@dataclass(frozen=True)
+class Reading:
+    """With any refusal, `model` holds only the sound parts: it serves to find more faults, never for a report."""
+
+    model: Model | None
+    refusals: tuple[Refusal, ...]
+    language: str  # the case's first
+    dropped: frozenset[str] = frozenset()  # the names left out of the model, and the tables that have a fault
+    files: tuple[Path, ...] = ()  # those that the case names and may read, whether or not they exist
+
+
+def read(
+    path: Path,
+    *,
+    content: bytes | None = None,
+    fetch: Callable[[Path], bytes] | None = None,
+    allow: Sequence[Path] = (),
+) -> Reading:
+    """Never raises for bad input. `content` stands for the case on disk, and `fetch` for the files that it names."""
+    file = str(path)
+    try:
+        if content is None:
+            content = read_file(path, file, limits.CASE_BYTES)
+        check_size(len(content), file, limits.CASE_BYTES)
+        text = decode(content, file).replace("\r\n", "\n").replace("\r", "\n")
+    except Refusal as refusal:
+        return Reading(None, (refusal.at(Place(file)),), _DEFAULT_LANGUAGE)
+
+    # An accent typed apart from its letter must not make another name.
+    document, refusals = syntax.load(unicodedata.normalize("NFC", text), file, ROW_TABLES)
+    if document is None:
+        return Reading(None, _in_order(refusals), _scan_language(text))
+    language = _setting(document.data, "language", choices.LANGUAGE) or _scan_language(text)
+    language = language.partition("+")[0]
+
+    context = _context(document, file, Folder(path, fetch, allow), refusals)
+    top = Entry(document.data, (), "", context)
+    if type(version := document.data.get("format")) is int and version > FORMAT:
+        entry = top.child("format")
+        newer = Refusal("case.newer_format", entry.place, typed=entry.shown, known=FORMAT, version=__version__)
+        return Reading(None, (newer,), language)
+    try:
+        tables = CASE.read(top)
+    except TooManyFaults:
+        model = None
+    else:
+        source = Source(path, file, text, content, tuple(context.folder.attachments.values()))
+        model = _model(tables, context, source)
+    return Reading(model, _in_order(refusals), language, frozenset(context.dropped), tuple(context.folder.named))
+
+
+def _in_order(refusals: list[Refusal]) -> tuple[Refusal, ...]:
+    return tuple(sorted(refusals, key=lambda refusal: refusal.place.line if refusal.place else 0))
+
+
+def _scan_language(text: str) -> str:
+    for match in re.finditer(r"(?im)^[ \t]*+(?:report\.)?(?:language|idioma)[ \t]*+[=:]\W{0,9}(\w{1,20})", text):
+        if language := choices.LANGUAGE.find(match[1]):
+            return language
+    return _DEFAULT_LANGUAGE
+
+
+def _setting(data: dict[str, Any], key: str, vocabulary: choices.Vocabulary) -> Any:
+    """A word of `[report]` that is needed before the reading starts."""
+    report = data.get("report")
+    word = report.get(key) if isinstance(report, dict) else None
+    return vocabulary.find(word) if isinstance(word, str) else None
+
+
+def _context(document: syntax.Document, file: str, folder: Folder, refusals: list[Refusal]) -> Context:
+    data = document.data
+    # A mistyped header must not make a fault of every use of what stands under it.
+    strangers = [key for key, raw in data.items() if key not in CASE.keys and isinstance(raw, dict | list)]
+    tables = {nearest_key(key, CASE.keys): data[key] for key in strangers[: limits.REFUSALS]} | data
+    written = tables.get("parameters", {})
+    parameters = frozenset(written) if isinstance(written, dict) else None
+    calcs = tables.get("calc", [])
+    names = {row_name(calc) for calc in (calcs if isinstance(calcs, list) else [calcs])} - {""}
+    notation = Notation(
+        names=frozenset(names.union(parameters or ())),
+        decimal=_setting(data, "decimal", choices.DECIMAL),
+        commas=any(map(has_decimal_comma, CASE.formulas(data))),
+    )
+    return Context(file, data, document.positions, folder, notation, parameters, "shaft" in tables, homes(), refusals)
+
+
+def _model(tables: dict[str, Any], context: Context, source: Source) -> Model | None:
+    if context.parameters is None:
+        return None
+    dropped = context.dropped
+    parameters = tables.get("parameters", {})
+    calcs = tables.get("calc", ())
+    dropped |= context.notation.names - parameters.keys() - {calc.name for calc in calcs}
+
+    sections = tables.get("section", ())
+    if "shaft" not in tables:
+        dropped |= {section.name for section in sections if section.at}
+        sections = tuple(section for section in sections if not section.at)
+
+    # A study of a parameter that was left out goes with it.
+    lost = context.parameters - parameters.keys()
+    solve = tables.get("solve")
+    if solve and solve.parameter in lost:
+        solve = None
+        dropped.add("solve")
+    alternatives = tables.get("alternative", ())
+    dropped |= {other.name for other in alternatives if not lost.isdisjoint(other.parameters)}
+
+    settings = {name: tables.get(name) or _empty(name, context) for name in _SETTINGS}
+    if not any(words for _, words in settings["report"].title.versions):
+        settings["report"] = replace(settings["report"], title=Text.of(excerpt(source.path.stem, 255)))
+    return Model(
+        source,
+        parameters=parameters,
+        sections=sections,
+        shaft=tables.get("shaft"),
+        calcs=calcs,
+        checks=tables.get("check", ()),
+        solve=solve,
+        alternatives=tuple(other for other in alternatives if lost.isdisjoint(other.parameters)),
+        sweeps=tuple(sweep for sweep in tables.get("sweep", ()) if lost.isdisjoint(axis.name for axis in sweep.vary)),
+        revisions=tables.get("revision", ()),
+        drawings=tables.get("drawing", ()),
+        **settings,
+    )
+
+
+def _empty(name: str, context: Context) -> Any:
+    return CASE.keys[name].read(Entry({}, (name,), name, context))
