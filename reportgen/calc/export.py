@@ -6,10 +6,11 @@ import math
 from collections.abc import Callable, Mapping
 from typing import TypeAlias
 
-from reportgen.calc.parser import BARE_UNITS
-from reportgen.calc.spellings import look_up
+from reportgen.calc.parser import BARE_UNITS, Notation, parse
 from reportgen.calc.tree import BareUnit, Binary, Call, Compare, Measure, Name, Negate, Node, Number, walk
+from reportgen.calc.unit_names import parse_unit
 from reportgen.calc.units import TEMPERATURE, Unit, python_name, python_product
+from reportgen.errors import Refusal
 
 _COMPARISON, _SUM, _PRODUCT, _SIGN, _POWER, _ATOM = range(6)
 _LEVELS = {"+": _SUM, "-": _SUM, "*": _PRODUCT, "/": _PRODUCT, "^": _POWER}
@@ -61,12 +62,37 @@ def to_python(node: Node, rename: Mapping[str, str] | None = None) -> str:
 
 
 def to_text(node: Node) -> str:
-    """The syntax of a case file."""
-    names = {leaf.name for leaf in walk(node) if isinstance(leaf, Name)}
-    clash = any(look_up(name) for name in names)
+    """The syntax of a case file. Units go in square brackets only if they would otherwise be misread."""
+    names = frozenset(leaf.name for leaf in walk(node) if isinstance(leaf, Name))
+    plain = _case_text(node, names, bracketed=False)
+    if units := _units(node):
+        try:
+            if any(_units(parse(plain, notation)) != units for notation in (Notation(), Notation(names))):
+                return _case_text(node, names, bracketed=True)
+        except Refusal:
+            return _case_text(node, names, bracketed=True)
+    return plain
 
+
+def _units(node: Node) -> list[Unit]:
+    """Those that are written after a number."""
+    return [
+        leaf.unit
+        for leaf in walk(node)
+        if isinstance(leaf, Measure) or (isinstance(leaf, BareUnit) and not _bare_word(leaf.unit, frozenset()))
+    ]
+
+
+def _bare_word(unit: Unit, names: frozenset[str]) -> str | None:
+    words = [word for word in (unit.symbol, unit.python) if word in BARE_UNITS and word not in names]
+    if words and parse_unit(words[0]) == unit:
+        return words[0]
+    return unit.symbol if unit.dimension == TEMPERATURE else None
+
+
+def _case_text(node: Node, names: frozenset[str], *, bracketed: bool) -> str:
     def symbol(unit: Unit) -> str:
-        return f"[{unit.symbol}]" if clash else unit.symbol
+        return unit.symbol and (f" [{unit.symbol}]" if bracketed else f" {unit.symbol}")
 
     def special(node: Node) -> _Written | None:
         match node:
@@ -75,12 +101,9 @@ def to_text(node: Node) -> str:
             case Number(value):
                 return _number(value, "inf")
             case Measure(magnitude, unit):
-                return f"{_number(magnitude, 'inf')[0]} {symbol(unit)}".removesuffix(" []").rstrip(), _SIGN
+                return _number(magnitude, "inf")[0] + symbol(unit), _SIGN
             case BareUnit(unit):
-                for word in (unit.symbol, unit.python):
-                    if word in BARE_UNITS and word not in names:
-                        return word, _ATOM
-                return (unit.symbol if unit.dimension == TEMPERATURE else f"(1 {symbol(unit)})"), _ATOM
+                return _bare_word(unit, names) or f"(1{symbol(unit)})", _ATOM
         return None
 
     return _write(node, special, "^")[0]

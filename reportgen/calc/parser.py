@@ -10,7 +10,7 @@ from functools import lru_cache
 
 from reportgen.calc.literals import VULGAR, Literals
 from reportgen.calc.notation import Notation, has_decimal_comma
-from reportgen.calc.spellings import unknown_unit
+from reportgen.calc.spellings import look_up, unknown_unit
 from reportgen.calc.tree import BareUnit, Binary, Call, Compare, Measure, Name, Negate, Node, Number, Pi, map_leaves
 from reportgen.calc.typography import plain_signs
 from reportgen.calc.unit_names import parse_unit, read_factor
@@ -201,15 +201,19 @@ class _Parser:
         before = self.text[self.last : self.position].strip()[-40:]
         word = _NAME.match(self.text, self.position)
         if word and before[-1:].isdigit() and _NUMBER_START.match(before) and is_name(word[0]):
-            refusal = unknown_unit(word[0][:40])
-            if word[0] not in self.names:
-                if refusal.message.key == "unit.two_readings":
-                    raise refusal
-                raise Refusal("formula.not_a_unit", cause=refusal.message, number=before, name=word[0][:40])
+            self.refuse_unknown_unit(before, word[0][:40])
         if word or sign in "([√" or _NUMBER_START.match(self.text, self.position):
             following = word[0][:40] if word else self.text[self.position : self.position + 20]
             raise Refusal("formula.operator", left=before, right=following)
         raise self.unexpected()
+
+    def refuse_unknown_unit(self, number: str, word: str) -> None:
+        if word in self.names or look_up(word):
+            return
+        refusal = unknown_unit(word)
+        if refusal.message.key == "unit.two_readings":
+            raise refusal
+        raise Refusal("formula.not_a_unit", cause=refusal.message, number=number, name=word)
 
     def unexpected(self) -> Refusal:
         sign = self.peek()

@@ -14,8 +14,8 @@ from reportgen.errors import Refusal
 _LENGTHS = {
     "nanometer": "nanometer nanometre nanometro",
     "micrometer": "um micrometer micrometre micrometro micron micra",
-    "millimeter": "millimeter millimetre milimetro",
-    "centimeter": "centimeter centimetre centimetro",
+    "millimeter": "millimeter millimetre milimetro mms",
+    "centimeter": "centimeter centimetre centimetro cms",
     "decimeter": "decimeter decimetre decimetro",
     "meter": "meter metre metro mts",
     "kilometer": "kilometer kilometre kilometro",
@@ -29,9 +29,9 @@ _FORCES = {
     "decanewton": "decanewton",
     "kilonewton": "kilonewton",
     "meganewton": "meganewton",
-    "force_kilogram": "kp kilopond kilopondio kilogramforce kilogramsforce kilogramofuerza kilogramosfuerza",
+    "force_kilogram": "kp kilopond kilopondio kgforce kgfuerza kilogramforce kilogramofuerza kilogramosfuerza",
     "force_metric_ton": "tonneforce toneladafuerza toneladasfuerza",
-    "force_pound": "lb lbs pound libra poundforce poundsforce librafuerza librasfuerza",
+    "force_pound": "lb lbs pound libra lbforce poundforce poundsforce librafuerza librasfuerza",
     "force_ounce": "oz ounce onza",
     "kip": "kip klb klbf kilolibra",
 }
@@ -39,7 +39,7 @@ _MASSES = {
     "gram": "gram gramo gr",
     "kilogram": "kilogram kilogramo kilo kgs",
     "tonne": "tonne tonelada Tn",
-    "pound": "poundmass libramasa librasmasa",
+    "pound": "lbmass poundmass libramasa librasmasa",
 }
 _TIMES = {
     "millisecond": "millisecond milisegundo",
@@ -80,7 +80,7 @@ _OTHERS = {
     "metric_horsepower": "PS",
     "hertz": "hertz hercio cps",
     "kilohertz": "kilohertz kilohercio",
-    "degree_Celsius": "C degC celsius centigrado",
+    "degree_Celsius": "C oC degC celsius centigrado",
     "degree_Fahrenheit": "F degF fahrenheit",
     "kelvin": "kelvin °K Δ°C delta_degC",
     "degree_Rankine": "delta_degF",
@@ -122,7 +122,8 @@ def _spellings() -> dict[str, Atoms]:
 
 
 EXACT = _spellings()
-_FOLDED = {word.lower(): atoms for word, atoms in EXACT.items() if len(word) > 1}
+# Case is all that tells milli from mega in mN·m and MN·m, so those spellings take no other.
+_FOLDED = {word.lower(): atoms for word, atoms in EXACT.items() if len(word) > 1 and word[:2].lower() != "mn"}
 _SQUARED = re.compile(r"(.+?)([2346])")
 
 
@@ -140,11 +141,11 @@ def look_up(word: str) -> Atoms | None:
         return None
     if squared := _SQUARED.fullmatch(word):
         atoms = EXACT.get(squared[1]) or _FOLDED.get(_plain(squared[1]))
-        if atoms and len(atoms) == 1 and (atoms[0][0] in LENGTHS or atoms[0][0] == "second") and squared[1] != "nm":
+        if atoms and len(atoms) == 1 and (atoms[0][0] in LENGTHS or atoms[0][0] == "second"):
             return ((atoms[0][0], int(squared[2])),)
         return None
     plain = _plain(word)
-    return _FOLDED.get(plain) or (_FOLDED.get(plain[:-1]) if len(plain) > 3 and plain.endswith("s") else None)
+    return _FOLDED.get(plain) or (EXACT.get(plain[:-1]) if len(plain) > 3 and plain.endswith("s") else None)
 
 
 def _readings(word: str) -> tuple[str, str] | None:

@@ -61,17 +61,20 @@ def parse_unit(text: str) -> Unit:
 def scan_unit(text: str, start: int, names: frozenset[str] | None, *, inverse: bool = False) -> tuple[Unit, int] | None:
     """The unit at `start` and where it ends. `names` are a formula's own; None where no name can occur."""
     first = _denominator(text, start, names) if inverse else None
-    found = _product(text, first or read_factor(text, start), names, inverse)
+    found = _product(text, first or read_factor(text, start), names, inverse=inverse)
     return found and (_unit(found[0]), found[1])
 
 
-def _product(text: str, last: Factor | None, names: frozenset[str] | None, inverse: bool) -> tuple[Atoms, int] | None:
+def _product(
+    text: str, last: Factor | None, names: frozenset[str] | None, *, inverse: bool = False, nested: bool = False
+) -> tuple[Atoms, int] | None:
     if last is None:
         return None
     atoms = _raised(last.atoms, -1) if inverse else last.atoms
     while len(atoms) < _MAX_FACTORS and (joint := _JOINT.match(text, last.end)):
         divides = "/" in joint[0] or "p" in joint[0]
-        factor = (_denominator(text, joint.end(), names) if divides else None) or read_factor(text, joint.end())
+        bracket = _denominator(text, joint.end(), names) if divides and not nested else None
+        factor = bracket or read_factor(text, joint.end())
         if factor is None or not _joins(last, joint[0], factor, names):
             break
         atoms += _raised(factor.atoms, -1) if divides else factor.atoms
@@ -89,7 +92,7 @@ def _denominator(text: str, start: int, names: frozenset[str] | None) -> Factor 
     first = read_factor(text, start + 1)
     if first is None or (names is not None and first.word in DOUBTFUL):
         return None
-    found = _product(text, first, names, False)
+    found = _product(text, first, names, nested=True)
     return Factor("", found[0], found[1] + 1) if found and text.startswith(")", found[1]) else None
 
 

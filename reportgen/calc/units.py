@@ -156,7 +156,8 @@ def python_name(atom: str) -> str:
 
 
 def python_product(factors: Iterable[tuple[str, float]]) -> str:
-    above, below = [], []
+    above: list[str] = []
+    below: list[str] = []
     for name, power in factors:
         if name:
             text = name if abs(power) == 1 else f"{name}**{_exponent_text(abs(power))}"
@@ -212,6 +213,7 @@ _DISPLAY: dict[str, dict[Dimension, Atoms]] = {
         LENGTH / TIME: (("meter", 1), ("second", -1)),
         LENGTH / TIME**2: (("meter", 1), ("second", -2)),
         MASS / LENGTH**3: (("kilogram", 1), ("meter", -3)),
+        MASS / AREA: (("kilogram", 1), ("meter", -2)),
         MASS / LENGTH: (("kilogram", 1), ("meter", -1)),
         MASS * AREA: (("kilogram", 1), ("meter", 2)),
     },
