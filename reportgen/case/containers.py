@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
-from reportgen.case.entries import Entry, Fields, excerpt, row_name
+from reportgen.case.context import Entry, Fields, excerpt, row_name
 from reportgen.case.kinds import VALUE, Kind, Schema, is_number, string, wrong_type
 from reportgen.case.suggestions import known_as, nearest_key
 from reportgen.errors import Refusal
 from reportgen.messages import LANGUAGES, Text, template
+
+_USUALLY_GIVEN = re.compile(r"(Kt|Kf|Kfm|q|k[a-e]|Se|de)(_[a-z]{1,9})?")
 
 
 @dataclass(frozen=True)
@@ -22,6 +25,7 @@ class Table(Kind):
     build: Callable[..., Any]  # takes the place, then the values by key
     required: tuple[str, ...] = ()
     check: Callable[[Fields], None] | None = None
+    inline: bool = False  # it is a form of value, which no key of another table strays into
     partial: bool = False  # the sound keys are of use without the faulty ones
 
     def read(self, entry: Entry) -> Any:
@@ -58,9 +62,12 @@ class Table(Kind):
     def _refuse_unknown(self, entry: Entry, key: str) -> str | None:
         """Returns the key of this table that was probably meant."""
         child, homes = entry.child(key), entry.context.homes
+        if "given" in self.keys and _USUALLY_GIVEN.fullmatch(key):
+            child.refuse("case.step_outside_given", name=key, typed=child.shown)
+            return None
         here = known_as(key, self.keys)
         is_top_table = not entry.route and isinstance(child.raw, dict | list) and nearest_key(key, self.keys)
-        elsewhere = [] if here or is_top_table else [key] if key in homes else known_as(key, homes)
+        elsewhere = [] if here or is_top_table or self.inline else [key] if key in homes else known_as(key, homes)
         if elsewhere and (key in homes or len(key) > 1):
             headers = homes[elsewhere[0]]
             child.refuse("case.misplaced_key" if headers else "case.misplaced_top", name=elsewhere[0], homes=headers)

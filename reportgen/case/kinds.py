@@ -17,7 +17,7 @@ from reportgen.calc.unit_names import parse_unit
 from reportgen.calc.units import Unit
 from reportgen.case import limits
 from reportgen.case.choices import Vocabulary
-from reportgen.case.entries import Entry, excerpt
+from reportgen.case.context import Entry, excerpt
 from reportgen.case.model import Attachment, Value
 from reportgen.case.suggestions import nearest
 from reportgen.errors import Refusal

@@ -8,7 +8,7 @@ from typing import Any
 
 from reportgen.case import choices, limits, model
 from reportgen.case.containers import PROSE, TEXT, Annotated, Named, Rows, Table
-from reportgen.case.entries import Entry, Fields
+from reportgen.case.context import Entry, Fields
 from reportgen.case.kinds import CYCLES, FLAG, IMAGE, LABEL, UNIT, VALUE, Choice, Condition, Day, Integer, Label
 from reportgen.case.names import Name, claim_symbol
 from reportgen.case.sections import SECTION
@@ -67,7 +67,11 @@ REVISION = Table(
 )
 DRAWING = Table("drawing", {"file": IMAGE, "caption": TEXT, "number": LABEL}, model.Drawing, required=("file",))
 PARAMETER = Table(
-    "parameter", {"value": VALUE, "title": TEXT}, lambda _, **values: model.Parameter(**values), required=("value",)
+    "parameter",
+    {"value": VALUE, "title": TEXT},
+    lambda _, **values: model.Parameter(**values),
+    required=("value",),
+    inline=True,
 )
 METHOD = Table(
     "method", {option: Choice(vocabulary) for option, vocabulary in choices.METHOD.items()}, model.Method, partial=True

@@ -9,7 +9,7 @@ from typing import Any
 from reportgen.calc.parser import parse_swing
 from reportgen.case import choices, limits
 from reportgen.case.containers import Table
-from reportgen.case.entries import Entry, Fields
+from reportgen.case.context import Entry, Fields
 from reportgen.case.kinds import UNIT, VALUE, Choice, File, Kind, Schema, is_number, string, wrong_type
 from reportgen.case.model import Cycle, History, Value
 from reportgen.case.suggestions import nearest_key
@@ -38,7 +38,9 @@ class Column(Kind):
         return {"type": ["string", "integer"], "minimum": 1}
 
 
-CYCLE = Table("cycle", dict.fromkeys(("min", "max", "mean", "amplitude", "ratio"), VALUE), Cycle, check=_check_form)
+CYCLE = Table(
+    "cycle", dict.fromkeys(("min", "max", "mean", "amplitude", "ratio"), VALUE), Cycle, check=_check_form, inline=True
+)
 HISTORY = Table(
     "history",
     {
@@ -52,6 +54,7 @@ HISTORY = Table(
     },
     History,
     required=("history",),
+    inline=True,
 )
 
 

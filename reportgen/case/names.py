@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from reportgen.calc.parser import is_name
 from reportgen.case import limits
-from reportgen.case.entries import Entry, excerpt
+from reportgen.case.context import Entry, excerpt
 from reportgen.case.kinds import Kind, Schema, string
 from reportgen.case.suggestions import nearest_name
 

@@ -48,6 +48,7 @@ class Positions:
     def __init__(self, text: str) -> None:
         self.lines: dict[Route, int] = {(): 1}
         self.typed: dict[Route, str] = {}
+        self.text_lines = text.split("\n")
         self._rows: dict[Route, int] = {}
         self._tokens = tokens(text)
         table: Route = ()

@@ -12,8 +12,8 @@ from typing import Any
 from reportgen.calc.parser import Notation, has_decimal_comma
 from reportgen.case import choices, limits, syntax
 from reportgen.case.attachments import Folder, check_size, read_file
+from reportgen.case.context import Context, Entry, TooManyFaults, excerpt, row_name
 from reportgen.case.encoding import decode
-from reportgen.case.entries import Context, Entry, TooManyFaults, excerpt, row_name
 from reportgen.case.layout import CASE, FORMAT, ROW_TABLES, homes
 from reportgen.case.model import Model, Source
 from reportgen.case.suggestions import nearest_key

@@ -7,7 +7,7 @@ from typing import Any
 
 from reportgen.case import choices, limits
 from reportgen.case.containers import PROSE, TEXT, Annotated, Named, Rows, Table
-from reportgen.case.entries import Entry, Fields, excerpt
+from reportgen.case.context import Entry, Fields, excerpt
 from reportgen.case.kinds import CYCLES, FLAG, VALUE, Choice, Schema
 from reportgen.case.loads import Load, is_history, take_loads
 from reportgen.case.model import Block, Given, Notch, Section
@@ -119,7 +119,9 @@ NOTCH = Table(
     required=("kind",),
     check=_check_notch,
 )
-GIVEN = Table("given", {"value": VALUE, "why": PROSE}, lambda _, **values: Given(**values), required=("value",))
+GIVEN = Table(
+    "given", {"value": VALUE, "why": PROSE}, lambda _, **values: Given(**values), required=("value",), inline=True
+)
 BLOCK = Table("block", {"cycles": CYCLES, **dict.fromkeys(_LOADS, Load())}, _block, required=("cycles",))
 SECTION = Table(
     "section",

@@ -6,7 +6,7 @@ from typing import Any
 
 from reportgen.case import limits
 from reportgen.case.containers import TEXT, Pair, Rows, Table
-from reportgen.case.entries import Fields
+from reportgen.case.context import Fields
 from reportgen.case.kinds import FLAG, VALUE
 from reportgen.case.loads import Load, take_loads
 from reportgen.case.model import Segment, Shaft, ShaftLoad

@@ -98,11 +98,17 @@ def _backslash(line: str) -> str:
 
 def _closing_quote(line: str) -> str:
     rest = _STRING_OR_COMMENT.sub(lambda match: " " * len(match[0]), line)
-    opened = re.search(r'=\s*"[^"]*$', rest)
-    return line.rstrip() + '"' if opened and not re.search(r"[{\[]", rest) else line
+    opened = re.search(r"""=\s*(["'])[^"']*$""", rest)
+    return line.rstrip() + opened[1] if opened and not re.search(r"[{\[]", rest) else line
+
+
+def _quoted(match: re.Match[str]) -> str:
+    return match[0].replace(match[0].strip(), f'"{match[0].strip()}"')
 
 
 def _separators(line: str) -> str:
+    if re.search(r"\[[^{]*;", _STRING_OR_COMMENT.sub("", line)):  # [1,5; 2,5] is two numbers, not four
+        line = _outside_strings(r"(?<=[\[;])\s*-?\d+,\d+(?=\s*[;\]])", _quoted, line)
     line = _outside_strings(r";", ",", line)
     line = _outside_strings(r",(?=\s*\})", "", line)
     if re.match(r"\s*[\w.-]+\s*=", line) and open_brackets(line, "[]") == 0:

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
 from reportgen.case import choices, limits
 from reportgen.case.containers import TEXT, Named, Pair, Rows, Table
-from reportgen.case.entries import Entry, Fields, excerpt
+from reportgen.case.context import Entry, Fields, excerpt
 from reportgen.case.kinds import VALUE, Choice, Integer, Kind, Schema, string, wrong_type
 from reportgen.case.model import Alternative, Axis, Solve, Span, Sweep
 from reportgen.case.names import Name, ParameterName, check_parameter
@@ -39,7 +40,17 @@ SPAN = Table(
     {"from": VALUE, "to": VALUE, "count": Integer(2, limits.SWEEP_POINTS)},
     _span,
     required=("from", "to", "count"),
+    inline=True,
 )
+
+
+def _check_commas(entry: Entry) -> None:
+    """`[1,5, 2,5]` is valid TOML, but for four numbers where two were meant."""
+    line = entry.context.positions.text_lines[entry.place.line - 1]
+    listed = re.search(rf"(?<!\w){re.escape(entry.name)}\W?\s*+=\s*+\[([-\d\s,]++)\]", line)
+    if listed and re.search(r"\d,\d", listed[1]) and re.search(r",\s++-?\d", listed[1]):
+        quoted = ", ".join(f'"{number}"' for number in re.split(r",\s+", listed[1].strip(" ,")))
+        entry.refuse("case.commas_in_list", mended=excerpt(f"[{quoted}]"))
 
 
 @dataclass(frozen=True)
@@ -52,6 +63,7 @@ class _AxisValues(Kind):
 
     def read(self, entry: Entry) -> Axis:
         if self.item is not VALUE or isinstance(entry.raw, list):
+            _check_commas(entry)
             return Axis(entry.place, "", self._listed.read(entry))
         if not isinstance(entry.raw, dict):
             raise wrong_type(entry, "axis")

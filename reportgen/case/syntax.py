@@ -9,12 +9,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from reportgen.case import limits
-from reportgen.case.entries import excerpt
+from reportgen.case.context import excerpt
 from reportgen.case.positions import Positions, too_deep
 from reportgen.case.slips import mend, open_brackets, without_comment
 from reportgen.errors import Place, Refusal
 
-_HEADER = re.compile(r"\s*(\[\[?)\s*([^\[\]]+?)\s*\]\]?\s*(?:#.*)?")
+_HEADER = re.compile(r"\s*+(\[\[?)\s*+([^\[\]\s]++(?: ++[^\[\]\s]++)*+)\s*+\]\]?\s*+(?:#.*)?")
 _KEY = re.compile(r"\s*([\w.\"-]+)\s*=")
 _LONGEST_MENDED = 500  # characters; the mends search a line many times over
 _LONGEST_JOINED = 30  # lines of an inline table
@@ -31,6 +31,7 @@ class _Fault:
     index: int  # of the line, from 0
     column: int
     is_repeat: bool
+    is_at_end: bool = False
 
 
 def load(text: str, file: str, row_tables: Collection[str]) -> tuple[Document | None, list[Refusal]]:
@@ -63,9 +64,9 @@ def _parse(text: str) -> dict[str, Any] | _Fault:
             end = quote.start()
     except ValueError:  # an integer of thousands of digits
         is_repeat = False
-        digits = re.search(r"[\d_]{600}", text)
+        digits = re.search(r"(?<![\d_])[\d_]{600}", text)
         end = digits.start() if digits else 0
-    return _Fault(text.count("\n", 0, end), end - text.rfind("\n", 0, end), is_repeat)
+    return _Fault(text.count("\n", 0, end), end - text.rfind("\n", 0, end), is_repeat, end == len(text.rstrip()))
 
 
 class _Draft:
@@ -91,7 +92,8 @@ class _Draft:
         if failed := self._mended.pop(index, None):
             self.refusals.remove(failed)
         line = self._typed[index]
-        if self._is_statement(index) and (opening := self._open_list(index)) is not None:
+        is_over = fault.is_at_end or self._is_statement(index)
+        if is_over and (opening := self._open_list(index + fault.is_at_end)) is not None:
             self._refuse("case.open_list", opening, before=index + 1)
             return False
         self._refuse("case.syntax", index, line=excerpt(line.strip()), column=fault.column)
