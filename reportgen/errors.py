@@ -31,6 +31,14 @@ class Refusal(Exception):
         return self
 
 
+class Refusals(Exception):
+    """Several independent faults."""
+
+    def __init__(self, refusals: Iterable[Refusal]) -> None:
+        self.refusals = tuple(refusals)
+        super().__init__(self.refusals)
+
+
 @dataclass(frozen=True)
 class Problem:
     """One fault of a case file, in the case's first language."""

@@ -1,0 +1,234 @@
+"""A graph of named steps, each evaluated once, when first needed."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+
+from reportgen.calc.expression import Expression
+from reportgen.calc.numerals import Quantity
+from reportgen.calc.rules import Cases, Formula, Numeric, Recipe, Rule
+from reportgen.calc.step import About, Step
+from reportgen.calc.tape import Tape
+from reportgen.calc.tree import Node, Number
+from reportgen.calc.units import NUMBER, Dimension, describe, display_unit
+from reportgen.errors import Place, Refusal
+from reportgen.messages import Message
+
+
+@dataclass(slots=True)
+class Definition:
+    about: About
+    recipe: Recipe
+    place: Place
+    own: Recipe | None = None  # the method's recipe, where `given` has replaced it
+
+
+@dataclass(slots=True)
+class _Frame:
+    id: str
+    reads: list[str]
+    rule: Formula | Numeric | None = None
+    inputs: Sequence[str] = ()
+    ready: int = 0
+
+
+class Graph:
+    def __init__(self, pins: Mapping[str, Node] | None = None) -> None:
+        self.pins = pins or {}  # other values for entries of the case
+        self.definitions: dict[str, Definition] = {}
+        self.steps: dict[str, Step] = {}
+        self.failures: dict[str, Refusal] = {}
+        self.goals: dict[str, bool] = {}  # wanted even if nothing needs them; False: only if they can be had
+        self.tape = Tape()
+        self._unopened: dict[str, Callable[[], None]] = {}
+        self._active: dict[str, _Frame] = {}
+        self._reads: list[str] = []
+
+    def postpone(self, prefix: str, define: Callable[[], None]) -> None:
+        """Which steps a section has depends on values, so they are defined when one is first asked for."""
+        self._unopened[prefix] = define
+
+    def open(self, prefix: str) -> None:
+        if define := self._unopened.pop(prefix, None):
+            outer, self._reads = self._reads, []
+            try:
+                define()
+            except Refusal as refusal:
+                self.failures[prefix + "."] = refusal
+            finally:
+                self._reads = outer
+        if failure := self.failures.get(prefix + "."):
+            raise failure
+
+    def has(self, step_id: str) -> bool:
+        if step_id not in self.definitions and "." in step_id:
+            self.open(step_id.partition(".")[0])
+        return step_id in self.definitions
+
+    def step(self, step_id: str) -> Step:
+        """The evaluated step. It counts as read by the step whose rule is being picked."""
+        self._reads.append(step_id)
+        if step_id not in self.steps:
+            outer = self._reads
+            try:
+                self._evaluate(step_id)
+            finally:
+                self._reads = outer
+        return self.steps[step_id]
+
+    def value(self, step_id: str) -> float:
+        """A value that shapes the graph. A replay holds only while it stays the same."""
+        value = self.step(step_id).value
+        self.tape.guard(lambda values: values[0], (step_id,), value)
+        return value
+
+    def holds(self, condition: Expression, resolve: Callable[[str], str]) -> bool:
+        ids = [resolve(name) for name in condition.names]
+        truth = condition.function([self.step(step_id).value for step_id in ids])
+        self.tape.guard(condition.function, ids, truth)
+        return bool(truth)
+
+    def settle(self, ids: Iterable[str]) -> None:
+        """Evaluate them all before raising, so that every independent fault is on record."""
+        first = None
+        for step_id in ids:
+            try:
+                self.step(step_id)
+            except Refusal as refusal:
+                first = first or refusal
+        if first:
+            raise first
+
+    def fail(self, refusals: Sequence[Refusal]) -> None:
+        """Put them all on record, and raise the first if there is one."""
+        for refusal in refusals:
+            self.failures[f"~{len(self.failures)}"] = refusal
+        if refusals:
+            raise refusals[0]
+
+    def rule(self, step_id: str) -> Rule:
+        recipe = self.definitions[step_id].recipe
+        return recipe() if callable(recipe) else recipe
+
+    def own_value(self, step_id: str) -> float | None:
+        """What the method would have made of a given step, if it has the data."""
+        definition = self.definitions[step_id]
+        if definition.own is not None:
+            self.definitions[f"{step_id}~own"] = Definition(definition.about, definition.own, definition.place)
+            with suppress(Refusal):
+                return self.step(f"{step_id}~own").value
+        return None
+
+    def dimension(self, expression: Expression, resolve: Callable[[str], str]) -> Dimension:
+        operands = [self.step(resolve(name)).dimension for name in expression.names]
+        return expression.dimension(operands, lambda name: self.value(resolve(name)))
+
+    def _evaluate(self, wanted: str) -> None:
+        # A stack of our own: a chain of a thousand steps would overflow Python's.
+        stack: list[_Frame] = []
+        try:
+            self._enter(wanted, stack)
+            while stack:
+                frame = stack[-1]
+                self._reads = frame.reads
+                if frame.rule is None:
+                    frame.rule = self._pick(frame.id)
+                    frame.inputs = frame.rule.ids() if isinstance(frame.rule, Formula) else frame.rule.inputs
+                while frame.ready < len(frame.inputs) and frame.inputs[frame.ready] in self.steps:
+                    frame.ready += 1
+                if frame.ready < len(frame.inputs):
+                    self._enter(frame.inputs[frame.ready], stack)
+                else:
+                    self.steps[frame.id] = self._compute(frame, frame.rule)
+                    del self._active[stack.pop().id]
+        except Refusal as refusal:
+            for frame in reversed(stack):
+                self.failures[frame.id] = refusal.at(self.definitions[frame.id].place)
+                del self._active[frame.id]
+            raise
+
+    def _enter(self, step_id: str, stack: list[_Frame]) -> None:
+        if step_id in self.failures:
+            raise self.failures[step_id]
+        if step_id in self._active:
+            loop = list(self._active)[list(self._active).index(step_id) :]
+            shown = [name for name in loop if "~" not in name]
+            raise Refusal("error.cycle", self._blame(loop), loop=" → ".join([*shown[:12], *shown[:1]]))
+        if not self.has(step_id):
+            raise Refusal("error.no_step", name=step_id)
+        if step_id not in self.steps:  # opening its section may have evaluated it
+            stack.append(frame := _Frame(step_id, []))
+            self._active[step_id] = frame
+
+    def _blame(self, loop: Sequence[str]) -> Place:
+        """The methods have no loops, so one of the user's formulas closed it."""
+        rules = [self._active[step_id].rule for step_id in loop]
+        entries = [rule.entry.place for rule in rules if isinstance(rule, Formula) and rule.entry]
+        return min(entries, default=self.definitions[loop[0]].place)
+
+    def _pick(self, step_id: str) -> Formula | Numeric:
+        rule = self.rule(step_id)
+        if isinstance(rule, Cases):
+            return next(then for when, then in rule.branches if when is None or self.holds(when, rule.resolve))
+        return rule
+
+    def _compute(self, frame: _Frame, rule: Formula | Numeric) -> Step:
+        definition = self.definitions[frame.id]
+        about, reads = definition.about, tuple(frame.reads)
+        operands = [self.steps[step_id].value for step_id in frame.inputs]
+        if isinstance(rule, Numeric):
+            function, inputs = rule.function, {step_id: step_id for step_id in frame.inputs}
+            dimension = rule.dimension or about.dimension or NUMBER
+            step = Step(frame.id, "numeric", function(operands), dimension, about, None, inputs, reads, rule.remarks)
+        else:
+            rule = rule.mend(rule) if rule.mend else rule
+            tree, function = rule.expression.tree, _checked(frame.id, rule)
+            dimension = self._dimension(rule, about)
+            inputs = dict(zip(rule.expression.names, frame.inputs, strict=True))
+            step = Step(frame.id, rule.kind, function(operands), dimension, about, tree, inputs, reads, rule.remarks)
+            step.entry, step.given = rule.entry, rule.given
+            if rule.entry and rule.admit:
+                self.tape.limit(frame.id, rule.admit)
+        if step.entry and about.usual and not about.usual[0] <= step.value <= about.usual[1]:
+            low, high = (Quantity(limit, dimension) for limit in about.usual)
+            caution = Message(
+                "warning.unlikely_value", key=step.entry.place.key, value=step.quantity, low=low, high=high
+            )
+            step.remarks = {**step.remarks, "caution": caution}
+        self.tape.record(frame.id, function, frame.inputs, step.value, definition.place)
+        return step
+
+    def _dimension(self, rule: Formula, about: About) -> Dimension:
+        found = self.dimension(rule.expression, rule.resolve)
+        if about.dimension is None or found == about.dimension:
+            return found
+        if fits_any_dimension(rule.expression.tree):
+            return about.dimension
+        key = "error.no_unit" if found == NUMBER else "error.dimension"
+        raise Refusal(
+            key, unit=display_unit(about.dimension).symbol, due=describe(about.dimension), found=describe(found)
+        )
+
+
+def fits_any_dimension(tree: Node) -> bool:
+    return isinstance(tree, Number) and tree.value in (0, float("inf"))
+
+
+def _checked(step_id: str, rule: Formula) -> Callable[[Sequence[float]], float]:
+    function, admit = rule.expression.function, rule.admit
+
+    def admitted(values: Sequence[float]) -> float:
+        value = function(values)
+        if admit:
+            admit(value)
+        return value
+
+    def named(values: Sequence[float]) -> float:
+        try:
+            return function(values)
+        except Refusal as refusal:
+            raise Refusal("error.in_step", name=step_id, cause=refusal.message) from None
+
+    return admitted if rule.entry else named

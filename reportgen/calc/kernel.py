@@ -1,0 +1,80 @@
+"""A few steps of the graph as a function of some of their inputs, for one value or for a million at once."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Mapping, Sequence
+from functools import cache
+from typing import Any
+
+from reportgen.calc.arithmetic import compile_array
+from reportgen.calc.expression import Expression
+from reportgen.calc.graph import Graph
+from reportgen.calc.rules import Cases, Formula
+
+_Bound = tuple[Expression, Sequence[str]]
+
+
+class Kernel:
+    """The steps under `prefix` that lead from `varied` to `output`. The others that they need are `constants`."""
+
+    def __init__(self, graph: Graph, prefix: str, varied: Collection[str], output: str) -> None:
+        self.output = output
+        self.constants: list[str] = []
+        self._program: dict[str, list[tuple[_Bound | None, _Bound]]] = {}
+        self._visit(graph, prefix, varied, output)
+
+    def _visit(self, graph: Graph, prefix: str, varied: Collection[str], step_id: str) -> None:
+        if step_id in varied or step_id in self._program or step_id in self.constants:
+            return
+        rule = graph.rule(step_id) if step_id.startswith(prefix) else None
+        if not isinstance(rule, Formula | Cases):
+            self.constants.append(step_id)
+            return
+        branches = [(None, rule)] if isinstance(rule, Formula) else rule.branches
+        bound = self._program[step_id] = [
+            ((test, [rule.resolve(name) for name in test.names]) if test else None, (then.expression, then.ids()))
+            for test, then in branches
+        ]
+        for test, (_, ids) in bound:
+            for needed in (*(test[1] if test else ()), *ids):
+                self._visit(graph, prefix, varied, needed)
+
+    def of_numbers(self, known: Mapping[str, float]) -> float:
+        values: dict[str, float] = {}
+
+        def run(bound: _Bound) -> float:
+            return bound[0].function([value(step_id) for step_id in bound[1]])
+
+        def value(step_id: str) -> float:
+            if step_id not in self._program:
+                return known[step_id]
+            if step_id not in values:
+                values[step_id] = run(next(then for test, then in self._program[step_id] if not test or run(test)))
+            return values[step_id]
+
+        return value(self.output)
+
+    def of_arrays(self, known: Mapping[str, Any]) -> Any:
+        import numpy as np
+
+        values = dict(known)
+
+        def run(bound: _Bound) -> Any:
+            return _over_arrays(bound[0])([value(step_id) for step_id in bound[1]])
+
+        def value(step_id: str) -> Any:
+            if step_id not in values:
+                *chosen, (_, last) = self._program[step_id]
+                result = run(last)
+                for test, then in reversed(chosen):
+                    if test and np.any(holds := run(test)):
+                        result = np.where(holds, run(then), result)
+                values[step_id] = result
+            return values[step_id]
+
+        return value(self.output)
+
+
+@cache
+def _over_arrays(expression: Expression) -> Callable[[Sequence[Any]], Any]:
+    return compile_array(expression.tree)[1]

@@ -1,0 +1,31 @@
+"""Which evaluated steps a reader needs, and in what order."""
+
+from collections.abc import Callable, Iterable, Mapping
+
+from reportgen.calc.step import Step
+
+
+def upstream(steps: Mapping[str, Step], ids: Iterable[str], *, choices: bool = True) -> list[Step]:
+    """These steps and all that they rest on, each after its inputs. `choices` adds what picked their formulas."""
+    ordered: dict[str, Step] = {}
+    seen: set[str] = set()
+    for root in ids:
+        pending = [(root, False)]
+        while pending:
+            step_id, finished = pending.pop()
+            step = steps[step_id]
+            if finished:
+                ordered[step_id] = step
+            elif step_id not in seen:
+                seen.add(step_id)
+                needs = [*(step.reads if choices else ()), *step.inputs.values()]
+                pending += [(step_id, True), *((need, False) for need in reversed(needs) if need in steps)]
+    return [step for step in ordered.values() if "~" not in step.id]
+
+
+def in_reading_order(
+    steps: Mapping[str, Step], ids: Iterable[str], rank: Callable[[str], tuple[int, int]]
+) -> list[Step]:
+    """As the methods define them, but no step before one that it needs."""
+    needed = [step.id for step in upstream(steps, ids)]
+    return upstream(steps, sorted(needed, key=rank))

@@ -1,0 +1,49 @@
+"""The ways to reach a step's value."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from reportgen.calc.expression import Expression
+from reportgen.calc.step import Entry, Kind, Remarks
+from reportgen.calc.units import Dimension
+
+
+@dataclass(slots=True)
+class Formula:
+    expression: Expression
+    resolve: Callable[[str], str]  # a name in the formula → a step id
+    remarks: Remarks
+    kind: Kind = "formula"
+    entry: Entry | None = None
+    given: bool = False
+    admit: Callable[[float], None] | None = None  # refuses a value that makes no sense
+    mend: Callable[[Formula], Formula] | None = None  # adapts it, once its inputs are known: kg to kgf, say
+
+    def ids(self) -> list[str]:
+        return [self.resolve(name) for name in self.expression.names]
+
+
+@dataclass(slots=True)
+class Cases:
+    """The first formula whose condition holds. The last has no condition."""
+
+    branches: Sequence[tuple[Expression | None, Formula]]
+    resolve: Callable[[str], str]
+
+
+@dataclass(slots=True)
+class Numeric:
+    """A result with no closed form. `function` depends on its inputs alone, so that it can be replayed."""
+
+    function: Callable[[Sequence[float]], float]
+    inputs: Sequence[str]
+    remarks: Remarks
+    dimension: Dimension | None = None
+
+
+Rule: TypeAlias = Formula | Cases | Numeric
+Recipe: TypeAlias = Rule | Callable[[], Rule]
+"""A callable picks its rule when the step is first needed, and may look at other steps to do so."""

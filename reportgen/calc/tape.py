@@ -1,0 +1,65 @@
+"""The arithmetic of one evaluation, kept so that it can be replayed with other inputs at a fraction of the cost."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from reportgen.errors import Place, Refusal
+
+_Function = Callable[[Sequence[float]], float]
+
+
+@dataclass(slots=True)
+class _Line:
+    target: str | None  # None for a guard: a choice of formula, which a replay must make alike
+    function: _Function
+    inputs: Sequence[str]
+    result: float
+    place: Place | None = None
+
+
+class Tape:
+    def __init__(self) -> None:
+        self._lines: list[_Line] = []
+        self._limits: dict[str, Callable[[float], None]] = {}
+
+    def record(self, target: str, function: _Function, inputs: Sequence[str], result: float, place: Place) -> None:
+        self._lines.append(_Line(target, function, inputs, result, place))
+
+    def guard(self, function: _Function, inputs: Sequence[str], result: float) -> None:
+        self._lines.append(_Line(None, function, inputs, result))
+
+    def limit(self, target: str, admit: Callable[[float], None]) -> None:
+        self._limits[target] = admit
+
+    def replayer(self, varied: Sequence[str], wanted: Sequence[str]) -> Callable[[Sequence[float]], list[float] | None]:
+        """A function from the varied steps' values to the wanted ones, or to None where other formulas apply."""
+        values = {line.target: line.result for line in self._lines if line.target}
+        places = {line.target: line.place for line in self._lines if line.target in varied}
+        affected, lines = set(varied), []
+        for line in self._lines:
+            if line.target not in varied and not affected.isdisjoint(line.inputs):
+                lines.append(line)
+                affected.add(line.target or "")
+        limits = [(step_id, self._limits[step_id]) for step_id in varied if step_id in self._limits]
+
+        def replay(point: Sequence[float]) -> list[float] | None:
+            values.update(zip(varied, point, strict=True))
+            place = None
+            try:
+                for step_id, admit in limits:
+                    place = places[step_id]
+                    admit(values[step_id])
+                for line in lines:
+                    place = line.place
+                    result = line.function([values[step_id] for step_id in line.inputs])
+                    if line.target:
+                        values[line.target] = result
+                    elif result != line.result:
+                        return None
+            except Refusal as refusal:
+                raise refusal.at(place) from None
+            return [values[step_id] for step_id in wanted]
+
+        return replay
