@@ -1,0 +1,142 @@
+"""What every section shares, and what the steps of one section need to know about it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Literal
+
+from reportgen.calc.scope import Scope
+from reportgen.case.inputs import Inputs
+from reportgen.case.model import LoadKind, Model, Section
+from reportgen.errors import Place
+from reportgen.messages import Message
+
+if TYPE_CHECKING:
+    from reportgen.fatigue.history import Record
+
+LETTERS: dict[LoadKind, str] = {"axial": "F", "bending": "M", "torsion": "T"}
+_TAU = {f"sigma_{part}": f"tau_{part}" for part in ("a", "m", "min", "max", "unit")}
+
+
+@dataclass(frozen=True)
+class Options:
+    criterion: str
+    sn: str
+    sensitivity: str
+    notch_mean: str
+    kt: str = "fit"
+    miner: str = "haibach"
+
+
+@dataclass(frozen=True)
+class Method:
+    name: str
+    source: Message
+    defaults: Options
+    surface: Mapping[str, tuple[float, float]]  # finish → a, b
+    surface_source: Message
+    temperature: Mapping[int, float]  # °C → strength ratio
+    temperature_source: Message
+    weakens_when_hot: bool  # the ratio multiplies Sut, instead of being kd
+    notch_raises_stress: bool  # instead of lowering the limit
+    shear_yield: float  # Ssy / Sy
+    strengths: Callable[[Part], None]  # defines Se and S_1e3
+    amplitude: Callable[[Part, Level], None]  # defines sigma_a
+    static_equivalent: Callable[[Part, Level], None] | None = None  # defines Sen
+
+
+@dataclass(frozen=True)
+class Basis:
+    model: Model
+    inputs: Inputs
+    scope: Scope  # of the case; its aliases name the material, conditions, requirement and duty
+    method: Method
+    options: Options
+    parts: dict[str, Part] = field(default_factory=dict)
+
+    @property
+    def has_yield(self) -> bool:
+        return self.model.material.yield_ is not None or self.model.material.steel is not None
+
+    @property
+    def has_life(self) -> bool:
+        """Whether a finite life is required."""
+        return self.model.requirement.life not in (None, "infinite")
+
+
+def for_load(scope: Scope, load: LoadKind) -> Scope:
+    """Where `Kf` means this load's, and `sigma_a` its nominal stress."""
+    return replace(scope.reading(**_TAU) if load == "torsion" else scope, suffix=f"_{load}")
+
+
+def stress_name(load: LoadKind, part: str) -> str:
+    return f"tau_{part}" if load == "torsion" else f"sigma_{part}_{load}"
+
+
+@dataclass
+class Level:
+    """One cycle of the loads: the section's only one, a block's, or the largest of a history."""
+
+    name: str  # empty for the section's only one
+    scope: Scope
+    alternating: list[LoadKind] = field(default_factory=list)
+    with_mean: list[LoadKind] = field(default_factory=list)
+    stands_for_many: bool = False  # its formulas serve every cycle of a history, so they may assume no sign
+
+    def size(self, name: str) -> str:
+        """The name, in bars only where they are needed."""
+        return f"abs({name})" if self.stands_for_many or self.scope.holds(f"{name} < 0") else name
+
+
+@dataclass
+class Part:
+    """A checked section."""
+
+    basis: Basis
+    section: Section
+    scope: Scope
+    notch: str | None = None  # its kind
+    named: bool = True  # False for a point of a shaft that the case does not name
+    side: Literal["left", "right"] | None = None  # of a point where a shaft's loads jump
+    levels: list[Level] = field(default_factory=list)
+    loads: list[LoadKind] = field(default_factory=list)  # those present, the reference first
+    record: Record | None = None
+    short_life: bool = False  # the required life is under 10⁶ cycles
+    given_ids: dict[str, list[str]] = field(default_factory=dict)
+
+    @property
+    def name(self) -> str:
+        return self.section.name
+
+    @property
+    def place(self) -> Place:
+        return self.section.notch.place if self.section.notch else self.section.place
+
+    @property
+    def in_shear(self) -> bool:
+        return self.loads == ["torsion"]
+
+    @property
+    def is_spectrum(self) -> bool:
+        return bool(self.levels and self.levels[0].name)
+
+    @property
+    def alternating(self) -> set[LoadKind]:
+        return {load for level in self.levels for load in level.alternating}
+
+    def has(self, name: str) -> bool:
+        return self.scope.find(name) is not None
+
+    def of(self, load: LoadKind) -> Scope:
+        return for_load(self.scope, load)
+
+    def judged(self, scope: Scope | None = None) -> Scope:
+        """Where `Se`, `Sut` and `Sy` are the strengths that the operating point is held against."""
+        scope = scope or self.scope
+        return scope.reading(Se="Sse", Sut="Ssu", Sy="Ssy", sigma_F="tau_F") if self.in_shear else scope
+
+    @property
+    def limit(self) -> str:
+        """The name of the fatigue strength at the required life."""
+        return "S_N" if self.short_life else "Se"

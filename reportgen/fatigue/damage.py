@@ -1,0 +1,125 @@
+"""Miner's sum over a spectrum, and the life and safety factor that follow from it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from math import inf, log
+
+from reportgen.calc.kernel import Kernel
+from reportgen.calc.roots import safe_edge
+from reportgen.calc.rules import Numeric, Rule
+from reportgen.calc.scope import otherwise, when
+from reportgen.fatigue.basis import Level, Part, stress_name
+from reportgen.fatigue.gather import gathered
+from reportgen.fatigue.sources import MINER
+from reportgen.fatigue.static import static_factor
+from reportgen.messages import Message
+
+Known = Mapping[str, float]
+Damage = Callable[[Known, float], float]
+"""Of one pass, from the values of some steps and a factor on all loads."""
+
+
+class LevelKernel:
+    """A level's own steps, from its nominal stresses to its allowed cycles, for use at other stresses."""
+
+    def __init__(self, part: Part, level: Level, life: str = "N") -> None:
+        scope, prefix = level.scope, level.scope.prefixes[0]
+        self.stresses = [scope.id(stress_name(load, "a")) for load in level.alternating]
+        self.stresses += [scope.id(stress_name(load, "m")) for load in level.with_mean]
+        self.rev, self.greatest = scope.id("sigma_rev"), part.scope.id("sigma_rev_max")
+        self.reversed_stress = Kernel(scope.graph, prefix, self.stresses, self.rev)
+        self.life = Kernel(scope.graph, prefix, [self.rev, self.greatest], scope.id(life))
+        self.needs = [*self.stresses, *self.reversed_stress.constants, *self.life.constants]
+
+
+def define_blocks(part: Part) -> None:
+    scope = part.scope
+
+    def over_blocks(name: str, how: str, of: str) -> None:
+        scope.define(name, lambda: gathered(scope, how, [level.scope.id(of) for level in part.levels], source=MINER))
+
+    for level in part.levels:
+        block = level.scope.reading(total="/" + scope.id("damage"))
+        block.cases("damage", when("N == 0", inf), otherwise("cycles / N"), source=MINER)
+        block.cases("damage_extended", when("N_extended == 0", inf), otherwise("cycles / N_extended"), source=MINER)
+        block.cases("share", when("damage == 0", 0), when("damage == total", 1), otherwise("damage / total"))
+        block.show("sigma_rev", "N", "damage", "share")
+    over_blocks("cycles", "sum", "cycles")
+    over_blocks("sigma_rev_max", "max", "sigma_rev")
+    over_blocks("damage", "sum", "damage")
+    over_blocks("damage_extended", "sum", "damage_extended")
+    define_totals(part, lambda: _damage_of_blocks(part))
+
+
+def _damage_of_blocks(part: Part) -> tuple[Damage, list[str]]:
+    kernels = {level.scope.id("cycles"): LevelKernel(part, level) for level in part.levels}
+
+    def damage(known: Known, factor: float) -> float:
+        values = dict(known)
+        for kernel in kernels.values():
+            values.update({stress: factor * known[stress] for stress in kernel.stresses})
+            values[kernel.rev] = kernel.reversed_stress.of_numbers(values)
+        values[part.scope.id("sigma_rev_max")] = max(values[kernel.rev] for kernel in kernels.values())
+        lives = {cycles: kernel.life.of_numbers(values) for cycles, kernel in kernels.items()}
+        return sum(known[cycles] / life if life else inf for cycles, life in lives.items())
+
+    return damage, [*kernels, *(need for kernel in kernels.values() for need in kernel.needs)]
+
+
+def define_totals(part: Part, scaled_damage: Callable[[], tuple[Damage, list[str]]]) -> None:
+    scope = part.scope
+    harmless = when("damage == 0", inf, note=Message("note.no_damage"))
+    scope.cases("passes", harmless, otherwise("damage_limit / damage"), source=MINER)
+    low_cycle = when("passes == 0", 0, note=Message("note.low_cycle"))
+    scope.cases("N", when("damage == 0", inf), low_cycle, otherwise("passes * cycles"), source=MINER)
+    scope.cases(
+        "N_extended",
+        when("damage > 0", "N", hidden=True),
+        when("damage_extended == 0", inf, note=Message("note.nothing_alternates")),
+        otherwise("damage_limit * cycles / damage_extended", note=Message("note.extended_spectrum")),
+        source=MINER,
+    )
+
+    def least(name: str, note: str | None = None) -> Callable[[], Rule]:
+        ids = [level.scope.id(name) for level in part.levels if name == "n" or level.alternating or level.with_mean]
+        return lambda: gathered(
+            scope, "min", ids, note=Message(note) if note else None, hidden=len(ids) == 1 and not note
+        )
+
+    if part.basis.has_life:
+        scope.define("n", lambda: _load_factor(part, *scaled_damage()))
+    else:
+        scope.define("n", least("n", "note.worst_cycle"))
+    static = static_factor(part)
+    scope.define(static, least(static))
+    scope.show("cycles", "damage", "passes", "N", "N_extended", "n", static)
+    if part.basis.has_yield:
+        scope.define("n_yield_peak", least("n_yield_peak"))
+        scope.offer("n_yield_peak")
+
+
+def _load_factor(part: Part, damage: Damage, needs: list[str]) -> Numeric:
+    cycles, limit, life = (part.scope.resolve(name) for name in ("cycles", "damage_limit", "N_required"))
+    ids = list(dict.fromkeys([cycles, limit, life, *needs]))
+
+    def solve(values: Sequence[float]) -> float:
+        known = dict(zip(ids, values, strict=True))
+        allowed = known[limit] * known[cycles] / known[life]
+        margins: dict[float, float] = {}
+
+        def margin(factor: float) -> float:
+            if factor not in margins:
+                done = damage(known, factor)
+                margins[factor] = inf if done == 0 else -inf if done == inf else log(allowed / done)
+            return margins[factor]
+
+        passes, factor = margin(1) >= 0, 1.0
+        for _ in range(64):
+            other = factor * 2 if passes else factor / 2
+            if (margin(other) >= 0) != passes:
+                return safe_edge(margin, min(factor, other), max(factor, other))
+            factor = other
+        return inf if passes else 0.0
+
+    return Numeric(solve, ids, {"source": MINER, "note": Message("note.load_factor")})

@@ -1,0 +1,176 @@
+"""Every fatigue step's symbol, dimension, group and admissible values. Titles are in the `step` catalogue."""
+
+from dataclasses import replace
+from functools import cache
+
+from reportgen.calc.step import About, Bound
+from reportgen.calc.units import (
+    AREA,
+    FORCE,
+    LENGTH,
+    MOMENT,
+    NUMBER,
+    RATE,
+    STRESS,
+    TEMPERATURE,
+    TIME,
+    Dimension,
+    unit_of,
+)
+from reportgen.case.model import LoadKind
+from reportgen.messages import Message
+
+LOADS: tuple[LoadKind, ...] = ("bending", "axial", "torsion")  # the first one present is the reference load
+
+FINITE = Bound(lambda _: True, "error.finite")
+POSITIVE = Bound(lambda value: value > 0, "error.positive")
+NOT_NEGATIVE = Bound(lambda value: value >= 0, "error.not_negative")
+_AT_LEAST_ONE = Bound(lambda value: value >= 1, "error.at_least_one")
+_SHARE = Bound(lambda value: 0 <= value <= 1, "error.share")
+_RELIABILITY = Bound(lambda value: 0.5 <= value < 1, "error.reliability")
+_HOURS = Bound(lambda value: 0 < value <= 24, "error.hours")
+_DAYS = Bound(lambda value: 0 < value <= 366, "error.days")
+_ABOVE_ABSOLUTE_ZERO = Bound(lambda value: value > -273.15, "error.absolute_zero")
+
+SIZE = (0.3, 3000.0)
+_STRENGTH = (150.0, 2600.0)
+_UNITS = {
+    "%": (("percent", 1),),
+    "h": (("hour", 1),),
+    "year": (("year", 1),),
+    "cycles/min": (("cycle", 1), ("minute", -1)),
+}
+_TERMS: dict[str, About] = {}
+
+
+def _terms(
+    group: str,
+    dimension: Dimension | None,
+    bound: Bound | None,
+    symbols: dict[str, str],
+    usual: tuple[float, float] | None = None,
+    unit: str = "",
+) -> None:
+    """A name that ends in `_i` is one step for each load."""
+    shown = unit_of(_UNITS[unit]) if unit else None
+    for name, symbol in symbols.items():
+        _TERMS[name] = About(Message(f"step.{name.replace('.', '_')}"), symbol, dimension, group, shown, usual, bound)
+
+
+# fmt: off
+_terms("material", STRESS, POSITIVE, {"Sut": "S|ut", "material.Sut": "S|ut,20"}, _STRENGTH)
+_terms("material", STRESS, POSITIVE, {"Sy": "S|y", "material.Sy": "S|y,20"}, (80.0, 2500.0))
+_terms("material", STRESS, POSITIVE, {"material.endurance": "S′|e"}, (30.0, 1200.0))
+_terms("material", LENGTH, POSITIVE, {"material.notch_constant": "a"}, (0.005, 3.0))
+_terms("conditions", TEMPERATURE, _ABOVE_ABSOLUTE_ZERO, {"conditions.temperature": "θ"}, (-50.0, 600.0))
+_terms("conditions", NUMBER, _RELIABILITY, {"conditions.reliability": "p"}, unit="%")
+_terms("conditions", NUMBER, POSITIVE, {"conditions.other": "k|f"}, (0.1, 2.0))
+_terms("conditions", NUMBER, None, {"conditions.z": "z", "conditions.ratio": "k|θ"})
+_terms("requirement", NUMBER, POSITIVE, {"requirement.safety": "n|req", "requirement.yield_safety": "n|y,req"}, (1, 20))
+_terms("requirement", NUMBER, POSITIVE, {"requirement.damage": "D|lim"}, (0.05, 1.0))
+_terms("requirement", None, POSITIVE, {"requirement.life": "L|req"})
+_terms("duty", RATE, POSITIVE, {"duty.rate": "f|c"}, (1e-7, 5e3), "cycles/min")
+_terms("duty", NUMBER, _HOURS, {"duty.hours_per_day": "h|d"})
+_terms("duty", NUMBER, _DAYS, {"duty.days_per_year": "d|{year}"})
+_terms("duty", NUMBER, _AT_LEAST_ONE, {"duty.life_factor": "k|L"})
+_terms("duty", TIME, POSITIVE, {"duty.max_interval": "t|{max}"})
+_terms("duty", NUMBER, POSITIVE, {"duty.cycles_per_year": "N|{year}"})
+_terms("maintenance", TIME, POSITIVE, {"interval": "t|L", "maintenance.cap": "t|lim", "maintenance.interval": "t|insp"},
+       unit="year")
+_terms("maintenance", TIME, None, {"maintenance.hours": "t|op"}, unit="h")
+_terms("summary", NUMBER, None, {"least.n": "n", "least.n_yield": "n|y", "least.N": "N"})
+
+_terms("size", LENGTH, POSITIVE, {"d": "d", "D": "D", "w": "w", "t": "t", "dh": "d|h"}, SIZE)
+_terms("size", LENGTH, POSITIVE, {"r": "r"}, (0.02, 3000.0))
+_terms("size", LENGTH, NOT_NEGATIVE, {"di": "d|i"})
+_terms("size", LENGTH, FINITE, {"x": "x"})
+_terms("section", AREA, POSITIVE, {"A": "A"})
+_terms("section", LENGTH**4, POSITIVE, {"I": "I", "J": "J"})
+_terms("section", LENGTH, POSITIVE, {"w_net": "w|n"})
+
+for _letter, _dimension in (("F", FORCE), ("M", MOMENT), ("T", MOMENT)):
+    _terms("load", _dimension, FINITE, {
+        f"{_letter}_min": f"{_letter}|{{min}}", f"{_letter}_max": f"{_letter}|{{max}}", f"{_letter}_m": f"{_letter}|m",
+        f"{_letter}_unit": f"{_letter}|1", _letter: _letter})
+    _terms("load", _dimension, NOT_NEGATIVE, {f"{_letter}_a": f"{_letter}|a"})
+_terms("load", MOMENT, FINITE, {
+    "M_mean": "M|0", "M_xy": "M|xy", "M_xz": "M|xz", "M_xy_min": "M|xy,{min}", "M_xz_min": "M|xz,{min}"})
+_terms("load", MOMENT, NOT_NEGATIVE, {"M_amplitude": "M|1"})
+_terms("load", STRESS, FINITE, {
+    "sigma_min_i": "σ|{min}", "sigma_max_i": "σ|{max}", "sigma_mean_i": "σ|0", "tau_min": "τ|{min}",
+    "tau_max": "τ|{max}"})
+_terms("load", STRESS, NOT_NEGATIVE, {"sigma_amplitude_i": "σ|1"})
+_terms("load", NUMBER, FINITE, {"ratio_i": "R|", "scale": "s", "sample_min": "u|{min}", "sample_max": "u|{max}"})
+_terms("load", NUMBER, POSITIVE, {"samples": "n|u", "cycles": "n|c"})
+_terms("load", TIME, POSITIVE, {"duration": "t|p"})
+_terms("stress", STRESS, NOT_NEGATIVE, {"sigma_a_i": "σ|a", "tau_a": "τ|a"}, (0.0, 5000.0))
+_terms("stress", STRESS, FINITE, {"sigma_m_i": "σ|m", "tau_m": "τ|m", "sigma_unit_i": "σ|1", "tau_unit": "τ|1"})
+_terms("stress", NUMBER, None, {"R_i": "R|"})
+
+_terms("notch", LENGTH, POSITIVE, {"h": "h", "a_i": "a|"})
+_terms("notch", LENGTH**0.5, NOT_NEGATIVE, {"sqrt_a_i": "√a|"})
+_terms("notch", NUMBER, FINITE, {
+    "h_over_r": "λ", "depth": "ξ", "hole_ratio": "u", "bore_ratio": "v", "hole_depth": "s",
+    "C1_i": "C|1", "C2_i": "C|2", "C3_i": "C|3", "C4_i": "C|4"})
+_terms("notch", NUMBER, _AT_LEAST_ONE, {"Kt_i": "K|t", "Kf_i": "K|f"}, (1.0, 12.0))
+_terms("notch", NUMBER, _SHARE, {"q_i": "q|"})
+_terms("notch", NUMBER, NOT_NEGATIVE, {"Kfm_i": "K|fm"})
+_terms("notch", NUMBER, None, {
+    "Kt_mises_i": "K|t,VM", "Kt_fit_i": "K|t,{fit}", "fe_meshes_i": "n|{mesh}", "fe_elements_i": "n|el"})
+_terms("notch", NUMBER, None, {"Kt_difference_i": "ΔK|t", "fe_change_i": "δ|"}, unit="%")
+
+_terms("limit", LENGTH, POSITIVE, {"de": "d|e"})
+_terms("limit", NUMBER, POSITIVE, {
+    "ka": "k|a", "kb": "k|b", "kb_i": "k|b", "kc": "k|c", "kc_i": "k|c", "kd": "k|d", "ke": "k|e", "k_other": "k|f"},
+    (0.1, 1.5))
+_terms("limit", STRESS, POSITIVE, {"Se_prime": "S′|e", "Se": "S|e", "Se_i": "S|e", "Sse": "S|se"}, (5.0, 1200.0))
+_terms("line", STRESS, POSITIVE, {
+    "Ssu": "S|su", "sigma_F": "σ′|F", "S_1e3": "S|10³", "S_1e3_i": "S|10³", "S_1e6": "S|10⁶", "S_N": "S|N",
+    "S_N_i": "S|N", "sn_a": "a", "sn_C": "C"})
+_terms("line", STRESS, FINITE, {"sn_D": "D"})
+_terms("line", NUMBER, POSITIVE, {"f": "f", "k": "k", "N_required": "N|req", "cycles_per_year": "N|{year}"})
+_terms("line", NUMBER, FINITE, {"b_specimen": "b′", "sn_b": "b"})
+_terms("line", RATE, POSITIVE, {"rate": "f|c"}, unit="cycles/min")
+
+_terms("point", NUMBER, POSITIVE, {"alpha_i": "α|", "Kf_global": "K|f,{global}"})
+_terms("point", NUMBER, _SHARE, {"relief": "ρ"})
+_terms("point", STRESS, NOT_NEGATIVE, {"sigma_a": "σ′|a", "sigma_a_notch": "σ|a,el", "sigma_m_notch": "σ|m,el"})
+_terms("point", STRESS, FINITE, {"sigma_m": "σ′|m", "Sen_i": "S|en", "Sen": "S|en"})
+_terms("safety", STRESS, POSITIVE, {"tau_F": "τ′|F", "Ssy": "S|sy"})
+_terms("safety", STRESS, NOT_NEGATIVE, {"sigma_a_yield": "σ|a,y", "sigma_m_yield": "σ|m,y", "sigma_peak": "σ′|{max}"})
+_terms("safety", NUMBER, POSITIVE, {
+    "n_soderberg": "n|Sod", "n_goodman": "n|Good", "n_gerber": "n|Ger", "n_asme": "n|ASME", "n_morrow": "n|Mor",
+    "n_swt": "n|SWT", "n": "n", "n_yield": "n|y", "n_yield_peak": "n|y,VM", "n_yield_net": "n|y,nom",
+    "n_ultimate": "n|u"})
+_terms("life", STRESS, NOT_NEGATIVE, {"sigma_rev": "σ|rev", "sigma_rev_max": "σ|rev,{max}"})
+_terms("life", NUMBER, NOT_NEGATIVE, {
+    "N": "N", "N_extended": "N|ext", "damage": "D", "damage_extended": "D|ext", "passes": "n|p"})
+_terms("life", NUMBER, None, {"share": "D|%"}, unit="%")
+# fmt: on
+
+
+def split(name: str) -> tuple[str, LoadKind | None]:
+    """`Kt_axial` is the term `Kt_i` for the axial load."""
+    stem = name.rpartition("_")[0]
+    return next(((f"{stem}_i", load) for load in LOADS if name == f"{stem}_{load}"), (name, None))
+
+
+def is_term(name: str) -> bool:
+    return split(name)[0] in _TERMS
+
+
+@cache
+def about(name: str) -> About:
+    term, load = split(name)
+    found = _TERMS[term]
+    if load is None:
+        return found
+    symbol = found.symbol + ("" if found.symbol.endswith("|") else ",") + f"{{{load}}}"
+    return replace(found, title=Message(f"step.{term}", load=Message(f"word.in_{load}")), symbol=symbol)
+
+
+@cache
+def about_in_shear(name: str) -> About:
+    """Under torsion alone the operating point is a shear stress."""
+    found = about(name)
+    return replace(found, symbol=found.symbol.replace("σ", "τ")) if name != "sigma_F" else found

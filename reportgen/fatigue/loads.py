@@ -1,0 +1,137 @@
+"""From a load as written to its nominal alternating and mean stress."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from math import inf
+
+from reportgen.calc.graph import fits_any_dimension
+from reportgen.calc.scope import Scope, otherwise, when
+from reportgen.calc.units import STRESS
+from reportgen.case.model import Cycle, LoadKind, Value
+from reportgen.errors import Place, Refusal
+from reportgen.fatigue.basis import LETTERS, Level, Part, for_load, stress_name
+from reportgen.fatigue.geometry import stress_formula
+from reportgen.fatigue.glossary import LOADS
+from reportgen.fatigue.sources import MECHANICS, SHIGLEY
+from reportgen.messages import Message
+
+
+def enter_loads(part: Part, scope: Scope, loads: Mapping[LoadKind, Cycle]) -> list[str]:
+    """Returns the ids of the steps that must evaluate for these loads to make sense."""
+    required = []
+    for load, cycle in loads.items():
+        stem = "sigma" if _is_stress(part, scope, cycle) else LETTERS[load]
+        required += _enter_cycle(part, stem_scope(scope, load, stem), load, stem, cycle)
+        if stem != "sigma":
+            define_nominal(part, scope, load)
+    return required
+
+
+def stem_scope(scope: Scope, load: LoadKind, stem: str) -> Scope:
+    """`M_a` says which load it is, and `sigma_a` needs its load to say so."""
+    return for_load(scope, load) if stem == "sigma" else scope
+
+
+def _is_stress(part: Part, scope: Scope, cycle: Cycle) -> bool:
+    values = (cycle.steady, cycle.max, cycle.min, cycle.amplitude, cycle.mean)
+    telling = [value for value in values if value and not fits_any_dimension(value.tree)]
+    try:
+        return not telling or part.basis.inputs.dimension(scope, telling[0]) == STRESS
+    except Refusal:
+        return False  # the entry's own step reports the fault
+
+
+def _enter_cycle(part: Part, scope: Scope, load: LoadKind, stem: str, cycle: Cycle) -> list[str]:
+    required: list[str] = []
+    rotating = load == "bending" and part.section.rotating
+
+    def enter(name: str, value: Value | None) -> None:
+        if value is None:
+            scope.formula(name, 0, hidden=True)
+        else:
+            part.basis.inputs.enter(scope, name, value)
+            required.append(scope.id(name))
+
+    low, high, amplitude, mean = (f"{stem}_{end}" for end in ("min", "max", "a", "m"))
+    turning = Message("note.rotating")
+    if cycle.max:
+        enter(high, cycle.max)
+        if cycle.ratio:
+            enter(f"ratio_{load}", cycle.ratio)
+            scope.formula(low, f"ratio_{load} * {high}")
+        else:
+            enter(low, cycle.min)
+            named = scope.reading(low="/" + scope.id(low), high="/" + scope.id(high))
+            required.append(named.requirement("low <= high", "error.min_above_max", cycle.place))
+        if rotating:
+            scope.formula(amplitude, f"max(abs({low}), abs({high}))", note=Message("note.rotating_peak"))
+            enter(mean, None)
+        else:
+            define_swing(scope, stem)
+    elif rotating and (steady := cycle.steady or cycle.mean):
+        enter(f"{stem}_mean", steady)
+        if cycle.amplitude:
+            enter(f"{stem}_amplitude", cycle.amplitude)
+            scope.formula(amplitude, f"abs({stem}_mean) + {stem}_amplitude", note=Message("note.rotating_peak"))
+        else:
+            scope.formula(amplitude, f"abs({stem}_mean)", note=turning)
+        enter(mean, None)
+    else:
+        enter(amplitude, cycle.amplitude)
+        enter(mean, cycle.steady or cycle.mean)
+    return required
+
+
+def define_swing(scope: Scope, stem: str) -> None:
+    """The amplitude and mean of a load that goes between its `min` and its `max`."""
+    low, high = f"{stem}_min", f"{stem}_max"
+    rising, falling = f"({high} - {low}) / 2", f"({low} - {high}) / 2"
+    scope.cases(f"{stem}_a", when(f"{high} >= {low}", rising), otherwise(falling), source=SHIGLEY)
+    scope.formula(f"{stem}_m", f"({high} + {low}) / 2", source=SHIGLEY)
+
+
+def define_nominal(part: Part, scope: Scope, load: LoadKind) -> None:
+    for component in ("a", "m"):
+        action = f"{LETTERS[load]}_{component}"
+        scope.define(
+            stress_name(load, component),
+            lambda action=action: scope.choice(  # type: ignore[misc]
+                when(f"{action} == 0", 0, hidden=True), otherwise(stress_formula(part, load, action)), source=MECHANICS
+            ),
+        )
+
+
+def survey(part: Part, level: Level, place: Mapping[LoadKind, Place]) -> None:
+    """Find which loads of the level alternate and which have a mean, and name each cycle."""
+    for load in LOADS:
+        if level.scope.find(stress_name(load, "a")) is None:
+            continue
+        scope = for_load(level.scope, load)
+        recorded = part.record is not None and part.record.load == load
+        alternates, has_mean = scope.holds("sigma_a > 0"), not scope.holds("sigma_m == 0")
+        if alternates:
+            level.alternating.append(load)
+        if has_mean or (recorded and alternates):
+            level.with_mean.append(load)
+        undeclared = part.section.shape == "round" and part.section.rotating is None
+        if load == "bending" and has_mean and not alternates and undeclared:
+            raise Refusal(
+                "error.rotating_shaft" if part.basis.model.shaft and part.has("x") else "error.rotating", place[load]
+            )
+        if alternates or has_mean:
+            _define_ratio(scope)
+            scope.show("sigma_a", "sigma_m", "R")
+
+
+def _define_ratio(scope: Scope) -> None:
+    ratio = "(sigma_m - sigma_a) / (sigma_m + sigma_a)"
+    scope.cases(
+        "R",
+        when("sigma_a == 0", 1, note=Message("note.steady")),
+        when("sigma_m == 0", -1, note=Message("note.reversed")),
+        when("sigma_m == sigma_a", 0, note=Message("note.repeated")),
+        when("-sigma_m == sigma_a", -inf, note=Message("note.repeated_negative")),
+        otherwise(ratio, note=Message("note.fluctuating")),
+        source=SHIGLEY,
+    )

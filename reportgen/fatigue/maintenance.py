@@ -1,0 +1,78 @@
+"""From a life in cycles to an interval between inspections."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+from reportgen.calc.rules import Rule
+from reportgen.errors import Refusal
+from reportgen.fatigue.basis import Basis, Part
+from reportgen.fatigue.gather import gathered
+from reportgen.messages import Message
+
+UNFIT = "error.unfit"
+_PER_YEAR = "rate * 60 min * hours_per_day * days_per_year"
+
+
+def _has_duty_rate(basis: Basis) -> bool:
+    return bool(basis.model.duty.rate or (basis.model.shaft and basis.model.shaft.speed))
+
+
+def define_duty(basis: Basis) -> None:
+    duty, inputs = basis.model.duty, basis.inputs
+    scope = basis.scope.reading(rate="/duty.rate", cycles_per_year="/duty.cycles_per_year", speed="/shaft.speed")
+    if duty.rate:
+        inputs.enter(scope, "rate", duty.rate)
+    elif _has_duty_rate(basis):
+        scope.formula("rate", "speed", note=Message("note.one_cycle_a_turn"))
+    inputs.enter_or(scope, "hours_per_day", duty.hours_per_day, "24", duty.place)
+    inputs.enter_or(scope, "days_per_year", duty.days_per_year, "365", duty.place)
+    inputs.enter_or(scope, "life_factor", duty.life_factor, "1", duty.place)
+    if duty.max_interval:
+        inputs.enter(scope, "max_interval", duty.max_interval)
+    if _has_duty_rate(basis):
+        scope.formula("cycles_per_year", _PER_YEAR)
+        scope.show("cycles_per_year")
+
+
+def define_rate(part: Part) -> bool:
+    """A history with a duration sets its own rate. Returns whether the section has one at all."""
+    scope = part.scope
+    if part.has("duration") and scope.holds("cycles > 0"):
+        scope.formula("rate", "cycles / duration")
+        scope.formula("cycles_per_year", _PER_YEAR)
+        if "duty.cycles_per_year" not in scope.graph.definitions:
+            duty = scope.reading(all="/duty.cycles_per_year")
+            duty.formula("all", "cycles_per_year", hidden=True)
+            duty.show("all")
+    elif _has_duty_rate(part.basis):
+        scope.formula("rate", "duty.rate", hidden=True)
+        scope.formula("cycles_per_year", "duty.cycles_per_year", hidden=True)
+    else:
+        return False
+    scope.formula("interval", "N_extended / (life_factor * cycles_per_year) * 1 year")
+    return True
+
+
+def define_maintenance(basis: Basis, checked: Callable[[], Sequence[Part]], unfit: Callable[[], bool]) -> None:
+    scope = basis.scope.reading(interval="/maintenance.interval", cap="/maintenance.cap", hours="/maintenance.hours")
+
+    def interval() -> Rule:
+        if unfit():
+            raise Refusal(UNFIT, basis.model.duty.place)
+        parts = [part for part in checked() if part.loads]
+        if not parts or not all(part.has("interval") for part in parts):
+            raise Refusal("error.no_interval", basis.model.duty.place)
+        ids = [part.scope.id("interval") for part in parts] + [scope.id("cap")] * bool(basis.model.duty.max_interval)
+        return gathered(scope, "min", ids, also=(scope.id("hours"),))
+
+    def cap() -> Rule:
+        if basis.inputs.is_calendar(scope.id("max_interval")):
+            return scope.rule("max_interval", hidden=True)
+        formula = "max_interval / (1 h * hours_per_day * days_per_year) * 1 year"
+        return scope.rule(formula, note=Message("note.operating_cap"))
+
+    if basis.model.duty.max_interval:
+        scope.define("cap", cap)
+    scope.define("interval", interval)
+    scope.formula("hours", "interval / year * days_per_year * hours_per_day * 1 h")

@@ -1,0 +1,146 @@
+"""The steps that all sections share: material, conditions and requirement."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import pairwise
+from statistics import NormalDist
+
+from reportgen.calc.rules import Formula, Rule
+from reportgen.calc.tree import Name
+from reportgen.calc.units import NUMBER, TIME, describe
+from reportgen.case.inputs import FOLLOW_ON
+from reportgen.case.model import Model, Value
+from reportgen.errors import Refusal
+from reportgen.fatigue import sources
+from reportgen.fatigue.basis import Basis
+from reportgen.fatigue.glossary import about
+from reportgen.fatigue.steels import find_steel
+from reportgen.messages import Message
+
+_NOTCH_CONSTANTS = {"annealed": "0.25 mm", "quenched": "0.064 mm", "aluminium": "0.51 mm"}
+_CREEP = "300 °C"
+
+
+def shared_names(model: Model, hot: bool) -> dict[str, str]:
+    """The names by which a method's formulas reach the case's own steps."""
+    names = {
+        "conditions": ("temperature", "reliability", "z", "other"),
+        "requirement": ("safety", "yield_safety", "life"),
+        "duty": ("hours_per_day", "days_per_year", "life_factor", "max_interval"),
+        "material": ("endurance", "notch_constant"),
+    }
+    aliases = {name: f"/{table}.{name}" for table, listed in names.items() for name in listed}
+    aliases |= {"k_T": "/conditions.ratio", "damage_limit": "/requirement.damage"}
+    for name in ("Sut", "Sy"):
+        # A parameter of that name keeps its id, whatever the material says.
+        taken = name in model.parameters or any(calc.name == name for calc in model.calcs)
+        aliases[name] = f"/material.{name}_service" if taken else f"/{name}"
+        aliases[f"{name}_room"] = f"/material.{name}" if hot else aliases[name]
+    return aliases
+
+
+def is_hot(basis: Basis) -> bool:
+    return basis.scope.id("Sut") != basis.scope.id("Sut_room")
+
+
+def define_material(basis: Basis) -> list[str]:
+    """Returns the ids of the requirements that the material must meet."""
+    material, scope = basis.model.material, basis.scope
+    _strength(basis, "Sut", material.ultimate)
+    required = []
+    if basis.has_yield:
+        _strength(basis, "Sy", material.yield_)
+        place = material.yield_.place if material.yield_ else material.place
+        required.append(scope.requirement("Sy_room <= Sut_room", "error.yield_above_ultimate", place))
+    if material.endurance:
+        basis.inputs.enter(scope, "endurance", material.endurance)
+        required.append(scope.requirement("endurance < Sut_room", "error.endurance_too_high", material.endurance.place))
+    if isinstance(material.notch_constant, Value):
+        basis.inputs.enter(scope, "notch_constant", material.notch_constant)
+    elif material.notch_constant:
+        note = Message(f"note.{material.notch_constant}")
+        scope.define("notch_constant", scope.lookup(_NOTCH_CONSTANTS[material.notch_constant], note=note))
+    return required
+
+
+def is_aluminium(model: Model) -> bool:
+    names = [words for _, words in model.material.name.versions] if model.material.name else []
+    return model.material.notch_constant == "aluminium" or any("alumin" in name.lower() for name in names)
+
+
+def _strength(basis: Basis, name: str, value: Value | None) -> None:
+    material, scope, room = basis.model.material, basis.scope, f"{name}_room"
+    term = about(f"material.{name}" if is_hot(basis) else name)
+
+    def from_table() -> Rule:
+        if material.steel is None:
+            key = FOLLOW_ON if "material" in basis.inputs.dropped else "error.no_ultimate"
+            raise Refusal(key, material.place)
+        steel = find_steel(material.steel)
+        source = Message("source.shigley_table", table=steel.table)
+        note = Message(f"note.steel_{steel.table[2:]}", steel=steel.name)
+        return scope.lookup(f"{steel.ultimate if name == 'Sut' else steel.yield_} MPa", source=source, note=note)
+
+    if value:
+        basis.inputs.enter(scope, room, value, term)
+    else:
+        scope.define(room, from_table, term, material.steel.place if material.steel else material.place)
+    if is_hot(basis):
+        source = sources.SHIGLEY_TEMPERATURE
+        ratio = "k_T" if name == "Sut" else "min(k_T, 1)"
+        scope.define(name, scope.rule(f"{ratio} * {room}", source=source, note=Message("note.hot")), about(name))
+    scope.show(name)
+
+
+def name_clashes(model: Model) -> Iterator[Refusal]:
+    """A parameter may be called `Sut` or `Sy` if it is the material's; the other results' names are not free."""
+    own = {name: parameter.value.place for name, parameter in model.parameters.items()}
+    own |= {calc.name: calc.place for calc in model.calcs}
+    for name, value in (("Sut", model.material.ultimate), ("Sy", model.material.yield_)):
+        if name in own and (value or model.material.steel) and not (value and value.tree == Name(name)):
+            yield Refusal("error.reserved_name", own[name], name=name)
+    for name in ("n", "n_yield", "N"):
+        if name in own and model.is_fatigue:
+            yield Refusal("error.reserved_name", own[name], name=name)
+
+
+def define_conditions(basis: Basis) -> None:
+    conditions, scope, enter_or = basis.model.conditions, basis.scope, basis.inputs.enter_or
+    enter_or(scope, "temperature", conditions.temperature, "20 °C", conditions.place)
+    enter_or(scope, "reliability", conditions.reliability, "50 %", conditions.place)
+    enter_or(scope, "other", conditions.other, "1", conditions.place)
+    scope.define("k_T", lambda: _strength_ratio(basis))
+    normal = scope.computed(NormalDist().inv_cdf, ["reliability"], note=Message("note.z"))
+    scope.define("z", normal)
+
+
+def _strength_ratio(basis: Basis) -> Formula:
+    scope, table, source = basis.scope, basis.method.temperature, basis.method.temperature_source
+    if scope.holds(f"temperature <= {min(table)} °C"):
+        return scope.rule(1, source=source, note=Message("note.room_temperature"), hidden=not is_hot(basis))
+    place = scope.graph.definitions[scope.id("temperature")].place
+    scope.require(f"temperature <= {max(table)} °C", "error.too_hot", place, limit=str(max(table)))
+    caution = Message("warning.creep") if scope.holds(f"temperature > {_CREEP}") else None
+    low, high = next(row for row in pairwise(table) if scope.holds(f"temperature <= {row[1]} °C"))
+    if scope.holds(f"temperature == {high} °C"):
+        return scope.rule(table[high], source=source, caution=caution, note=Message("note.table_row", row=f"{high} °C"))
+    between = f"{table[low]} + ({table[high]} - {table[low]}) * (temperature - {low} °C) / ({high} °C - {low} °C)"
+    return scope.lookup(between, source=source, caution=caution, note=Message("note.interpolated"))
+
+
+def define_requirement(basis: Basis) -> None:
+    requirement, scope, inputs = basis.model.requirement, basis.scope, basis.inputs
+    inputs.enter_or(scope, "safety", requirement.safety, "1", requirement.place)
+    if basis.has_yield:
+        inputs.enter_or(scope, "yield_safety", requirement.yield_safety, "safety", requirement.place)
+    inputs.enter_or(scope, "damage_limit", requirement.damage, "1", requirement.place)
+    if isinstance(requirement.life, Value):
+        inputs.enter(scope, "life", requirement.life)
+
+
+def life_is_time(basis: Basis) -> bool:
+    step = basis.scope.graph.step(basis.scope.id("life"))
+    if step.dimension not in (NUMBER, TIME):
+        raise Refusal("error.life", step.entry.place if step.entry else None, found=describe(step.dimension))
+    return step.dimension == TIME

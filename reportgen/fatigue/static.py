@@ -1,0 +1,77 @@
+"""The first cycle: yielding or, where the yield strength is not known, rupture."""
+
+from collections.abc import Callable
+
+from reportgen.case.model import LoadKind
+from reportgen.fatigue.basis import Level, Part, stress_name
+from reportgen.fatigue.point import combined, mean_factor, relaxes
+from reportgen.fatigue.sources import SHIGLEY
+from reportgen.messages import Message
+
+
+def static_factor(part: Part) -> str:
+    return "n_yield" if part.basis.has_yield else "n_ultimate"
+
+
+def define_static_checks(part: Part, level: Level) -> None:
+    scope, at_root = part.judged(level.scope), part.basis.method.notch_raises_stress
+    present = [load for load in part.loads if load in level.alternating or load in level.with_mean]
+
+    def factor(load: LoadKind, component: str) -> str:
+        if at_root and component == "a":
+            return f"Kf_{load} * "
+        # Relief at the root does not unload the section as a whole.
+        return f"max(Kfm_{load}, 1) * " if relaxes(part) and not at_root else mean_factor(part, scope, load)
+
+    def amplitude(load: LoadKind) -> str:
+        return factor(load, "a") + stress_name(load, "a")
+
+    def mean(load: LoadKind) -> str:
+        return factor(load, "m") + level.size(stress_name(load, "m"))
+
+    def peak(alternating: Callable[[LoadKind], str], steady: Callable[[LoadKind], str]) -> str:
+        def term(load: LoadKind) -> str:
+            terms = [alternating(load)] * (load in level.alternating) + [steady(load)] * (load in level.with_mean)
+            return " + ".join(terms) if len(terms) == 1 or len(present) > 1 else f"({' + '.join(terms)})"
+
+        return combined(part, present, term)
+
+    # Where these repeat the operating point, the point itself is used, so that a given one counts here too.
+    amplitude_differs = (not at_root and part.alternating and (len(part.loads) > 1 or _weighted(part, level))) or (
+        len(part.loads) > 1 and "axial" in level.alternating
+    )
+    if amplitude_differs:
+        note = Message("note.yield_at_root" if at_root else "note.yield_nominal")
+        scope.formula("sigma_a_yield", combined(part, level.alternating, amplitude), source=SHIGLEY, note=note)
+    else:
+        scope.formula("sigma_a_yield", "sigma_a", hidden=True)
+    compressed = "axial" in level.with_mean and (level.stands_for_many or scope.holds("sigma_m_axial < 0"))
+    if compressed or (relaxes(part) and not at_root):
+        note = Message("note.worse_fibre")
+        scope.formula("sigma_m_yield", combined(part, level.with_mean, mean), source=SHIGLEY, note=note)
+    elif scope.is_given("sigma_m"):
+        scope.formula("sigma_m_yield", "abs(sigma_m)")
+    else:
+        scope.formula("sigma_m_yield", "sigma_m", hidden=True)
+
+    if not part.basis.has_yield:
+        note = Message("note.rupture")
+        scope.formula("n_ultimate", "Sut / (sigma_a_yield + sigma_m_yield)", note=note, hidden=not level.with_mean)
+        scope.show("n_ultimate")
+        return
+    langer = "Sy / (sigma_a_yield + sigma_m_yield)"
+    if relaxes(part) and at_root:
+        nominal = peak(lambda load: stress_name(load, "a"), lambda load: level.size(stress_name(load, "m")))
+        scope.formula("n_yield_net", f"Sy / ({nominal})", note=Message("note.net_yield"))
+        langer = f"min({langer}, n_yield_net)"
+    scope.formula("n_yield", langer, source=SHIGLEY)
+    alike = "torsion" not in present or len(present) == 1
+    scope.formula("sigma_peak", peak(amplitude, mean), source=SHIGLEY, hidden=alike)
+    scope.formula("n_yield_peak", "Sy / sigma_peak", source=SHIGLEY, hidden=alike)
+    scope.show("n_yield", "n_yield_peak")
+
+
+def _weighted(part: Part, level: Level) -> bool:
+    """Whether the operating point's amplitude is something other than the nominal one."""
+    load = part.loads[0]
+    return level.scope.is_given(f"alpha_{load}") or bool(mean_factor(part, level.scope, load))
