@@ -1,0 +1,149 @@
+"""Equilibrium of a shaft, and the loads inside it. x runs along the shaft, and the axes are right-handed."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal, Unpack
+
+from reportgen.calc.rules import Formula
+from reportgen.calc.scope import Scope
+from reportgen.calc.step import Remarks
+from reportgen.calc.tree import Binary, Name, Negate, Node
+from reportgen.calc.units import FORCE, MOMENT, Dimension
+from reportgen.fatigue.loads import define_swing
+from reportgen.fatigue.sources import STATICS
+from reportgen.messages import Message
+from reportgen.shaft.layout import MAX, MIN, Action, Layout, term
+
+Side = Literal["left", "right"]
+_Terms = list[tuple[int, Node]]  # each with its sign
+
+
+@dataclass(frozen=True)
+class Plane:
+    name: str
+    force: str
+    couple: str
+    sense: int  # of that couple, against the moment of the force about a point on its left
+
+
+PLANES = (Plane("xy", "y", "moment_z", 1), Plane("xz", "z", "moment_y", -1))
+_SUFFIX = {MAX: "", MIN: "_min"}
+
+
+def _sum(terms: _Terms) -> Node | None:
+    total: Node | None = None
+    for sign, node in terms:
+        total = (node if sign > 0 else Negate(node)) if total is None else Binary("+" if sign > 0 else "-", total, node)
+    return total
+
+
+def _rule(scope: Scope, tree: Node | None, **remarks: Unpack[Remarks]) -> Formula:
+    return scope.rule(0, hidden=True) if tree is None else scope.rule(tree, **Remarks(source=STATICS) | remarks)
+
+
+def _components(actions: Sequence[Action], part: str, state: int, sign: int) -> _Terms:
+    return [(sign, Name(action.parts[part][state])) for action in actions if part in action.parts]
+
+
+def _moments(layout: Layout, actions: Sequence[Action], plane: Plane, state: int, about: Action, sign: int) -> _Terms:
+    """Each action's moment about a point, written with a positive arm."""
+    terms: _Terms = []
+    for action in actions:
+        if plane.force in action.parts and not layout.coincide(action.x, about.x):
+            far, near, sense = (action, about, 1) if action.x > about.x else (about, action, -1)
+            arm = Binary("-", Name(far.position), Name(near.position))
+            terms.append((sign * sense, Binary("*", Name(action.parts[plane.force][state]), arm)))
+    return terms + _components(actions, plane.couple, state, sign * plane.sense)
+
+
+def define_reactions(layout: Layout) -> None:
+    scope, loads, first = layout.scope, layout.loads, layout.supports[0]
+    found: list[dict[str, tuple[str, str]]] = [{} for _ in layout.supports]
+
+    def define(k: int, part: str, name: str, dimension: Dimension, trees: Sequence[Node | None], law: Message) -> None:
+        cyclic = trees[MAX] != trees[MIN]
+        for state in (MAX, MIN) if cyclic else (MAX,):
+            symbol = f"{name[0]}|{'R' * (name[0] == 'M')}{k}{name[-1]}" + ("", ",{max}", ",{min}")[cyclic + state]
+            meaning = term(f"reaction_{part}", k, symbol, dimension, "reaction")
+            scope.define(name + _SUFFIX[state], _rule(scope, trees[state], note=law), meaning)
+            scope.show(name + _SUFFIX[state])
+        if trees[MAX] is not None:
+            found[k - 1][part] = scope.id(name), scope.id(name + "_min" * cyclic)
+            layout.supports[k - 1].parts = found[k - 1]
+
+    states = (MAX, MIN)
+    for plane in PLANES:
+        axis = plane.couple[-1]
+        of_moments = Message("note.sum_of_moments", axis=axis)
+        if layout.shaft.supports:
+            span = Binary("-", Name(layout.supports[1].position), Name(first.position))
+            sums = [_sum(_moments(layout, loads, plane, state, first, -1)) for state in states]
+            trees = [None if total is None else Binary("/", total, span) for total in sums]
+            define(2, plane.force, f"R2_{plane.force}", FORCE, trees, of_moments)
+        else:
+            sums = [_sum(_moments(layout, loads, plane, state, first, -plane.sense)) for state in states]
+            define(1, plane.couple, f"M1_{axis}", MOMENT, sums, of_moments)
+        sums = [_sum(_components([*loads, *layout.supports[1:]], plane.force, state, -1)) for state in states]
+        define(1, plane.force, f"R1_{plane.force}", FORCE, sums, Message("note.sum_of_forces", axis=plane.force))
+    sums = [_sum(_components(loads, "axial", state, -1)) for state in states]
+    define(1, "axial", "R1_x", FORCE, sums, Message("note.sum_of_forces", axis="x"))
+    if layout.shaft.clamp:
+        sums = [_sum(_components(loads, "torque", state, -1)) for state in states]
+        define(1, "torque", "M1_x", MOMENT, sums, Message("note.sum_of_moments", axis="x"))
+
+
+def define_internal_loads(layout: Layout, scope: Scope, cut: Action, side: Side) -> None:
+    """The amplitude and mean of the bending moment, torque and axial force, just to one side of a point."""
+    left, right = list[Action](), list[Action]()
+    for action in layout.actions:
+        is_left = side == "right" if layout.coincide(action.x, cut.x) else action.x < cut.x
+        (left if is_left else right).append(action)
+
+    def define(name: str, from_left: _Terms, from_right: _Terms) -> bool:
+        """From whichever part of the shaft has fewer loads. Returns whether it has any."""
+        terms, part = (from_left, "left") if len(from_left) <= len(from_right) else (from_right, "right")
+        scope.define(name, _rule(scope, _sum(terms), note=Message(f"note.from_the_{part}")))
+        return bool(terms)
+
+    cyclic = layout.is_cyclic("y", "z", "moment_y", "moment_z")
+    loaded = []
+    for plane in PLANES:
+        for state in (MAX, MIN) if cyclic else (MAX,):
+            from_left = _moments(layout, left, plane, state, cut, -1)
+            from_right = _moments(layout, right, plane, state, cut, 1)
+            if define(f"M_{plane.name}{_SUFFIX[state]}", from_left, from_right) and state == MAX:
+                loaded.append(f"M_{plane.name}")
+    _define_bending(layout, scope, loaded, cyclic)
+    for letter, part in (("F", "axial"), ("T", "torque")):
+        cyclic = layout.is_cyclic(part)
+        for name, state in ((f"{letter}_max", MAX), (f"{letter}_min", MIN)) if cyclic else ((f"{letter}_m", MAX),):
+            present = define(name, _components(left, part, state, -1), _components(right, part, state, 1))
+        if cyclic:
+            define_swing(scope, letter)
+        else:
+            scope.formula(f"{letter}_a", 0, hidden=True)
+        greatest = f"max(abs({letter}_max), abs({letter}_min))" if cyclic else f"abs({letter}_m)"
+        scope.formula(letter, greatest, hidden=not (present and cyclic))
+
+
+def _define_bending(layout: Layout, scope: Scope, planes: Sequence[str], cyclic: bool) -> None:
+    def size(component: str) -> str:
+        parts = [component.format(plane) for plane in planes]
+        return f"abs({parts[0]})" if len(parts) == 1 else f"sqrt(({parts[0]})^2 + ({parts[1]})^2)"
+
+    if not planes:
+        for name in ("M", "M_a", "M_m"):
+            scope.formula(name, 0, hidden=True)
+        return
+    scope.formula("M", f"max({size('{0}')}, {size('{0}_min')})" if cyclic else size("{0}"), source=STATICS)
+    if layout.rotating:
+        scope.formula("M_a", "M", note=Message("note.rotating_peak" if cyclic else "note.rotating"))
+        scope.formula("M_m", 0, hidden=True)
+    elif cyclic:
+        scope.formula("M_a", f"{size('{0} - {0}_min')} / 2")
+        scope.formula("M_m", f"{size('{0} + {0}_min')} / 2")
+    else:
+        scope.formula("M_a", 0, hidden=True)
+        scope.formula("M_m", "M")
