@@ -1,0 +1,133 @@
+"""`results.json`. Its keys are a promise: they may be added to, never changed."""
+
+from __future__ import annotations
+
+import json
+import keyword
+import re
+from math import isinf
+from typing import Any
+
+from reportgen.analysis.faults import plain_text
+from reportgen.analysis.outcome import Outcome
+from reportgen.analysis.study import Study, checksum
+from reportgen.analysis.sweep import Cell, Column, Table
+from reportgen.calc.export import to_python
+from reportgen.calc.step import Step
+from reportgen.calc.units import Dimension, result_unit
+from reportgen.case.model import Model
+from reportgen.version import __version__
+
+FORMAT = 1
+
+
+def results(study: Study) -> dict[str, Any]:
+    return {
+        "format": FORMAT,
+        "reportgen": __version__,
+        "checksum": checksum(study.model),
+        **_outcome(study.design),
+        "alternatives": {variant.alternative.name: _outcome(variant.outcome) for variant in study.variants},
+        "sweeps": [_table(table, study.model) for table in study.tables],
+    }
+
+
+def results_text(study: Study) -> str:
+    """One key to a line, and one row of a sweep, so that a change shows in a diff as the lines that it touches."""
+    return _written(results(study), "") + "\n"
+
+
+def _written(data: Any, indent: str) -> str:
+    inner = indent + "  "
+    if isinstance(data, dict) and data:
+        lines = (
+            f"{inner}{json.dumps(key, ensure_ascii=False)}: {_written(value, inner)}" for key, value in data.items()
+        )
+        return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
+    if isinstance(data, list) and data and isinstance(data[0], dict | list):
+        return "[\n" + ",\n".join(inner + _written(item, inner) for item in data) + f"\n{indent}]"
+    return json.dumps(data, ensure_ascii=False, allow_nan=False)
+
+
+def number(value: float, dimension: Dimension) -> float | str:
+    if isinf(value):
+        return "inf" if value > 0 else "-inf"
+    return float(f"{result_unit(dimension).from_base(value):.10g}") + 0.0
+
+
+def _outcome(outcome: Outcome) -> dict[str, Any]:
+    model, governing = outcome.model, outcome.governing
+    return {
+        "verdict": outcome.verdict,
+        "governing": governing.name if governing else None,
+        "warnings": [
+            {
+                "code": caution.code,
+                "step": caution.step,
+                "message": plain_text(caution.message, model.languages[0], model),
+            }
+            for caution in outcome.cautions
+        ],
+        "steps": {step_id: _step(step) for step_id, step in outcome.steps.items()},
+    }
+
+
+def _step(step: Step) -> dict[str, Any]:
+    names = _identifiers(list(step.inputs))
+    source = step.remarks.get("source")
+    return {
+        "kind": step.kind,
+        "value": number(step.value, step.dimension),
+        "unit": result_unit(step.dimension).python,
+        "formula": to_python(step.tree, names) if step.tree and step.kind == "formula" else None,
+        "inputs": {names[name]: step_id for name, step_id in step.inputs.items() if "~" not in step_id},
+        "source": plain_text(source, "en") if source else None,
+        "given": step.given,
+    }
+
+
+def _identifiers(names: list[str]) -> dict[str, str]:
+    """`fillet.Se` and `lambda` are no names in Python."""
+    renamed = {name: name for name in names if name.isidentifier() and not keyword.iskeyword(name)}
+    taken = set(renamed)
+    for name in names:
+        if name not in renamed:
+            spelling = re.sub(r"\W|^(?=\d)", "_", name)
+            while spelling in taken or keyword.iskeyword(spelling):
+                spelling += "_"
+            renamed[name] = spelling
+            taken.add(spelling)
+    return renamed
+
+
+def cell(value: Cell, column: Column) -> float | str | None:
+    return value if value is None or isinstance(value, str) or not column.dimension else number(value, column.dimension)
+
+
+def _table(table: Table, model: Model) -> dict[str, Any]:
+    columns, count = [*table.axes, *table.shown], len(table.axes)
+    return {
+        "columns": [column.name for column in columns],
+        "units": [result_unit(column.dimension).python if column.dimension else "" for column in columns],
+        "rows": [list(map(cell, row, columns)) for row in table.rows],
+        "refused": [
+            {"row": row, "reason": plain_text(reason, model.languages[0], model)}
+            for row, reason in table.reasons.items()
+        ],
+        "differences": [
+            {
+                "option": difference.option,
+                "first": difference.first,
+                "other": difference.other,
+                "per_cent": [
+                    [*map(cell, row, table.axes), *(_per_cent(value) for value in row[count:])]
+                    for row in difference.rows
+                ],
+            }
+            for difference in table.differences
+        ],
+    }
+
+
+def _per_cent(value: Cell) -> float | None:
+    return float(f"{100 * value:.10g}") if isinstance(value, float) else None

@@ -1,0 +1,147 @@
+"""One design, evaluated in full: its steps in reading order, its verdict and its warnings."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Literal
+
+from reportgen.analysis.calculation import MARGIN, Calculation, Demand, is_met
+from reportgen.calc.order import in_reading_order, upstream
+from reportgen.calc.step import Caution, Step
+from reportgen.calc.tree import Measure, Node, walk
+from reportgen.case.model import Model
+from reportgen.errors import Refusal, Refusals
+from reportgen.fatigue.basis import Part
+from reportgen.fatigue.maintenance import UNFIT
+from reportgen.fatigue.material import is_aluminium
+from reportgen.messages import Message
+
+INTERVAL = "maintenance.interval"
+
+
+@dataclass(frozen=True)
+class Outcome:
+    calculation: Calculation
+    steps: Mapping[str, Step]
+    asides: frozenset[str]  # steps that are in the results though nothing rests on them
+    parts: Mapping[str, Part]
+    margins: Mapping[Demand, float]
+    cautions: tuple[Caution, ...]
+    unfit: bool
+
+    @property
+    def model(self) -> Model:
+        return self.calculation.model
+
+    @property
+    def verdict(self) -> Literal["pass", "fail"]:
+        return "pass" if all(map(is_met, self.margins.values())) else "fail"
+
+    @property
+    def tightest(self) -> Demand | None:
+        return min(self.margins, key=self.margins.__getitem__, default=None)
+
+    @property
+    def ranking(self) -> list[Part]:
+        """The sections, from the least margin to the greatest."""
+        demands = sorted((demand for demand in self.margins if demand.kind != "check"), key=self.margins.__getitem__)
+        return [self.parts[name] for name in dict.fromkeys(demand.owner for demand in demands)]
+
+    @property
+    def governing(self) -> Part | None:
+        return next(iter(self.ranking), None)
+
+    def value(self, step_id: str) -> float:
+        return self.calculation.graph.step(step_id).value
+
+
+def evaluate(model: Model, pins: Mapping[str, Node] | None = None) -> Outcome:
+    calculation = Calculation(model, pins)
+    if faults := calculation.faults():
+        raise Refusals(faults)
+    graph, parts = calculation.graph, {part.name: part for part in calculation.checked()}
+    if INTERVAL in graph.definitions:
+        try:
+            graph.goals[INTERVAL] = bool(graph.step(INTERVAL))
+        except Refusal as refusal:
+            if refusal.message.key not in (UNFIT, "error.no_interval"):
+                raise
+
+    def is_checked(step_id: str) -> bool:
+        """A shaft also evaluates the side of a jump that turns out not to count."""
+        prefix = step_id.partition(".")[0]
+        return not calculation.basis or "." not in step_id or prefix in parts or prefix not in calculation.basis.parts
+
+    goals = [MARGIN, *(step_id for step_id, wanted in graph.goals.items() if wanted and is_checked(step_id))]
+    companions = [also for step in upstream(graph.steps, goals) for also in step.remarks.get("also", ())]
+    graph.settle(companions)
+    needed = {step.id for step in upstream(graph.steps, goals + companions) if is_checked(step.id)}
+    offered = [step_id for step_id in calculation.inputs.entered if step_id in graph.steps and is_checked(step_id)]
+    for step_id in [step_id for step_id, wanted in graph.goals.items() if not wanted and is_checked(step_id)]:
+        with suppress(Refusal):
+            offered.append(graph.step(step_id).id)
+    steps = _ordered(calculation, parts, [*needed, *offered])
+    steps = {step_id: step for step_id, step in steps.items() if is_checked(step_id)}
+    for step in steps.values():
+        if step.given and step.id in needed:
+            step.own = graph.own_value(step.id)
+
+    cautions = [
+        Caution(step.id, note)
+        for step in steps.values()
+        if (note := step.remarks.get("caution")) and (step.id in needed or step.entry)
+    ]
+    cautions += _case_cautions(calculation, parts, needed)
+    return Outcome(
+        calculation,
+        steps,
+        frozenset(steps) - needed,
+        parts,
+        {demand: calculation.margin(demand) for demand in calculation.demands()},
+        tuple({repr(caution.message): caution for caution in cautions}.values()),
+        calculation.is_unfit(),
+    )
+
+
+def _ordered(calculation: Calculation, parts: Mapping[str, Part], ids: list[str]) -> dict[str, Step]:
+    graph = calculation.graph
+    index = {step_id: number for number, step_id in enumerate(graph.definitions)}
+    places = {name: number for number, name in enumerate(parts, 2)}
+    last = {"summary": 0, "calc": 1, "check": 2, "maintenance": 3}
+
+    def rank(step_id: str) -> tuple[int, int]:
+        prefix, group = step_id.partition(".")[0], graph.steps[step_id].about.group
+        if "." in step_id and prefix in places:
+            return places[prefix], index[step_id]
+        return len(places) + 2 + last[group] if group in last else int(prefix == "shaft"), index[step_id]
+
+    return {step.id: step for step in in_reading_order(graph.steps, ids, rank)}
+
+
+def _case_cautions(calculation: Calculation, parts: Mapping[str, Part], needed: set[str]) -> Iterator[Caution]:
+    model, graph = calculation.model, calculation.graph
+    if "m" in calculation.inputs.own_names:
+        for step in graph.steps.values():
+            nodes = walk(step.tree) if step.entry and step.entry.typed and step.tree else ()
+            if step.entry and any(isinstance(node, Measure) and node.unit.symbol == "m" for node in nodes):
+                yield Caution(step.id, Message("warning.metre_or_parameter", key=step.entry.place.key))
+    if not calculation.basis or not parts:
+        return
+    if not calculation.basis.has_yield:
+        yield Caution(None, Message("warning.no_yield"))
+    if is_aluminium(model):
+        yield Caution(None, Message("warning.aluminium"))
+    for section in model.sections:
+        twins = [part for part in parts.values() if part.section.place == section.place]
+        for key in section.given:
+            if not any(step_id in needed for part in twins for step_id in part.given_ids.get(key, ())):
+                yield Caution(None, Message("warning.given_unused", section=section.name, name=key))
+    if model.material.notch_constant and calculation.basis.options.sensitivity != "peterson":
+        yield Caution(None, Message("warning.notch_constant_unused"))
+    duty = model.duty
+    if (
+        duty.hours_per_day or duty.days_per_year or duty.life_factor or duty.max_interval or duty.in_service
+    ) and not all(part.has("interval") for part in parts.values() if part.loads):
+        yield Caution(None, Message("warning.no_rate"))

@@ -1,0 +1,47 @@
+"""A case as a function of some of its inputs, cheap enough to call thousands of times."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+
+from reportgen.analysis.calculation import Calculation
+from reportgen.calc.step import Step
+from reportgen.calc.tree import Measure, Node, Number
+from reportgen.calc.units import Dimension, Unit, display_unit
+from reportgen.case.model import Model
+
+_TAPES = 32  # one for each set of formulas met
+
+
+def literal(value: float, unit: Unit) -> Node:
+    return Measure(unit.from_base(value), unit) if unit.symbol else Number(value)
+
+
+def unit_for(step: Step, model: Model) -> Unit:
+    """The unit that the step was written in: it tells operating hours from calendar days, and turns from radians."""
+    return step.written_unit or display_unit(step.dimension, model.report.units, step.value)
+
+
+class Probe:
+    def __init__(self, model: Model, pins: Mapping[str, Node], varied: Mapping[str, Unit], wanted: Sequence[str]):
+        self._model, self._pins, self._varied, self._wanted = model, pins, varied, wanted
+        self._replays: list[Callable[[Sequence[float]], list[float] | None]] = []
+        self.dimensions: list[Dimension] = []  # of the wanted steps, once some point has been evaluated
+
+    def pins(self, point: Sequence[float]) -> dict[str, Node]:
+        pinned = zip(self._varied.items(), point, strict=True)
+        return {**self._pins, **{step_id: literal(value, unit) for (step_id, unit), value in pinned}}
+
+    def __call__(self, point: Sequence[float]) -> list[float]:
+        """Raises Refusal where the case makes no sense at this point."""
+        for number, replay in enumerate(self._replays):
+            if (values := replay(point)) is not None:
+                if number:
+                    self._replays.insert(0, self._replays.pop(number))
+                return values
+        calculation = Calculation(self._model, self.pins(point))
+        values = calculation.values(self._wanted)
+        self.dimensions = [calculation.graph.steps[step_id].dimension for step_id in self._wanted]
+        replay = calculation.graph.tape.replayer(list(self._varied), self._wanted)
+        self._replays = [replay, *self._replays[: _TAPES - 1]]
+        return values

@@ -1,0 +1,130 @@
+"""The value of a parameter at which the tightest demand is just met, and the rounded value that is adopted."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from math import ceil, floor, isfinite
+
+from reportgen.analysis.calculation import MARGIN, Calculation, is_met
+from reportgen.analysis.outcome import Outcome, evaluate
+from reportgen.analysis.probe import Probe, unit_for
+from reportgen.analysis.search import Search
+from reportgen.calc.numerals import Quantity
+from reportgen.calc.order import upstream
+from reportgen.calc.roots import safe_edge
+from reportgen.calc.step import About, Step
+from reportgen.calc.tree import Node
+from reportgen.calc.units import Unit
+from reportgen.case.model import Model, Solve, Value
+from reportgen.errors import Refusal, Refusals
+from reportgen.fatigue.glossary import FINITE, POSITIVE
+from reportgen.messages import Message
+
+EXACT = "solve.exact"
+# No other value of the unknown mends these, so there is no point in searching.
+_LASTING = ("dimension", "no_unit", "unknown_name", "cycle", "no_finish", "no_ultimate", "no_shape", "given_unknown")
+
+
+@dataclass(frozen=True)
+class Solution:
+    parameter: str
+    unit: Unit
+    exact: float
+    adopted: float
+    rounding: float | None
+    is_least: bool  # greater values pass
+    trials: tuple[float, ...]  # the bracket, then each value tried within it
+    pins: Mapping[str, Node]  # of the adopted value
+
+
+def quantity_like(calculation: Calculation, step: Step, value: Value, *, positive: bool = False) -> Step:
+    """A value from a study's table, which must have the dimension of the parameter that it is for."""
+    name = f"~study{len(calculation.graph.definitions)}"
+    meaning = About(None, "", step.dimension, bound=POSITIVE if positive else FINITE)
+    calculation.inputs.enter(calculation.scope, name, value, meaning)
+    return calculation.graph.step(name)
+
+
+def find(model: Model, solve: Solve, pins: Mapping[str, Node]) -> Solution:
+    first = Calculation(model, pins)
+    try:
+        guess = first.graph.step(solve.parameter)
+        limits = [quantity_like(first, guess, end).value for end in solve.between or ()]
+        rounding = quantity_like(first, guess, solve.round, positive=True).value if solve.round else None
+    except Refusal:
+        raise Refusals(first.faults()) from None
+    if not isfinite(guess.value) or (limits and limits[0] == limits[1]):
+        raise Refusal("error.solve_range", solve.place)
+    unit = unit_for(guess, model)
+    probe = Probe(model, pins, {solve.parameter: unit}, [MARGIN])
+    search = Search(lambda value: probe([value])[0])
+    search.margin(guess.value)
+    if (fault := search.refused.get(guess.value)) and fault.message.key.removeprefix("error.") in _LASTING:
+        raise Refusals(first.faults())
+    bracket = search.within(min(limits), max(limits)) if limits else search.near(guess.value)
+    if bracket is None:
+        raise _no_solution(first, solve, probe, search, Quantity(0, guess.dimension, unit), limits)
+    tried = len(search.trials)
+    exact = adopted = safe_edge(search.margin, *bracket)
+    trials, is_least = (*bracket, *list(search.trials)[tried:]), bracket[0] > bracket[1]
+    if rounding:
+        count = ceil(exact / rounding - 1e-9) if is_least else floor(exact / rounding + 1e-9)
+        # A step in a fit can leave the next size up failing.
+        sizes = [(count + extra * (1 if is_least else -1)) * rounding for extra in range(6)]
+        passing = next((size for size in sizes if size and is_met(search.margin(size))), None)
+        if passing is None:
+            raise Refusal(
+                "error.solve_round",
+                solve.round.place if solve.round else None,
+                exact=Quantity(exact, guess.dimension, unit),
+            )
+        adopted = passing
+    return Solution(solve.parameter, unit, exact, adopted, rounding, is_least, trials, probe.pins([adopted]))
+
+
+def _no_solution(
+    first: Calculation, solve: Solve, probe: Probe, search: Search, kind: Quantity, limits: list[float]
+) -> Exception:
+    trials = {
+        value: margin for value, margin in search.trials.items() if not limits or min(limits) <= value <= max(limits)
+    }
+    if not trials:
+        return Refusals(first.faults() or [next(iter(search.refused.values()))])
+    if (
+        len(search.trials) > 1
+        and len(set(search.trials.values())) == 1
+        and not first.faults()
+        and not _matters(first, solve)
+    ):
+        return Refusal("error.solve_no_effect", solve.place, name=solve.parameter)
+    # Of the values that come as near as any, the one closest to the first guess says most.
+    best, guess = min(map(abs, trials.values())), first.graph.step(solve.parameter).value
+    nearest = min(
+        (value for value in trials if abs(trials[value]) <= best * 1.0001), key=lambda value: abs(value - guess)
+    )
+    there = Calculation(first.model, probe.pins([nearest]))
+    demand = min(there.demands(), key=there.margin)
+    values = [there.graph.step(step_id).quantity for step_id in demand.steps]
+    limit = Message(f"error.limited_by_{demand.kind}", owner=demand.owner, reached=values[-2:][0], required=values[-1])
+    beyond = min(search.refused, key=lambda value: abs(value - nearest), default=None)
+    stop: Message | str = Message("error.widen_between") if limits else ""
+    if beyond is not None and abs(beyond - nearest) <= 0.02 * abs(nearest):
+        stop = Message("error.beyond", cause=search.refused[beyond].message)
+    key = "error.solve_always_passes" if trials[nearest] >= 0 else "error.solve_never_passes"
+    return Refusal(key, solve.place, name=solve.parameter, nearest=replace(kind, value=nearest), limit=limit, stop=stop)
+
+
+def _matters(calculation: Calculation, solve: Solve) -> bool:
+    return any(step.id == solve.parameter for step in upstream(calculation.graph.steps, [MARGIN]))
+
+
+def adopt(model: Model, solution: Solution) -> Outcome:
+    """The design at the adopted value, with the solution among its steps."""
+    outcome = evaluate(model, solution.pins)
+    adopted = outcome.steps[solution.parameter]
+    meaning = replace(adopted.about, title=Message("step.solve_exact"), group="solve")
+    exact = Step(EXACT, "numeric", solution.exact, adopted.dimension, meaning, None, {})
+    outcome.calculation.graph.steps[EXACT] = exact
+    adopted.kind, adopted.inputs = "numeric", {EXACT: EXACT}
+    return replace(outcome, steps={EXACT: exact, **outcome.steps})

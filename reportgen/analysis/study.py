@@ -1,0 +1,113 @@
+"""Everything that a case asks for: its design, solved if need be, its alternatives and its sweeps."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from hashlib import sha256
+from itertools import count
+from pathlib import Path
+
+from reportgen.analysis import sweep
+from reportgen.analysis.calculation import Calculation
+from reportgen.analysis.faults import case_error
+from reportgen.analysis.outcome import Outcome, evaluate
+from reportgen.analysis.solve import Solution, adopt, find
+from reportgen.case.model import Alternative, Model
+from reportgen.case.reader import Reading, read
+from reportgen.errors import Refusal, Refusals
+from reportgen.messages import Message
+
+
+@dataclass(frozen=True)
+class Variant:
+    alternative: Alternative
+    outcome: Outcome
+
+
+@dataclass(frozen=True)
+class Study:
+    model: Model
+    design: Outcome
+    solution: Solution | None
+    variants: tuple[Variant, ...]
+    tables: tuple[sweep.Table, ...]
+
+
+def load(
+    path: Path,
+    *,
+    content: bytes | None = None,
+    fetch: Callable[[Path], bytes] | None = None,
+    allow: Sequence[Path] = (),
+) -> Model:
+    """Raises CaseError. `content` and `fetch` stand for the disk."""
+    return accept(read(path, content=content, fetch=fetch, allow=allow), str(path))
+
+
+def accept(reading: Reading, file: str) -> Model:
+    if reading.model and not reading.refusals:
+        return reading.model
+    refusals = list(reading.refusals)
+    if reading.model and not reading.dropped & {"method", "shaft"}:
+        # The sound parts of the file may hold faults of their own, such as a wrong dimension.
+        refusals += Calculation(reading.model, dropped=reading.dropped).faults(inputs_only=True)
+    raise case_error(refusals, file, reading.language, reading.model)
+
+
+def study(model: Model, progress: sweep.Progress | None = None) -> Study:
+    """Raises CaseError. `progress` is told how many points of the sweeps are done, and how many there are."""
+    faults: list[Refusal] = []
+    done, total = count(1), sum(map(sweep.size, model.sweeps))
+    variants, tables = [], []
+    try:
+        design, solution = _design(model)
+    except (Refusal, Refusals) as fault:
+        raise case_error(_each(fault), model.source.file, model.languages[0], model) from None
+    for alternative in model.alternatives:
+        try:
+            variants.append(Variant(alternative, _design(_altered(model, alternative))[0]))
+        except (Refusal, Refusals) as fault:
+            faults += [_within(alternative, refusal) for refusal in _each(fault)]
+    for each in model.sweeps:
+        try:
+            tables.append(sweep.run(design, each, (lambda: progress(next(done), total)) if progress else lambda: None))
+        except Refusal as fault:
+            faults.append(fault.at(each.place))
+    if faults:
+        raise case_error(faults, model.source.file, model.languages[0], model)
+    return Study(model, design, solution, tuple(variants), tuple(tables))
+
+
+def checksum(model: Model) -> str:
+    """SHA-256 of the case and the files that it names. The line ends that git may change do not count."""
+    digest = sha256(model.source.text.encode())
+    for attachment in model.source.attachments:
+        is_raster = attachment.path.suffix.lower() in (".png", ".jpg", ".jpeg")
+        digest.update(sha256(attachment.content if is_raster else attachment.content.replace(b"\r\n", b"\n")).digest())
+    return digest.hexdigest()
+
+
+def _design(model: Model) -> tuple[Outcome, Solution | None]:
+    if model.solve is None:
+        return evaluate(model), None
+    solution = find(model, model.solve, {})
+    return adopt(model, solution), solution
+
+
+def _altered(model: Model, alternative: Alternative) -> Model:
+    """An alternative is solved anew, unless it sets the unknown itself."""
+    changed = {name: replace(model.parameters[name], value=value) for name, value in alternative.parameters.items()}
+    solve = model.solve if model.solve and model.solve.parameter not in changed else None
+    return replace(model, parameters=model.parameters | changed, solve=solve)
+
+
+def _within(alternative: Alternative, refusal: Refusal) -> Refusal:
+    if refusal.place in [value.place for value in alternative.parameters.values()]:
+        return refusal
+    where = Message("error.at_line", key=refusal.place.key, line=str(refusal.place.line)) if refusal.place else ""
+    return Refusal("error.in_alternative", alternative.place, where=where, cause=refusal.message)
+
+
+def _each(fault: Refusal | Refusals) -> Sequence[Refusal]:
+    return fault.refusals if isinstance(fault, Refusals) else [fault]

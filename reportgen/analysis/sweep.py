@@ -1,0 +1,176 @@
+"""A parameter study: the same case at every combination of some values."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import product
+from math import isfinite, prod
+
+from reportgen.analysis.calculation import Calculation
+from reportgen.analysis.outcome import Outcome
+from reportgen.analysis.probe import Probe, literal, unit_for
+from reportgen.analysis.solve import EXACT, find, quantity_like
+from reportgen.calc.step import About
+from reportgen.calc.tree import Node
+from reportgen.calc.units import Dimension, Unit
+from reportgen.case.inputs import names_under, suggestion
+from reportgen.case.model import Axis, Model, Span, Sweep, Value
+from reportgen.errors import Refusal, Refusals
+from reportgen.messages import Message
+
+Cell = float | str | None  # a value in base units, a method's option, or nothing where a point was refused
+Progress = Callable[[int, int], None]
+_Point = Sequence[float]
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str  # a step id, or `method.<option>`
+    about: About | None = None
+    dimension: Dimension | None = None  # None for an option
+
+
+@dataclass(frozen=True)
+class Difference:
+    """The rows of one value of a method's option against those of its first, as (other − first) / first."""
+
+    option: str
+    first: str
+    other: str
+    rows: tuple[tuple[Cell, ...], ...]  # in the columns of the table
+
+
+@dataclass(frozen=True)
+class Table:
+    sweep: Sweep
+    axes: tuple[Column, ...]
+    shown: tuple[Column, ...]
+    rows: tuple[tuple[Cell, ...], ...]
+    reasons: Mapping[int, Message]  # by row
+    differences: tuple[Difference, ...]
+
+
+def size(sweep: Sweep) -> int:
+    return prod(axis.values.count if isinstance(axis.values, Span) else len(axis.values) for axis in sweep.vary)
+
+
+def run(design: Outcome, sweep: Sweep, tick: Callable[[], None]) -> Table:
+    model, graph = design.model, design.calculation.graph
+    units: dict[str, Unit] = {}
+    values = [_values(design, axis, units) for axis in sweep.vary]
+    axes = [
+        Column(axis.name) if axis.name not in units else _column(design.calculation, axis.name) for axis in sweep.vary
+    ]
+    numeric = [index for index, axis in enumerate(sweep.vary) if axis.name in units]
+    worded = [index for index in range(len(axes)) if index not in numeric]
+    evaluators: dict[tuple[Cell, ...], _Evaluator] = {}
+    for choice in product(*(values[index] for index in worded)):
+        options = {axes[index].name.removeprefix("method."): word for index, word in zip(worded, choice, strict=True)}
+        other = replace(model, method=replace(model.method, **options))  # type: ignore[arg-type]
+        evaluators[choice] = _Evaluator(other, graph.pins, units, sweep.show)
+    ends = [[float(values[index][end]) for index in numeric] for end in (0, -1)]
+    shown = [_shown(design, sweep, step_id, list(evaluators.values()), ends) for step_id in sweep.show]
+
+    rows: list[tuple[Cell, ...]] = []
+    reasons = {}
+    for cells in product(*values):
+        evaluator = evaluators[tuple(cells[index] for index in worded)]
+        found, reason = evaluator([float(cells[index]) for index in numeric])
+        if reason:
+            reasons[len(rows)] = reason
+        rows.append((*cells, *found))
+        tick()
+    differences = [found for index in worded for found in _differences(axes, index, values[index], rows)]
+    return Table(sweep, tuple(axes), tuple(shown), tuple(rows), reasons, tuple(differences))
+
+
+class _Evaluator:
+    def __init__(self, model: Model, pins: Mapping[str, Node], units: Mapping[str, Unit], show: Sequence[str]) -> None:
+        self.model, self.units, self.show = model, units, show
+        self.all = Probe(model, pins, units, show)
+        self.each = [Probe(model, pins, units, [step_id]) for step_id in show]
+        solve = model.solve
+        # A study that shows the unknown asks for it anew at each point; any other holds the adopted value.
+        self.solve = solve if solve and solve.parameter not in units and {EXACT, solve.parameter} & {*show} else None
+
+    def __call__(self, point: _Point) -> tuple[Sequence[float | None], Message | None]:
+        try:
+            return (self._solved(point) if self.solve else self.all(point)), None
+        except (Refusal, Refusals) as fault:
+            reason = (fault if isinstance(fault, Refusal) else fault.refusals[0]).message
+        if self.solve or len(self.each) == 1:
+            return [None] * len(self.show), reason
+        return [self._alone(probe, point) for probe in self.each], reason
+
+    @staticmethod
+    def _alone(probe: Probe, point: _Point) -> float | None:
+        try:
+            return probe(point)[0]
+        except Refusal:
+            return None
+
+    def _solved(self, point: _Point) -> list[float]:
+        pins = {name: literal(value, unit) for (name, unit), value in zip(self.units.items(), point, strict=True)}
+        solution = find(self.model, self.solve, pins)  # type: ignore[arg-type]
+        there = Calculation(self.model, solution.pins)
+        return [solution.exact if step_id == EXACT else there.values([step_id])[0] for step_id in self.show]
+
+
+def _values(design: Outcome, axis: Axis, units: dict[str, Unit]) -> Sequence[float | str]:
+    written = (axis.values.start, axis.values.stop) if isinstance(axis.values, Span) else axis.values
+    words = [word for word in written if isinstance(word, str)]
+    if words:
+        return words
+    parameter = design.calculation.graph.step(axis.name)
+    steps = [quantity_like(design.calculation, parameter, value) for value in written if isinstance(value, Value)]
+    units[axis.name] = next(
+        (step.written_unit for step in steps if step.written_unit), unit_for(parameter, design.model)
+    )
+    if not isinstance(axis.values, Span):
+        return [step.value for step in steps]
+    start, stop, spaces = steps[0].value, steps[1].value, max(axis.values.count - 1, 1)
+    return [start + (stop - start) * index / spaces for index in range(axis.values.count)]
+
+
+def _column(calculation: Calculation, step_id: str) -> Column:
+    step = calculation.graph.steps.get(step_id)
+    if step is None and (definition := calculation.graph.definitions[step_id]).about.dimension:
+        return Column(step_id, definition.about, definition.about.dimension)
+    step = step or calculation.graph.step(step_id)
+    return Column(step_id, step.about, step.dimension)
+
+
+def _shown(
+    design: Outcome, sweep: Sweep, step_id: str, evaluators: list[_Evaluator], ends: list[list[float]]
+) -> Column:
+    """The step may exist only under another method, or with other loads."""
+    graph = design.calculation.graph
+    if "~" not in step_id and (step_id in graph.steps or graph.has(step_id)):
+        return _column(design.calculation, step_id)
+    for evaluator, point in product(evaluators, ends):
+        there = Calculation(evaluator.model, evaluator.all.pins(point))
+        try:
+            if "~" not in step_id and there.graph.has(step_id):
+                return _column(there, step_id)
+        except Refusal:
+            continue
+    raise Refusal(
+        "error.unknown_name", sweep.place, name=step_id, suggestion=suggestion(step_id, names_under(graph, ""))
+    )
+
+
+def _differences(
+    axes: Sequence[Column], index: int, words: Sequence[float | str], rows: Sequence[tuple[Cell, ...]]
+) -> list[Difference]:
+    def relative(value: Cell, base: Cell) -> float | None:
+        if isinstance(value, float) and isinstance(base, float) and base and isfinite(value) and isfinite(base):
+            return (value - base) / abs(base)
+        return None
+
+    count, found = len(axes), []
+    for word in words[1:]:
+        pairs = zip(*([row for row in rows if row[index] == each] for each in (word, words[0])), strict=False)
+        compared = tuple((*row[:count], *map(relative, row[count:], base[count:])) for row, base in pairs)
+        found.append(Difference(axes[index].name, str(words[0]), str(word), compared))
+    return found
