@@ -1,0 +1,70 @@
+"""The languages, units and rounding of one report, and the words and numbers that follow from them."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from reportgen.calc.numerals import Quantity, numeral, quantity_text
+from reportgen.calc.step import About, Step
+from reportgen.calc.units import NUMBER, RATE, TIME, Unit, display_unit
+from reportgen.case.model import Model
+from reportgen.messages import catalogue, template, translate
+from reportgen.report.typeset import Figure, Symbol
+
+
+@dataclass(frozen=True)
+class Edition:
+    languages: tuple[str, ...]
+    system: str  # SI or US
+    decimal: str  # point or comma
+    digits: int
+
+    @classmethod
+    def of(cls, model: Model, language: str | None = None, units: str | None = None) -> Edition:
+        report = model.report
+        languages = tuple((language or report.language).split("+"))
+        decimal = report.decimal or template("unit.decimal", languages[0])
+        return cls(languages, units or report.units, decimal, report.digits)
+
+    @property
+    def language(self) -> str:
+        return self.languages[0]
+
+    def text(self, words: object, language: str | None = None) -> str:
+        """Plain text in one language, the first by default. Numbers follow the first language in either."""
+        language = language or self.language
+
+        def show(value: object) -> str:
+            if isinstance(value, Quantity):
+                return quantity_text(value, self.system, language, self.decimal, self.digits)
+            return self.number(value) if isinstance(value, float) else str(value)
+
+        return translate(words, language, show)
+
+    def texts(self, words: object) -> list[str]:
+        """In each language, but only once where they agree."""
+        return list(dict.fromkeys(self.text(words, language) for language in self.languages))
+
+    def number(self, value: float, digits: int | None = None, *, trim: bool = False) -> str:
+        return str(numeral(value, digits or self.digits, self.decimal, trim=trim))
+
+    def unit(self, quantity: Quantity) -> Unit:
+        return quantity.unit or display_unit(quantity.dimension, self.system, quantity.value)
+
+    def quantity(self, step: Step) -> Quantity:
+        """Rates, times and angles stay in the unit that they were written in, which says more than any other."""
+        keeps = step.about.unit is None and step.dimension in (RATE, TIME, NUMBER)
+        return Quantity(step.value, step.dimension, step.written_unit) if keeps else step.quantity
+
+    def figure(self, quantity: Quantity, link: str = "", digits: int | None = None) -> Figure:
+        unit = self.unit(quantity)
+        magnitude = unit.from_base(quantity.value)
+        shown = numeral(magnitude, digits or self.digits, self.decimal)
+        return Figure(shown.digits, shown.exponent, unit.spelled(self.language, singular=magnitude == 1), link)
+
+    def symbol(self, about: About, link: str = "") -> Symbol:
+        if about.group in ("parameter", "calc", "solve") and "|" not in about.symbol:
+            return Symbol.from_name(about.symbol, link)
+        subscripts = {key[4:]: word for key, word in catalogue(self.language, "word").items() if key.startswith("sub_")}
+        base, _, sub = about.symbol.format_map(subscripts).partition("|")
+        return Symbol(base, sub, link)
