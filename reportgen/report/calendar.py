@@ -1,0 +1,31 @@
+"""An interval in the words and dates of a maintenance plan. Both round down, to the safe side."""
+
+from datetime import date, timedelta
+from math import floor
+
+from reportgen.messages import Message, Words
+
+DAY = 86_400.0
+YEAR = 365 * DAY
+_MOST_YEARS = 1000
+
+
+def interval_words(seconds: float) -> Words:
+    """A month is a twelfth of a year, and a day a thirtieth of a month."""
+    if seconds > _MOST_YEARS * YEAR:
+        return Message("report.over_years", count=str(_MOST_YEARS))
+    months, days = divmod(floor(seconds / YEAR * 360 + 1e-6), 30)
+    counts = zip(("year", "month", "day"), (*divmod(months, 12), days), strict=True)
+    parts = [Message(f"report.{unit}{'s' * (count > 1)}", count=str(count)) for unit, count in counts if count]
+    if not parts:
+        return Message("report.under_a_day")
+    return parts[0] if len(parts) == 1 else Message("report.and", first=parts[:-1], last=parts[-1])
+
+
+def due_date(start: date, seconds: float) -> date | None:
+    if seconds > _MOST_YEARS * YEAR:
+        return None
+    try:
+        return start + timedelta(days=floor(seconds / DAY + 1e-6))
+    except OverflowError:
+        return None

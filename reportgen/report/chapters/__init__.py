@@ -1,0 +1,1 @@
+"""What each chapter says. How it is laid out is in the templates."""

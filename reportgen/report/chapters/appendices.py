@@ -1,0 +1,58 @@
+"""Notes, symbols and references."""
+
+from dataclasses import replace
+
+from reportgen.fatigue.glossary import LOADS
+from reportgen.messages import Message, Words, has_entry
+from reportgen.report.chapters.draft import Draft
+from reportgen.report.content import Row, Table, say
+from reportgen.report.typeset import plain
+
+# Their own tables already say what these are.
+_EXPLAINED = ("parameter", "solve", "check", "segment", "support", "applied", "reaction")
+
+
+def notes(draft: Draft) -> None:
+    if draft.model.report.notes:
+        draft.add("notes", say("notes"), notes=draft.model.report.notes)
+
+
+def symbols(draft: Draft) -> None:
+    edition, rows, loads = draft.edition, {}, set()
+    for step in draft.derivation.shown.values():
+        about, title = step.about, step.about.title
+        if about.group in _EXPLAINED or title is None:
+            continue
+        if isinstance(title, Message) and "load" in title.arguments:
+            load = next(load for load in LOADS if about.symbol.endswith(f"{{{load}}}"))
+            loads.add(load)
+            about, title = (
+                replace(about, symbol=about.symbol.removesuffix(f"{{{load}}}").rstrip(",")),
+                Message(title.key, load=""),
+            )
+        symbol = edition.symbol(about)
+        unit = edition.unit(edition.quantity(step)).spelled(edition.language)
+        rows[plain(symbol).casefold(), edition.text(title).strip(" ,")] = Row([symbol, title, unit])
+    if rows:
+        subscripts = [
+            say("named_value", name=edition.text(Message(f"word.sub_{load}")), value=Message(f"word.{load}"))
+            for load in LOADS
+            if load in loads
+        ]
+        table = Table(
+            [say("symbol"), say("meaning"), say("unit")], "lll", [rows[key] for key in sorted(rows)], "symbols"
+        )
+        draft.add("symbols", say("symbols"), table=table, lead=[say("subscripts", listed=subscripts)] * bool(loads))
+
+
+def references(draft: Draft) -> None:
+    works: dict[str, Words] = {}
+    for step in draft.derivation.shown.values():
+        source = step.remarks.get("source")
+        if isinstance(source, Message):
+            if has_entry(key := "report.cite_" + source.key.removeprefix("source.").partition("_")[0]):
+                works[key] = Message(key)
+        elif source:
+            works[draft.edition.text(source)] = source
+    if works:
+        draft.add("references", say("references"), works=list(works.values()))

@@ -1,0 +1,172 @@
+"""Alternatives side by side, and the tables of the sweeps."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from math import inf
+
+from reportgen.analysis import sweep
+from reportgen.analysis.calculation import is_met
+from reportgen.analysis.outcome import INTERVAL, Outcome
+from reportgen.calc.numerals import Quantity
+from reportgen.calc.units import NUMBER, unit_of
+from reportgen.messages import Message, Words
+from reportgen.report.calendar import interval_words
+from reportgen.report.chapters.draft import Draft, section_title
+from reportgen.report.content import Group, Inline, Once, Row, Styled, Table, say, verdict_mark
+from reportgen.report.derivation import Derivation
+from reportgen.report.spreadsheet import sweep_file
+
+_MOST_ROWS, _MOST_CURVES, _CURVES_A_TABLE, _MOST_REASONS = 30, 16, 8, 5
+
+
+def alternatives(draft: Draft) -> None:
+    variants, design = draft.study.variants, draft.design
+    if not variants:
+        return
+    designs = [
+        (say("this_design"), design),
+        *((v.alternative.title or v.alternative.name, v.outcome) for v in variants),
+    ]
+    changed = {name: None for variant in variants for name in variant.alternative.parameters}
+    changed |= {draft.study.solution.parameter: None} if draft.study.solution else {}
+    results = [name for name in ("n", "n_yield", "N") if name in design.steps and design.parts]
+    timed = any(INTERVAL in outcome.steps for _, outcome in designs)
+    rows, remarks = [], list[Words]()
+    for title, outcome in designs:
+        derivation = Derivation(outcome, draft.edition)
+        values = [
+            (derivation.symbol(step), " = ", derivation.value(step)) for step in map(outcome.steps.__getitem__, changed)
+        ]
+        inputs = tuple(piece for index, value in enumerate(values) for piece in ("; " * bool(index), value))
+        cells: list[Inline] = [title, inputs, *(derivation.value(outcome.steps[name]) for name in results)]
+        if timed:
+            cells.append(Once(interval_words(outcome.value(INTERVAL))) if INTERVAL in outcome.steps else "–")
+        rows.append(Row([*cells, verdict_mark(outcome.verdict == "pass")]))
+        remarks += _remarks(draft, title, outcome) if outcome is not design else []
+    head: list[Inline] = [
+        say("design"),
+        say("changes"),
+        *(draft.derivation.symbol(design.steps[name]) for name in results),
+    ]
+    head += [say("row_interval")] * timed + [say("result")]
+    table = Table(head, "ll" + "r" * len(results) + "l" * (1 + timed), rows, "numbers")
+    closing = Group(None, [], figures=draft.figures("", "alternatives"), lead=remarks)
+    draft.add(
+        "steps", say("alternatives"), lead=[say("alternatives_lead")], figures=[], tables=[table], groups=[closing]
+    )
+
+
+def _remarks(draft: Draft, title: Words, outcome: Outcome) -> Iterator[Words]:
+    demand = outcome.tightest
+    if demand and not is_met(outcome.margins[demand]):
+        owner = section_title(outcome.parts[demand.owner]) if demand.kind != "check" else demand.owner
+        yield say(f"variant_fails_{demand.kind}", title=title, owner=owner)
+    known = {repr(caution.message) for caution in draft.design.cautions}
+    for caution in outcome.cautions:
+        if repr(caution.message) not in known:
+            yield say("variant_warning", title=title, warning=caution.message)
+
+
+def sweeps(draft: Draft) -> None:
+    for number, table in enumerate(draft.study.tables, 1):
+        lead: list[Words] = [say("sweep_lead", count=str(len(table.rows)), file=sweep_file(number))]
+        groups = [Group(None, [], list(_pivots(draft, table, table.axes, table.rows, None)))]
+        for difference in table.differences:
+            words = {name: Message(f"word.{getattr(difference, name)}") for name in ("first", "other")}
+            axes = [axis if axis.name != difference.option else None for axis in table.axes]
+            groups.append(
+                Group(None, [], list(_pivots(draft, table, axes, difference.rows, say("difference", **words))))
+            )
+        if (
+            len({row[0] for row in table.rows}) > _MOST_ROWS
+            or len({row[1 : len(table.axes)] for row in table.rows}) > _MOST_CURVES
+        ):
+            lead.append(say("sweep_sampled"))
+        reasons: dict[str, list[Message]] = {}
+        for reason in table.reasons.values():
+            reasons.setdefault(reason.key, []).append(reason)
+        refused = [
+            say("refused", count=str(len(same)), reason=same[0]) for same in list(reasons.values())[:_MOST_REASONS]
+        ]
+        groups.append(Group(None, [], lead=refused))
+        title = table.sweep.title or say("sweep_title", number=str(number))
+        draft.add("steps", title, lead=lead, figures=draft.figures(str(number), "sweep"), tables=[], groups=groups)
+
+
+def _pivots(
+    draft: Draft,
+    table: sweep.Table,
+    axes: Sequence[sweep.Column | None],
+    rows: Sequence[tuple[sweep.Cell, ...]],
+    difference: Words | None,
+) -> Iterator[Table]:
+    """A table for each step shown: the first axis runs down it, and each curve is a column."""
+    kept = [index for index, axis in enumerate(axes) if axis]
+    down, across = kept[:1], kept[1:]
+    cells = {(tuple(row[i] for i in down), tuple(row[i] for i in across)): row[len(axes) :] for row in rows}
+    xs, curves = (
+        _sample(list(dict.fromkeys(key[side] for key in cells)), most)
+        for side, most in enumerate((_MOST_ROWS, _MOST_CURVES))
+    )
+    write = [_writer(draft, axis) for axis in table.axes]
+    for place, column in enumerate(table.shown):
+        shown = replace(column, dimension=NUMBER, about=None) if difference else column
+        value = _writer(draft, shown, per_cent=difference is not None)
+        caption: Inline = (
+            _label(draft, column),
+            ": ",
+            difference or (column.about.title if column.about else None) or column.name,
+        )
+        for start in range(0, len(curves), _CURVES_A_TABLE):
+            some = curves[start : start + _CURVES_A_TABLE]
+            head: list[Inline] = [_label(draft, table.axes[down[0]]) if down else ""]
+            head += [
+                tuple(
+                    Styled("stacked", _heading(draft, table.axes[i], write[i](cell)))
+                    for i, cell in zip(across, curve, strict=True)
+                )
+                or _label(draft, column)
+                for curve in some
+            ]
+            body = [
+                Row([write[down[0]](x[0]) if down else "", *(value(cells[x, curve][place]) for curve in some)])
+                for x in xs
+            ]
+            yield Table(head, "r" * len(head), body, "numbers" + " narrow" * (len(head) < 5), caption)
+
+
+def _sample(keys: list[tuple[sweep.Cell, ...]], most: int) -> list[tuple[sweep.Cell, ...]]:
+    return keys if len(keys) <= most else [keys[round(index * (len(keys) - 1) / (most - 1))] for index in range(most)]
+
+
+def _label(draft: Draft, column: sweep.Column) -> Inline:
+    if column.about is None:
+        return Once(say(f"option_{column.name.removeprefix('method.')}"))
+    if column.about.group == "check":
+        return column.name
+    title = draft.edition.text(column.about.title) if column.about.title else ""
+    # A ratio such as D/d is better known by its title than by its parameter's name.
+    return title if 0 < len(title) <= 6 else draft.edition.symbol(column.about)
+
+
+def _heading(draft: Draft, axis: sweep.Column, value: Inline) -> Inline:
+    return (_label(draft, axis), " = ", value, " ") if axis.about else (value, " ")
+
+
+def _writer(draft: Draft, column: sweep.Column, *, per_cent: bool = False) -> Callable[[sweep.Cell], Inline]:
+    unit = unit_of((("percent", 1),)) if per_cent else column.about.unit if column.about else None
+    is_life = column.about is not None and column.about.symbol in ("N", "N|ext") and column.about.group != "parameter"
+
+    def write(cell: sweep.Cell) -> Inline:
+        if cell is None:
+            return "–"
+        if isinstance(cell, str):
+            return Once(Message(f"word.{cell}"))
+        if is_life and cell == 0:
+            return "< 1000"
+        value = round(cell, 3) if per_cent and abs(cell) < inf else cell
+        return draft.edition.figure(Quantity(value, column.dimension or NUMBER, unit))
+
+    return write

@@ -1,0 +1,95 @@
+"""The conclusions and the maintenance plan."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from math import inf
+
+from reportgen.analysis.influence import influences
+from reportgen.analysis.outcome import INTERVAL
+from reportgen.analysis.remedies import Remedy, remedies
+from reportgen.calc.numerals import Quantity
+from reportgen.calc.step import Step
+from reportgen.calc.units import NUMBER, unit_of
+from reportgen.messages import Message, Words
+from reportgen.report.chapters.draft import Draft, section_title
+from reportgen.report.chapters.sections import ranking
+from reportgen.report.chapters.summary import findings, inspected, inspection
+from reportgen.report.content import Row, Table, say
+
+
+def conclusions(draft: Draft) -> None:
+    design, derivation = draft.design, draft.derivation
+    if not design.margins:
+        return
+    rows = [
+        Row(
+            [
+                _name(draft, each.step),
+                derivation.symbol(each.step),
+                derivation.value(each.step),
+                _effect(draft, each.elasticity),
+            ]
+        )
+        for each in influences(design)
+    ]
+    effects = Table([say("quantity"), say("symbol"), say("value"), say("effect")], "lcrr", rows)
+    fails = design.verdict == "fail"
+    found = remedies(design, system=draft.edition.system) if fails else ()
+    holds_given = any(step.given for step in design.steps.values())
+    draft.add(
+        "conclusions",
+        say("conclusions"),
+        findings=[say(f"design_{design.verdict}"), *findings(draft)],
+        ranking=ranking(draft) if len(design.parts) > 1 and not draft.model.shaft else None,
+        remedy_lead=[say("remedies"), *[say("remedies_given")] * holds_given] if found else [say("no_remedy")] * fails,
+        remedies=[_remedy(draft, remedy) for remedy in found],
+        influences=effects if rows else None,
+    )
+
+
+def _name(draft: Draft, step: Step) -> Words:
+    title, owner = step.about.title or step.id, step.id.partition(".")[0]
+    if step.id.count(".") > 1 and (level := step.id.split(".")[1]).startswith("block"):
+        title = say("of_block", number=level.removeprefix("block"), title=title)
+    if "." in step.id and owner in draft.design.parts and len(draft.design.parts) > 1:
+        return say("row_at", title=title, section=section_title(draft.design.parts[owner]))
+    return title
+
+
+def _effect(draft: Draft, elasticity: float) -> str:
+    return (
+        "+" * (elasticity > 0) + draft.edition.number(elasticity + 1e-9, 3 if abs(elasticity) >= 1 else 2) + "\u00a0%"
+    )
+
+
+def _remedy(draft: Draft, remedy: Remedy) -> Words:
+    reaches = say("reaches", factor=remedy.factor) if remedy.factor is not None else ""
+    if remedy.step and remedy.value is not None:
+        old = draft.edition.quantity(remedy.step)
+        return say(
+            "remedy_input",
+            name=_name(draft, remedy.step),
+            old=old,
+            new=replace(old, value=remedy.value),
+            reaches=reaches,
+        )
+    if remedy.value is not None:
+        return say("remedy_loads", share=Quantity(remedy.value, NUMBER, unit_of((("percent", 1),))), reaches=reaches)
+    where = say("at", section=section_title(draft.design.parts[remedy.section])) if remedy.section else ""
+    return say("remedy_finish", finish=Message(f"word.{remedy.finish}"), where=where, reaches=reaches)
+
+
+def maintenance(draft: Draft) -> None:
+    design, steps = draft.design, list[Step]()
+    if not design.parts:
+        return
+    plan = inspection(draft) or [say("no_rate")]
+    advice: list[Words] = []
+    if INTERVAL in design.steps and design.value(INTERVAL) < inf:
+        part = inspected(design)
+        steps = [design.steps[part.scope.id("interval")], *draft.derivation.worth_showing(draft.steps("maintenance"))]
+        advice.append(say("look_for" if part.notch or part.section.given else "look_for_plain"))
+        if design.value("duty.life_factor") == 1:
+            advice.append(say("no_margin"))
+    draft.add("maintenance", say("maintenance"), lines=draft.lines(steps), plan=plan, advice=advice)

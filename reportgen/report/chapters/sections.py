@@ -1,0 +1,177 @@
+"""The shaft's statics, and each section's derivation."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from hashlib import sha256
+from itertools import groupby
+
+from reportgen import fem
+from reportgen.analysis.calculation import is_met
+from reportgen.calc.order import upstream
+from reportgen.calc.step import Step
+from reportgen.fatigue.basis import Level, Part, stress_name
+from reportgen.fatigue.concentration import Meshed
+from reportgen.fatigue.static import static_factor
+from reportgen.messages import Message, Words
+from reportgen.report.chapters.draft import Draft, is_datum, section_title
+from reportgen.report.content import Group, Inline, Once, Row, Styled, Table, say, verdict_mark
+
+# A group of steps → the heading that it stands under.
+_HEADINGS = {
+    "size": "load", "load": "load", "section": "stress", "stress": "stress", "notch": "notch", "limit": "limit",
+    "line": "line", "point": "point", "safety": "safety", "life": "life",
+}  # fmt: skip
+_ORDER = list(dict.fromkeys(_HEADINGS.values()))
+_FIGURES = {"stress": ("history", "cycle"), "notch": ("field",), "safety": ("haigh",), "life": ("sn", "damage")}
+
+
+def shaft(draft: Draft) -> None:
+    layout = draft.design.calculation.layout
+    if layout is None:
+        return
+    steps = [step for step in draft.steps("shaft") if step.id not in draft.design.asides or step.entry]
+    lead: list[Words] = [
+        say("shaft_axes"),
+        say({True: "turns", False: "is_still", None: "as_written"}[layout.rotating]),
+    ]
+    lead += [
+        say("load_is", number=str(k), title=load.title) for k, load in enumerate(layout.shaft.loads, 1) if load.title
+    ]
+    figures, tables = draft.figures("", "shaft"), draft.data(steps)
+    derived = [step for step in draft.derivation.worth_showing(steps) if not is_datum(step)]
+    groups = [
+        Group(say("group_applied"), draft.lines(step for step in derived if step.about.group != "reaction")),
+        Group(say("group_reaction"), draft.lines(step for step in derived if step.about.group == "reaction")),
+        Group(say("group_ranking"), [], [ranking(draft)], lead=[say("ranking_lead")]),
+    ]
+    draft.add("steps", say("shaft"), lead=lead, figures=figures, tables=tables, groups=groups)
+
+
+def ranking(draft: Draft) -> Table:
+    design, derivation, parts = draft.design, draft.derivation, draft.design.ranking
+    names = [*(("x", "d", "M", "T") if draft.model.shaft else ()), "n", static_factor(parts[0]), "N"]
+    columns = [[design.steps.get(part.scope.id(name)) for part in parts] for name in names]
+    failing = {
+        demand.owner for demand, margin in design.margins.items() if demand.kind != "check" and not is_met(margin)
+    }
+    rows = []
+    for index, part in enumerate(parts):
+        cells = [derivation.value(step) if (step := column[index]) else "–" for column in columns]
+        notch: Inline = (" ", Styled("default", Once(Message(f"word.{part.notch}")))) if part.notch else ""
+        rows.append(Row([(Once(section_title(part)), notch), *cells, verdict_mark(part.name not in failing)]))
+    head = [next((derivation.symbol(step) for step in column if step), "") for column in columns]
+    return Table([say("section"), *head, say("result")], "l" + "r" * len(names) + "l", rows, "numbers")
+
+
+def section(draft: Draft, part: Part) -> None:
+    derivation, level = draft.derivation, _derived_level(draft, part)
+    own = [step for step in draft.steps(part.name) if step.about.group != "maintenance"]
+    others = {each.name for each in part.levels if each is not level}
+    steps = [step for step in own if step.id.split(".")[1] not in others or step.given]
+    figures = draft.figures(part.name, "sketch")
+    tables = draft.data([step for step in own if step.id not in draft.design.asides or step.entry])
+    groups = []
+    grouped = dict(_under_headings(part, [step for step in derivation.worth_showing(steps) if not is_datum(step)]))
+    for heading in _ORDER:
+        members = grouped.get(heading, [])
+        lines = [derivation.line(step, draft.next_number(), _title(step)) for step in members]
+        extra = _meshes(draft, part, members)
+        if heading == "life" and part.section.blocks and part.loads:
+            extra.append(_blocks(draft, part))
+        groups.append(
+            Group(say(f"group_{heading}"), lines, extra, draft.figures(part.name, *_FIGURES.get(heading, ())))
+        )
+    title = say("section_title", title=section_title(part))
+    draft.add("steps", title, lead=_description(draft, part, level), figures=figures, tables=tables, groups=groups)
+
+
+def _title(step: Step) -> Words | None:
+    level = step.id.split(".")[1] if step.id.count(".") > 1 else ""
+    if level.startswith("block"):
+        return say("of_block", number=level.removeprefix("block"), title=step.about.title)
+    return say("of_largest", title=step.about.title) if level else None
+
+
+def _derived_level(draft: Draft, part: Part) -> Level:
+    if not part.section.blocks or not part.loads:
+        return part.levels[0]
+    value = draft.design.value
+    return max(part.levels, key=lambda level: (value(level.scope.id("damage")), value(level.scope.id("sigma_rev"))))
+
+
+def _under_headings(part: Part, steps: Sequence[Step]) -> list[tuple[str, list[Step]]]:
+    def rank(step: Step) -> int:
+        # A spectrum's own factors follow from its damage.
+        follows = part.is_spectrum and step.id.count(".") == 1 and step.id.rpartition(".")[2].startswith("n")
+        return _ORDER.index("life" if follows else _HEADINGS.get(step.about.group, "load"))
+
+    everything, wanted = part.scope.graph.steps, {step.id for step in steps}
+    ordered = [
+        step for step in upstream(everything, [step.id for step in sorted(steps, key=rank)]) if step.id in wanted
+    ]
+    # A step that an earlier heading needs stands under that heading.
+    ranks, least = {}, len(_ORDER)
+    for step in reversed(ordered):
+        ranks[step.id] = least = min(least, rank(step))
+    return [(_ORDER[index], list(grouped)) for index, grouped in groupby(ordered, lambda step: ranks[step.id])]
+
+
+def _description(draft: Draft, part: Part, level: Level) -> list[Words]:
+    section, sentences = part.section, list[Words]()
+    shape = "tube" if part.has("di") else section.shape or "none"
+    notch = say("with_notch", notch=Message(f"word.{part.notch}")) if part.notch else ""
+    loads = [Message(f"word.{load}") for load in part.loads]
+    if loads:
+        listed = loads[0] if len(loads) == 1 else say("and", first=loads[:-1], last=loads[-1])
+        sentences.append(say(f"shape_{shape}", notch=notch, loads=listed))
+    if part.side:
+        sentences.append(say(f"side_{part.side}"))
+    if section.finish:
+        sentences.append(say("finish_is", finish=Message(f"word.{section.finish}")))
+    if section.blocks:
+        sentences.append(say("blocks_lead", count=str(len(section.blocks)), number=level.name.removeprefix("block")))
+    if record := part.record:
+        file = record.history.history
+        column = record.samples.header or record.history.column
+        sentences += [
+            say("history_lead", file=file.name, column=say("history_column", name=str(column)) if column else ""),
+            Message(f"note.residue_{record.history.residue or 'closed'}"),
+            say("history_amplitudes"),
+            say("history_checksum", checksum=sha256(file.content).hexdigest()),
+        ]
+    return sentences
+
+
+def _meshes(draft: Draft, part: Part, steps: Sequence[Step]) -> list[Table]:
+    tables, number = [], draft.edition.number
+    for step in steps:
+        if isinstance(meshed := step.remarks.get("detail"), Meshed):
+            sizes = {step_id.rpartition(".")[2]: draft.design.value(step_id) for step_id in step.inputs.values()}
+            meshes = fem.concentration(meshed.notch(sizes)).meshes
+            rows = [
+                Row([str(n), str(m.elements), str(m.unknowns), number(m.kt, 5), number(m.kt_mises, 5)])
+                for n, m in enumerate(meshes, 1)
+            ]
+            mises = draft.design.steps[part.of(meshed.load).id("Kt_mises")]
+            head: list[Inline] = [
+                say("mesh"),
+                say("elements"),
+                say("unknowns"),
+                *map(draft.derivation.symbol, (step, mises)),
+            ]
+            tables.append(Table(head, "crrrr", rows, "numbers", say("meshes", load=Message(f"word.in_{meshed.load}"))))
+    return tables
+
+
+def _blocks(draft: Draft, part: Part) -> Table:
+    steps, derivation = draft.design.steps, draft.derivation
+    nominal = [stress_name(part.loads[0], component) for component in "am"] if len(part.loads) == 1 else []
+    names = ["cycles", *nominal, "sigma_a", "sigma_m", "sigma_rev", "N", "damage", "share"]
+    columns = [[steps.get(level.scope.id(name)) for level in part.levels] for name in names]
+    rows = [
+        Row([str(index + 1), *(derivation.value(step) if (step := column[index]) else "0" for column in columns)])
+        for index in range(len(part.levels))
+    ]
+    head = [next((derivation.symbol(step) for step in column if step), "") for column in columns]
+    return Table([say("block"), *head], "c" + "r" * len(names), rows, "numbers", say("blocks"))

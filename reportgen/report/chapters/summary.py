@@ -1,0 +1,168 @@
+"""The first page: the verdict, in a few sentences and one table."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import inf
+
+from reportgen.analysis.calculation import Demand, is_met
+from reportgen.analysis.outcome import INTERVAL, Outcome
+from reportgen.calc.numerals import Quantity
+from reportgen.calc.units import TIME, unit_of
+from reportgen.fatigue.basis import Part
+from reportgen.fatigue.line import LEAST_LIFE
+from reportgen.messages import Message, Words
+from reportgen.report.calendar import DAY, due_date, interval_words
+from reportgen.report.chapters.draft import Draft, section_title
+from reportgen.report.content import Inline, Once, Row, Table, say, verdict_mark
+from reportgen.report.typeset import plain
+
+_MOST_CHECKS = 8
+
+
+@dataclass(frozen=True)
+class Summary:
+    passes: bool
+    headline: Words
+    sentences: Sequence[Words]
+    table: Table | None
+    warnings: Sequence[Words]
+
+
+def summary(draft: Draft) -> Summary:
+    design = draft.design
+    rows = [*_fatigue_rows(draft), *_check_rows(draft)]
+    table = Table([say("check"), say("required"), say("reached"), say("result")], "lrrl", rows, "summary")
+    warnings = [caution.message for caution in design.cautions]
+    sentences = [*findings(draft), *inspection(draft)[:2]]
+    headline = say(f"design_{design.verdict}" if design.margins else "nothing_checked")
+    return Summary(design.verdict == "pass", headline, sentences, table if rows else None, warnings)
+
+
+def _shown(draft: Draft, step_id: str) -> str:
+    return plain(draft.derivation.figure(draft.design.calculation.graph.step(step_id)))
+
+
+def _worst(design: Outcome, kind: str) -> Demand | None:
+    return min(
+        (demand for demand in design.margins if demand.kind == kind), key=design.margins.__getitem__, default=None
+    )
+
+
+def shortest_lived(design: Outcome) -> Part:
+    return min(design.parts.values(), key=lambda part: design.value(part.scope.id("N")))
+
+
+def findings(draft: Draft) -> list[Words]:
+    design, solution, sentences = draft.design, draft.study.solution, list[Words]()
+    if solution:
+        sentences.append(say("adopted", name=solution.parameter, value=_shown(draft, solution.parameter)))
+    if part := design.governing:
+        scope, criterion = part.scope, Message(f"word.{part.basis.options.criterion}")
+        if len(design.parts) > 1:
+            sentences.append(say("governs", section=section_title(part)))
+        life = (
+            say("for_cycles", cycles=_shown(draft, scope.id("N_required")))
+            if part.has("N_required")
+            else say("for_ever")
+        )
+        reached, required = _shown(draft, scope.id("n")), _shown(draft, scope.id("safety"))
+        sentences.append(say("fatigue_factor", reached=reached, required=required, life=life, criterion=criterion))
+        for kind in ("yield", "rupture"):
+            demand = _worst(design, kind)
+            if demand and (kind == "yield" or not is_met(design.margins[demand])):
+                figures = [_shown(draft, step_id) for step_id in demand.steps]
+                where = (
+                    say("at", section=section_title(design.parts[demand.owner])) if demand.owner != part.name else ""
+                )
+                sentences.append(say(f"{kind}_factor", reached=figures[0], required=figures[-1], where=where))
+        least = design.value("N")
+        key = "life_infinite" if least == inf else "life_low" if least < LEAST_LIFE else "life_finite"
+        sentences.append(say(key, cycles=_shown(draft, "N")))
+    checks = [demand for demand in design.margins if demand.kind == "check"]
+    if failed := [_check_title(draft, demand) for demand in checks if not is_met(design.margins[demand])]:
+        sentences.append(
+            say("checks_fail", names=failed[:_MOST_CHECKS], failed=str(len(failed)), count=str(len(checks)))
+        )
+    elif checks:
+        sentences.append(say("checks_pass" if len(checks) > 1 else "check_passes", count=str(len(checks))))
+    return sentences
+
+
+def inspected(design: Outcome) -> Part:
+    timed = [part for part in design.parts.values() if part.has("interval")]
+    return min(timed, key=lambda part: design.value(part.scope.id("interval")))
+
+
+def inspection(draft: Draft) -> list[Words]:
+    """The maintenance conclusion. Its first two sentences stand on the first page."""
+    design = draft.design
+    if design.unfit:
+        return [say("unfit")]
+    if INTERVAL not in design.steps:
+        return []
+    interval, part, duty = design.value(INTERVAL), inspected(design), draft.model.duty
+    if interval == inf:
+        return [say("no_inspection")]
+    hours = Quantity(design.value("maintenance.hours"), TIME, unit_of((("hour", 1),)))
+    due = due_date(duty.in_service, interval) if duty.in_service else None
+    first = say("first_due", date=due.isoformat()) if due else ""
+    key = "inspect" if interval >= DAY else "inspect_hours"
+    sentences: list[Words] = [
+        say(key, section=section_title(part), interval=interval_words(interval), hours=hours, first=first)
+    ]
+    if design.verdict == "fail":
+        sentences.append(say("interval_no_pass"))
+    if interval < design.value(part.scope.id("interval")):
+        sentences.append(say("interval_capped"))
+    elif design.value(part.scope.id("N")) == inf:
+        sentences.append(say("interval_convention"))
+    return sentences
+
+
+def _fatigue_rows(draft: Draft) -> list[Row]:
+    design, derivation, rows = draft.design, draft.derivation, list[Row]()
+    if not design.parts:
+        return rows
+    graph = design.calculation.graph
+
+    def label(words: Words, part: Part) -> Words:
+        return say("row_at", title=words, section=section_title(part)) if len(design.parts) > 1 else words
+
+    for kind in ("fatigue", "yield", "rupture"):
+        if (demand := _worst(design, kind)) and (kind != "rupture" or not is_met(design.margins[demand])):
+            reached, *required = (graph.step(step_id) for step_id in demand.steps)
+            least: Inline = ("≥ ", derivation.figure(required[0]) if required else "1")
+            cells = [label(say(f"row_{kind}"), design.parts[demand.owner]), least]
+            figure = derivation.figure(reached, derivation.link(reached.id))
+            rows.append(Row([*cells, figure, verdict_mark(is_met(design.margins[demand]))]))
+    part = shortest_lived(design)
+    life = graph.step(part.scope.id("N"))
+    asked = graph.step(part.scope.id("N_required")) if part.has("N_required") else None
+    wanted: Inline = ("≥ ", derivation.figure(asked)) if asked else "∞"
+    # The verdict goes by the factors; the life is marked only where it tells the same story.
+    short = life.value < (asked.value * (1 - 1e-6) if asked else inf)
+    mark = verdict_mark(not short) if not short or design.verdict == "fail" else ""
+    rows.append(Row([label(say("row_life"), part), wanted, derivation.value(life), mark]))
+    if INTERVAL in design.steps and design.value(INTERVAL) < inf:
+        rows.append(Row([say("row_interval"), "", Once(interval_words(design.value(INTERVAL))), ""]))
+    return rows
+
+
+def _check_title(draft: Draft, demand: Demand) -> Words:
+    return draft.design.steps[demand.steps[0]].about.title or demand.owner
+
+
+def _check_rows(draft: Draft) -> list[Row]:
+    design, rows = draft.design, []
+    checks = [demand for demand in design.margins if demand.kind == "check"]
+    tightest = set(sorted(checks, key=design.margins.__getitem__)[:_MOST_CHECKS])
+    operators = {check.name: check.condition.operator for check in draft.model.checks}
+    for demand in (demand for demand in checks if demand in tightest):
+        left, right = draft.derivation.check_ends(demand.steps[0])
+        sign = {"<=": "≤", ">=": "≥", "==": "="}.get(operators[demand.owner], operators[demand.owner])
+        rows.append(
+            Row([_check_title(draft, demand), (f"{sign} ", right), left, verdict_mark(is_met(design.margins[demand]))])
+        )
+    return rows

@@ -1,0 +1,235 @@
+"""Steps as a reader meets them: `symbol = formula = values = result`, each value linked to where it was made."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from math import isfinite
+
+from reportgen.analysis.outcome import Outcome
+from reportgen.calc.arithmetic import compile_tree
+from reportgen.calc.numerals import Quantity, numeral
+from reportgen.calc.step import Step
+from reportgen.calc.tree import BareUnit, Binary, Call, Compare, Measure, Name, Negate, Node, Number
+from reportgen.calc.units import FORCE, LENGTH, MOMENT, NUMBER, STRESS, TEMPERATURE, Unit
+from reportgen.errors import Refusal
+from reportgen.fatigue.line import LEAST_LIFE
+from reportgen.messages import Words
+from reportgen.report.content import Equation, Inline, Line, Styled, say, verdict_mark
+from reportgen.report.edition import Edition
+from reportgen.report.typeset import Figure, Side, Symbol, plain
+
+_LIVES = ("N", "N_extended")
+_CONVERTED = (FORCE, LENGTH, MOMENT, STRESS, TEMPERATURE)
+_LITERAL_DIGITS = 10
+
+
+def is_life(step: Step) -> bool:
+    return step.about.group in ("life", "summary") and step.id.rpartition(".")[2] in _LIVES
+
+
+def telling_digits(value: float, other: float, digits: int) -> int:
+    """Enough digits that a factor of 0.99996 does not print as the 1 that it fails to reach."""
+    while digits < 12 and value != other and f"{value:.{digits}g}" == f"{other:.{digits}g}":
+        digits += 1
+    return digits
+
+
+class Derivation:
+    def __init__(self, outcome: Outcome, edition: Edition) -> None:
+        self.outcome, self.edition, self.steps = outcome, edition, outcome.calculation.graph.steps
+        self.shown: dict[str, Step] = {}  # those that the report has given a place
+        self._digits: dict[str, int] = {}
+        for demand, margin in outcome.margins.items():
+            if margin < -1e-10 and demand.kind in ("fatigue", "yield", "check"):
+                reached, required = (self.steps[step_id] for step_id in demand.steps[-2:])
+                digits = telling_digits(reached.value, required.value, edition.digits)
+                self._digits |= {reached.id: digits, required.id: digits}
+                self._digits |= dict.fromkeys(reached.inputs.values(), digits) if len(reached.inputs) == 1 else {}
+
+    def worth_showing(self, steps: Iterable[Step]) -> list[Step]:
+        """Less the asides and the trivial ones, unless a formula that is shown needs them."""
+        steps = [step for step in steps if step.id not in self.outcome.asides]
+        wanted = {step.id for step in steps if not step.remarks.get("hidden")}
+        for step in reversed(steps):
+            if step.id in wanted and step.tree:
+                needs = (self.stand_in(step_id) for step_id in step.inputs.values())
+                wanted |= {need.id for need in needs if need.inputs and need.value}
+        return [step for step in steps if step.id in wanted]
+
+    def stand_in(self, step_id: str) -> Step:
+        """A hidden step that only renames another is shown as that other."""
+        step = self.steps[step_id]
+        while step.remarks.get("hidden") and isinstance(step.tree, Name):
+            step = self.steps[step.inputs[step.tree.name]]
+        return step
+
+    def place(self, step: Step) -> str:
+        self.shown[step.id] = step
+        return _anchor(step.id)
+
+    def link(self, step_id: str) -> str:
+        """Ask only once every chapter has placed its steps."""
+        target = self.stand_in(step_id).id
+        return _anchor(target) if target in self.shown else ""
+
+    def uses(self, step: Step) -> list[str]:
+        return [_anchor(self.stand_in(step_id).id) for step_id in step.inputs.values() if step_id in self.steps]
+
+    def symbol(self, step: Step, seen_from: str | None = None) -> Symbol:
+        """A step of another section or block says whose it is."""
+        symbol, owner = self.edition.symbol(step.about), step.id.rpartition(".")[0]
+        if seen_from is None or owner.partition(".")[0] not in self.outcome.parts or seen_from.startswith(f"{owner}."):
+            return symbol
+        section, _, level = owner.partition(".")
+        labels = [section] * (not seen_from.startswith(f"{section}.")) + re.findall(r"\d+", level)
+        return replace(symbol, sub=",".join(filter(None, [symbol.sub, *labels])))
+
+    def value(self, step: Step) -> Inline:
+        """For a table."""
+        if is_life(step) and step.value == 0:
+            return f"< {LEAST_LIFE}"
+        return self.figure(step)
+
+    def figure(self, step: Step, link: str = "", extra: int = 0) -> Figure:
+        digits = self._digits.get(step.id, self.edition.digits) + extra
+        quantity = self.edition.quantity(step)
+        if isinstance(step.tree, Number | Measure) and step.written_unit in (None, self.edition.unit(quantity)):
+            digits = _LITERAL_DIGITS  # what was typed is not rounded
+        elif step.dimension == NUMBER and isfinite(step.value) and not step.value.is_integer():
+            quantity = replace(quantity, value=_rounded(step.value, digits) if step.value > 10**digits else step.value)
+        return self.edition.figure(quantity, link, digits)
+
+    def line(self, step: Step, number: str, title: Inline | None = None) -> Line:
+        notes = [note] if (note := step.remarks.get("note")) else []
+        badge = Styled("given", say("given")) if step.given else None
+        if step.own is not None:
+            notes.append(say("own_value", value=replace(self.edition.quantity(step), value=step.own)))
+        if isinstance(step.tree, Compare):
+            badge, equation = verdict_mark(bool(step.value)), self._check(step, step.tree)
+        else:
+            equation = self.equation(step, notes)
+        title = title or step.about.title or step.id.removeprefix("check.")
+        return Line(
+            number, title, equation, self.place(step), self.uses(step), step.remarks.get("source"), notes, badge
+        )
+
+    def equation(self, step: Step, notes: list[Words]) -> Equation:
+        symbol, result, tree = self.symbol(step), self.figure(step), step.tree
+        if is_life(step) and step.value == 0:
+            return Equation([symbol, Figure(str(LEAST_LIFE))], "<")
+        if tree is None or isinstance(tree, Number):
+            return Equation([symbol, result])
+        inputs = {name: self.stand_in(step_id) for name, step_id in step.inputs.items()}
+        if isinstance(tree, Measure):
+            written = self._literal(tree)
+            return Equation([symbol, result] if written.unit == result.unit else [symbol, written, result])
+        sides = self.sides(tree, inputs, step, notes)
+        return Equation([symbol, *sides[: 1 if isinstance(tree, Name) or not inputs else 2], result])
+
+    def sides(
+        self, tree: Node, inputs: Mapping[str, Step], result: Step, notes: list[Words], *, linked: bool = True
+    ) -> list[Side]:
+        """The formula in symbols, and with its values."""
+        extra = self._extra_digits(tree, inputs, result)
+        counted: dict[str, tuple[Step, Unit]] = {}
+        substituted = _counted_in_units(tree, inputs, counted)
+        for step, unit in dict.fromkeys((step.id, unit) for step, unit in counted.values()):
+            quantity = self.steps[step].quantity if step in self.steps else None
+            if quantity and self.edition.unit(quantity).factor != unit.factor and quantity.dimension in _CONVERTED:
+                name = self.steps[step].about.title or plain(self.symbol(self.steps[step]))
+                notes.append(say("taken_in", name=name, value=replace(quantity, unit=unit)))
+
+        def symbolic(leaf: Node) -> Symbol | Figure:
+            return self.symbol(inputs[leaf.name], result.id) if isinstance(leaf, Name) else self._literal(leaf)
+
+        def numeric(leaf: Node) -> Figure:
+            if isinstance(leaf, Measure) and leaf.unit.dimension in _CONVERTED:
+                quantity = Quantity(leaf.unit.to_base(leaf.magnitude), leaf.unit.dimension)
+                if self.edition.unit(quantity) != leaf.unit and not counted:
+                    return self.edition.figure(quantity, digits=self.edition.digits + extra)
+            if not isinstance(leaf, Name):
+                return self._literal(leaf)
+            step, unit = counted.get(leaf.name) or (inputs[leaf.name], None)
+            link = self.link(step.id) if linked else ""
+            if unit:
+                return replace(
+                    self.edition.figure(replace(step.quantity, unit=unit), link, self.edition.digits + extra), unit=""
+                )
+            return self.figure(step, link, extra)
+
+        return [Side(tree, symbolic), Side(substituted, numeric)]
+
+    def check_ends(self, step_id: str) -> tuple[Figure, Figure]:
+        """The values of a check's two sides, in one unit."""
+        ends = self.steps[f"{step_id}~left"], self.steps[f"{step_id}~right"]
+        sides = (self.steps[next(iter(end.inputs.values()))] if isinstance(end.tree, Name) else end for end in ends)
+        kind = next((self.edition.quantity(side) for side in sides if side.dimension != NUMBER), ends[0].quantity)
+        kind = replace(kind, unit=self.edition.unit(kind))
+        left, right = (
+            self.edition.figure(replace(kind, value=end.value), digits=self._digits.get(end.id)) for end in ends
+        )
+        return left, right
+
+    def _check(self, step: Step, condition: Compare) -> Equation:
+        inputs = {name: self.stand_in(step_id) for name, step_id in step.inputs.items()}
+        left, right = self.check_ends(step.id)
+        ends = Side(
+            Compare(condition.operator, Number(0), Number(1)), lambda leaf: right if leaf == Number(1) else left
+        )
+        sides = self.sides(condition, inputs, step, [])
+        is_plain = all(isinstance(side, Name | Number | Measure) for side in (condition.left, condition.right))
+        return Equation(sides if is_plain and step.value else [*sides[: 1 if is_plain else 2], ends], "→")
+
+    def _literal(self, leaf: Node) -> Figure:
+        if isinstance(leaf, BareUnit):
+            return Figure("", unit=leaf.unit.spelled(self.edition.language, singular=True))
+        magnitude = leaf.magnitude if isinstance(leaf, Measure) else leaf.value if isinstance(leaf, Number) else 0
+        shown = numeral(magnitude, _LITERAL_DIGITS, self.edition.decimal, trim=True)
+        unit = leaf.unit.spelled(self.edition.language, singular=magnitude == 1) if isinstance(leaf, Measure) else ""
+        return Figure(shown.digits, shown.exponent, unit)
+
+    def _extra_digits(self, tree: Node, inputs: Mapping[str, Step], result: Step) -> int:
+        """A checker who redoes the line from the printed values must reach the printed result."""
+        names, function = compile_tree(tree)
+        digits = self.edition.digits
+        for extra in range(6):
+            try:
+                redone = function([self._as_printed(inputs[name], digits + extra) for name in names])
+            except Refusal:
+                continue
+            if redone == result.value or abs(redone - result.value) <= 10 ** (1 - digits) * abs(result.value):
+                return extra
+        return 6
+
+    def _as_printed(self, step: Step, digits: int) -> float:
+        unit = self.edition.unit(self.edition.quantity(step))
+        return unit.to_base(_rounded(unit.from_base(step.value), digits))
+
+
+def _rounded(value: float, digits: int) -> float:
+    return float(f"{value:.{digits}g}")
+
+
+def _anchor(step_id: str) -> str:
+    return "step-" + re.sub(r"[^A-Za-z0-9_.]", lambda match: f"-{ord(match[0]):x}-", step_id)
+
+
+def _counted_in_units(node: Node, inputs: Mapping[str, Step], counted: dict[str, tuple[Step, Unit]]) -> Node:
+    """`Sut / MPa` is substituted as one plain number."""
+
+    def visit(nodes: Sequence[Node]) -> list[Node]:
+        return [_counted_in_units(child, inputs, counted) for child in nodes]
+
+    match node:
+        case Binary("/", Name(name), BareUnit(unit)) if inputs[name].dimension == unit.dimension:
+            counted[f"{name}/{unit.symbol}"] = inputs[name], unit
+            return Name(f"{name}/{unit.symbol}")
+        case Binary(operator, left, right) | Compare(operator, left, right):
+            return type(node)(operator, *visit((left, right)))
+        case Negate(operand):
+            return Negate(*visit((operand,)))
+        case Call(function, arguments):
+            return Call(function, tuple(visit(arguments)))
+    return node

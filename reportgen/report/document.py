@@ -1,0 +1,144 @@
+"""A study as the files of its report."""
+
+from __future__ import annotations
+
+import re
+from base64 import b64encode
+from collections.abc import Callable, Collection
+from dataclasses import dataclass
+from functools import cached_property
+from hashlib import sha256
+from html import escape
+from pathlib import Path
+
+from reportgen.analysis.export import results_text
+from reportgen.analysis.study import Study, checksum
+from reportgen.report import figures, pdf
+from reportgen.report.chapters.draft import Draft
+from reportgen.report.chapters.outline import Outline, outline
+from reportgen.report.content import Once, Styled, say
+from reportgen.report.drawings import Picture
+from reportgen.report.edition import Edition
+from reportgen.report.pens import HtmlPen, MarkdownPen, Pen, Written
+from reportgen.report.prose import one_line
+from reportgen.report.spreadsheet import sweep_csv, sweep_file
+from reportgen.report.templating import Templates, font_files, font_rules
+from reportgen.version import __version__
+
+
+@dataclass(frozen=True)
+class Request:
+    language: str | None = None
+    units: str | None = None
+    templates: Path | None = None
+
+
+class Document:
+    """Each part is made once, when first asked for."""
+
+    def __init__(self, study: Study, request: Request) -> None:
+        self._study, self._model = study, study.model
+        self._edition = Edition.of(study.model, request.language, request.units)
+        self._templates = Templates(request.templates)
+
+    def files(self, formats: Collection[str]) -> dict[str, bytes]:
+        waiting = self._drawing  # the plots may be drawn in another process meanwhile
+        if "pdf" in formats:
+            pdf.preload()
+        stem, files = self._model.source.path.stem, {"results.json": results_text(self._study).encode()}
+        for number, table in enumerate(self._study.tables, 1):
+            files[sweep_file(number)] = sweep_csv(table, self._edition)
+        if "md" in formats:
+            files[f"{stem}.md"] = self.markdown().encode()
+        if "html" in formats:
+            files[f"{stem}.html"] = self._page(screen=True).encode()
+        if "pdf" in formats:
+            files[f"{stem}.pdf"] = self._pdf
+        for illustration in self._outline.illustrations:
+            image = illustration.image
+            files[illustration.file] = image.content if isinstance(image, Picture) else waiting()[id(image)].encode()
+        return files
+
+    def markdown(self) -> str:
+        return self._markdown
+
+    @cached_property
+    def digest(self) -> str:
+        """Of the content: another font, library or version of this tool leaves it the same."""
+        content = self._markdown.replace(f"reportgen {__version__}", "reportgen") + self._templates.fingerprint()
+        return sha256(content.encode()).hexdigest()
+
+    @cached_property
+    def _draft(self) -> Draft:
+        return Draft(self._study, self._edition)
+
+    @cached_property
+    def _outline(self) -> Outline:
+        return outline(self._draft)
+
+    @cached_property
+    def _drawing(self) -> Callable[[], dict[int, str]]:
+        plans, drawn = self._draft.plans, dict[int, str]()
+        wait = figures.start(plans)
+
+        def result() -> dict[int, str]:
+            if plans and not drawn:
+                drawn.update(zip(map(id, plans), wait(), strict=True))
+            return drawn
+
+        return result
+
+    def _body(self, pen: Pen) -> str:
+        variables = {
+            "report": self._model.report,
+            "outline": self._outline,
+            "checksum": checksum(self._model),
+            "version": __version__,
+            "pen": pen,
+            "say": say,
+            "once": Once,
+            "styled": Styled,
+        }
+        return self._templates.render("report.md.j2", pen.write, variables)
+
+    @cached_property
+    def _markdown(self) -> str:
+        return re.sub(r"\n{3,}", "\n\n", self._body(MarkdownPen(self._edition))).strip() + "\n"
+
+    @cached_property
+    def _html_body(self) -> str:
+        pen = HtmlPen(self._edition)
+        return pen.html(self._body(pen), lambda plan: self._drawing()[id(plan)])
+
+    def _page(self, *, screen: bool) -> str:
+        def write(value: object) -> str:
+            return value if isinstance(value, Written) else escape(one_line(self._edition.text(value)))
+
+        report, script = self._model.report, self._templates.text("highlight.js")
+        variables = {
+            "report": report,
+            "language": self._edition.language,
+            "created": report.date
+            if re.fullmatch(r"\d{4}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])", report.date or "")
+            else None,
+            "digest": self.digest,
+            "checksum": checksum(self._model),
+            "version": __version__,
+            "screen": screen,
+            "fonts": Written(font_rules(embedded=screen)),
+            "css": Written(self._templates.css(screen=screen)),
+            "script": Written(script),
+            "script_hash": b64encode(sha256(script.encode()).digest()).decode(),
+            "body": Written(self._html_body),
+            "say": say,
+        }
+        return self._templates.render("page.html.j2", write, variables) + "\n"
+
+    @cached_property
+    def _pdf(self) -> bytes:
+        source = self._model.source
+        # With its line ends as git stores them, so that the PDF is the same from any checkout.
+        is_wide = b"\0" in source.content
+        attached = [(source.path.name, source.content if is_wide else source.content.replace(b"\r\n", b"\n"))]
+        identifier = self.digest[:32].encode()
+        return pdf.write_pdf(self._page(screen=False), files=font_files(), attachments=attached, identifier=identifier)
