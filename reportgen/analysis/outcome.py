@@ -113,7 +113,7 @@ def _ordered(calculation: Calculation, parts: Mapping[str, Part], ids: list[str]
 
     def rank(step_id: str) -> tuple[int, int]:
         prefix, group = step_id.partition(".")[0], graph.steps[step_id].about.group
-        if "." in step_id and prefix in places:
+        if "." in step_id and prefix in places and group not in last:
             return places[prefix], index[step_id]
         return len(places) + 2 + last[group] if group in last else int(prefix == "shaft"), index[step_id]
 

@@ -16,7 +16,7 @@ from reportgen.calc.units import FORCE, LENGTH, MOMENT, NUMBER, STRESS, TEMPERAT
 from reportgen.errors import Refusal
 from reportgen.fatigue.line import LEAST_LIFE
 from reportgen.messages import Words
-from reportgen.report.content import Equation, Inline, Line, Styled, say, verdict_mark
+from reportgen.report.content import Equation, Inline, Line, Once, Styled, say, verdict_mark
 from reportgen.report.edition import Edition
 from reportgen.report.typeset import Figure, Side, Symbol, plain
 
@@ -83,7 +83,7 @@ class Derivation:
         if seen_from is None or owner.partition(".")[0] not in self.outcome.parts or seen_from.startswith(f"{owner}."):
             return symbol
         section, _, level = owner.partition(".")
-        labels = [section] * (not seen_from.startswith(f"{section}.")) + re.findall(r"\d+", level)
+        labels = [section] * (len(self.outcome.parts) > 1 and not seen_from.startswith(f"{section}.")) + re.findall(r"\d+", level)
         return replace(symbol, sub=",".join(filter(None, [symbol.sub, *labels])))
 
     def value(self, step: Step) -> Inline:
@@ -103,7 +103,7 @@ class Derivation:
 
     def line(self, step: Step, number: str, title: Inline | None = None) -> Line:
         notes = [note] if (note := step.remarks.get("note")) else []
-        badge = Styled("given", say("given")) if step.given else None
+        badge = Styled("given", Once(say("given"))) if step.given else None
         if step.own is not None:
             notes.append(say("own_value", value=replace(self.edition.quantity(step), value=step.own)))
         if isinstance(step.tree, Compare):

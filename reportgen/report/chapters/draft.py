@@ -13,7 +13,7 @@ from reportgen.calc.tree import Measure, Name, Number
 from reportgen.fatigue.basis import Part
 from reportgen.messages import Words
 from reportgen.report import figures
-from reportgen.report.content import Chapter, Illustration, Inline, Line, Row, Styled, Table, say
+from reportgen.report.content import Chapter, Illustration, Inline, Line, Once, Row, Styled, Table, say
 from reportgen.report.derivation import Derivation
 from reportgen.report.drawings import Picture
 from reportgen.report.edition import Edition
@@ -94,11 +94,11 @@ class Draft:
         if step.entry and step.entry.typed is not None:
             typed = Styled("typed", step.entry.typed)
         elif step.entry:
-            typed = Styled("default", say("default"))
+            typed = Styled("default", Once(say("default")))
         elif isinstance(step.tree, Name):
             typed = derivation.symbol(derivation.stand_in(step.inputs[step.tree.name]))
         if self.study.solution and step.id == self.study.solution.parameter:
-            typed = (typed, " ", Styled("default", say("first_guess")))
+            typed = (typed, " ", Styled("default", Once(say("first_guess"))))
         if block := re.search(r"\.block(\d+)\.", step.id):
             title = say("of_block", number=block[1], title=title)
         cells = [title, derivation.symbol(step), typed, derivation.value(step)]

@@ -8,7 +8,7 @@ from reportgen.calc.step import Step
 from reportgen.fatigue.basis import Basis, Options
 from reportgen.messages import Message, Words
 from reportgen.report.chapters.draft import Draft, is_datum
-from reportgen.report.content import Group, Inline, Row, Styled, Table, say
+from reportgen.report.content import Group, Inline, Once, Row, Styled, Table, say
 from reportgen.report.drawings import picture
 
 _SHARED = ("material", "conditions", "requirement", "duty")
@@ -75,7 +75,7 @@ def _options(draft: Draft, basis: Basis) -> Table:
             [
                 say(f"option_{option}"),
                 Message(f"word.{word}"),
-                "" if getattr(written, option) else Styled("default", say("default")),
+                "" if getattr(written, option) else Styled("default", Once(say("default"))),
             ]
         )
         for option, word in chosen.items()

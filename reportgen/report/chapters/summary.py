@@ -25,7 +25,8 @@ _MOST_CHECKS = 8
 class Summary:
     passes: bool
     headline: Words
-    sentences: Sequence[Words]
+    findings: Sequence[Words]
+    maintenance: Sequence[Words]
     table: Table | None
     warnings: Sequence[Words]
 
@@ -35,9 +36,8 @@ def summary(draft: Draft) -> Summary:
     rows = [*_fatigue_rows(draft), *_check_rows(draft)]
     table = Table([say("check"), say("required"), say("reached"), say("result")], "lrrl", rows, "summary")
     warnings = [caution.message for caution in design.cautions]
-    sentences = [*findings(draft), *inspection(draft)[:2]]
     headline = say(f"design_{design.verdict}" if design.margins else "nothing_checked")
-    return Summary(design.verdict == "pass", headline, sentences, table if rows else None, warnings)
+    return Summary(design.verdict == "pass", headline, findings(draft), inspection(draft)[:2], table if rows else None, warnings)
 
 
 def _shown(draft: Draft, step_id: str) -> str:
