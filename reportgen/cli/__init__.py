@@ -1,0 +1,80 @@
+"""Private. The `reportgen` command. Each subcommand is a module with `add_arguments` and `run`."""
+
+from __future__ import annotations
+
+import argparse
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from reportgen.cli import process, terminal
+from reportgen.errors import CaseError, Refusal
+from reportgen.version import __version__
+
+COMMANDS = {
+    "build": "write the report of each case",
+    "check": "evaluate cases and print their verdicts",
+    "explain": "print how one step follows from the inputs",
+    "diff": "say what changed between two cases, or since a git revision",
+    "verify": "tell whether the reports on disk are those of the cases",
+    "init": "write a commented starter case",
+    "schema": "print the JSON Schema of a case, for editors",
+}
+_EXIT_CODES = "exit codes: 0 done; 1 the design fails, the cases differ or a report is stale; 2 bad input"
+_BAD_INPUT, _INTERRUPTED, _PIPE_CLOSED = 2, 130, 141
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Returns the exit code. Without `argv` it takes the command line, and tunes the process as its own."""
+    if argv is None:
+        process.take_over()
+    try:
+        code = _run(sys.argv[1:] if argv is None else list(argv))
+        sys.stdout.flush()
+    except KeyboardInterrupt:
+        return _INTERRUPTED
+    except BrokenPipeError:
+        process.drop_output()
+        return _PIPE_CLOSED
+    except OSError as error:
+        terminal.complain(f"reportgen: {error.filename or 'output'}: {error.strerror or error}")
+        process.drop_output()
+        return _BAD_INPUT
+    return code
+
+
+def _run(words: list[str]) -> int:
+    parser = _parser(next((word for word in words if not word.startswith("-")), None))
+    try:
+        arguments = parser.parse_args(words)
+        if arguments.command is None:
+            parser.print_help(sys.stderr)
+            return _BAD_INPUT
+        process.load_units()
+        code: int = import_module(f"{__name__}.{arguments.command}").run(arguments)
+    except SystemExit as leaving:  # argparse ends this way after the help, the version or a wrong flag
+        return leaving.code if isinstance(leaving.code, int) else _BAD_INPUT
+    except CaseError as error:
+        terminal.complain(*error.problems)
+        return _BAD_INPUT
+    except Refusal as refusal:
+        from reportgen.analysis.faults import plain_text
+
+        terminal.complain(f"{refusal.place or 'reportgen'}: {plain_text(refusal.message, 'en')}")
+        return _BAD_INPUT
+    return code
+
+
+def _parser(chosen: str | None) -> argparse.ArgumentParser:
+    """Only the chosen command is imported."""
+    parser = argparse.ArgumentParser(
+        prog="reportgen", description="Compiles a TOML case into a fatigue calculation report.", epilog=_EXIT_CODES
+    )
+    parser.add_argument("--version", action="version", version=f"reportgen {__version__}")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND", title="commands")
+    for name, purpose in COMMANDS.items():
+        command = commands.add_parser(name, help=purpose, description=f"{purpose[0].upper()}{purpose[1:]}.")
+        if name == chosen:
+            command.set_defaults(usage_error=command.error)
+            import_module(f"{__name__}.{name}").add_arguments(command)
+    return parser

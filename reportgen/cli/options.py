@@ -1,0 +1,47 @@
+"""Flags that several commands share."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, ArgumentTypeError
+from collections.abc import Callable
+from pathlib import Path
+
+from reportgen.case.choices import Vocabulary
+
+
+def add_cases(parser: ArgumentParser) -> None:
+    parser.add_argument("cases", nargs="+", type=Path, metavar="CASE", help="a case file, or a folder of them")
+
+
+def add_output(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "-o", "--output", type=Path, default=Path("output"), metavar="DIR", help="the folder of the reports (output)"
+    )
+
+
+def add_allow_read(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--allow-read",
+        type=existing_folder,
+        action="append",
+        default=[],
+        metavar="DIR",
+        help="let cases name files in this folder, outside their repository; may be repeated",
+    )
+
+
+def existing_folder(typed: str) -> Path:
+    if not Path(typed).is_dir():
+        raise ArgumentTypeError(f"there is no folder {typed!r}")
+    return Path(typed)
+
+
+def word_of(vocabulary: Vocabulary) -> Callable[[str], str]:
+    """A flag's type that takes the same words as the case does."""
+
+    def read(typed: str) -> str:
+        if word := vocabulary.find(typed):
+            return word
+        raise ArgumentTypeError(f"{typed!r} is not one of {', '.join(vocabulary.words)}")
+
+    return read

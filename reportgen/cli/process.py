@@ -1,0 +1,48 @@
+"""Settings of the whole process, which a command may change and a library may not."""
+
+from __future__ import annotations
+
+import atexit
+import gc
+import io
+import os
+import sys
+from contextlib import suppress
+from importlib import import_module
+
+# pint imports these if they are installed, which takes longer than a whole check. It only ever gets plain floats.
+_PINT_EXTRAS = ("numpy", "scipy", "babel", "uncertainties", "dask", "matplotlib")
+_is_ours = False
+
+
+def take_over() -> None:
+    global _is_ours
+    _is_ours = True
+    gc.set_threshold(100_000, 20, 20)  # most of what a run makes lives until its end
+    atexit.register(gc.freeze)  # spares the last collection
+    for name in ("stdout", "stderr"):
+        stream = getattr(sys, name)
+        if stream is None:  # closed by the caller
+            setattr(sys, name, io.TextIOWrapper(io.FileIO(os.devnull, "w"), encoding="utf-8"))
+        elif isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+
+
+def load_units() -> None:
+    """Imports pint without its optional libraries. Call it before any thread starts."""
+    if not _is_ours or "pint" in sys.modules:
+        return
+    hidden = [name for name in _PINT_EXTRAS if name not in sys.modules]
+    sys.modules.update(dict.fromkeys(hidden))  # type: ignore[arg-type]
+    try:
+        import_module("pint")
+    finally:
+        for name in hidden:
+            del sys.modules[name]
+
+
+def drop_output() -> None:
+    """Python flushes standard output on leaving, and would meet the same fault again."""
+    if _is_ours:
+        with suppress(OSError, ValueError):
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
