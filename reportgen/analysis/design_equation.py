@@ -1,0 +1,179 @@
+"""How `[solve]` is shown: the unknown isolated as a book would, and a few trials where factors follow it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from math import isclose
+
+from reportgen.analysis.calculation import Calculation, Demand
+from reportgen.analysis.probe import Probe, literal
+from reportgen.analysis.solve import Solution
+from reportgen.analysis.study import Study
+from reportgen.calc.expression import Expression
+from reportgen.calc.order import upstream
+from reportgen.calc.step import Step
+from reportgen.calc.tree import Name, Node, Number, map_leaves, walk
+from reportgen.errors import Refusal
+
+_HELD = ("notch", "limit", "line")
+_WEIGHTS = re.compile(r"alpha_\w+|Kf_global|relief")
+_LONGEST_EXPANSION = 400  # nodes; beyond that an equation tells a reader nothing
+_LONGEST_EQUATION = 90
+_ROWS = 5
+_FACTORS = 4
+# What a table of trials shows, the most telling first.
+_LOAD = "(_(bending|axial|torsion))?"
+_TELLING = (f"kb{_LOAD}", f"Kf{_LOAD}", "Se|Sse|S_N", f"Kt{_LOAD}", f"q{_LOAD}", f"(alpha|Kfm){_LOAD}|relief|ka|kd|ke")
+_STRESSES = ("sigma_a|sigma_m|damage",)
+
+
+@dataclass(frozen=True)
+class Equation:
+    demand: Demand
+    tree: Node  # equals the unknown
+    steps: Mapping[str, Step]  # by name in the tree, at the exact solution
+
+
+@dataclass(frozen=True)
+class Trials:
+    columns: tuple[Step, ...]
+    rows: tuple[tuple[float, ...], ...]
+
+
+class _AtSolution:
+    """The case at the exact solution, and which steps of its tightest demand follow the unknown."""
+
+    def __init__(self, study: Study, solution: Solution) -> None:
+        calculation = Calculation(study.model, {solution.parameter: literal(solution.exact, solution.unit)})
+        self.demand = min(calculation.demands(), key=calculation.margin)
+        self.steps = calculation.graph.steps
+        self.unknown = self.steps[solution.parameter]
+        self.following = {self.unknown.id: self.unknown}
+        # `upstream` leaves out the two sides of a check, but not what they rest on.
+        for step in [*upstream(self.steps, self.demand.steps), *map(self.steps.__getitem__, self.demand.steps)]:
+            if not self.following.keys().isdisjoint(step.inputs.values()):
+                self.following[step.id] = step
+
+    def named(self, step_id: str) -> Step:
+        """A hidden step that only renames another is shown as that other."""
+        step = self.steps[step_id]
+        while step.remarks.get("hidden") and isinstance(step.tree, Name):
+            step = self.steps[step.inputs[step.tree.name]]
+        return step
+
+
+def design_equation(study: Study) -> Equation | None:
+    return _equation(_AtSolution(study, study.solution)) if study.solution else None
+
+
+def _equation(there: _AtSolution) -> Equation | None:
+    sides = _expanded(there) if there.demand.kind != "low_cycle" else None
+    if sides is None:
+        return None
+    from reportgen.analysis.isolation import isolate
+
+    tree = isolate(*sides, there.unknown.id, lambda name: there.steps[name].value)
+    if tree is None or sum(1 for _ in walk(tree)) > _LONGEST_EQUATION:
+        return None
+    expression = Expression(tree)
+    steps = {name: there.steps[name] for name in expression.names}
+    try:
+        value = expression.function([step.value for step in steps.values()])
+        dimension = expression.dimension([step.dimension for step in steps.values()], lambda name: steps[name].value)
+    except Refusal:
+        return None
+    is_right = isclose(value, there.unknown.value, rel_tol=1e-6) and dimension == there.unknown.dimension
+    return Equation(there.demand, tree, steps) if is_right else None
+
+
+def _is_held(step: Step) -> bool:
+    is_weight = step.about.group == "point" and _WEIGHTS.fullmatch(step.id.rpartition(".")[2])
+    return step.kind != "formula" or step.about.group in _HELD or bool(is_weight)
+
+
+def _expanded(there: _AtSolution) -> tuple[Node, Node] | None:
+    """The demand's two sides, written out down to the unknown."""
+    trees: dict[str, Node | None] = {}
+
+    def written(step_id: str) -> Node | None:
+        return trees.get(step_id, Name(there.named(step_id).id))
+
+    def expand(step: Step) -> Node | None:
+        inputs = {name: tree for name, step_id in step.inputs.items() if (tree := written(step_id))}
+        if step.tree is None or len(inputs) < len(step.inputs):
+            return None
+        tree = map_leaves(step.tree, lambda leaf: inputs[leaf.name] if isinstance(leaf, Name) else leaf)
+        return tree if sum(1 for _ in walk(tree)) <= _LONGEST_EXPANSION else None
+
+    for step in there.following.values():
+        if step is not there.unknown and not _is_held(step):
+            trees[step.id] = expand(step)
+    ids = there.demand.steps[-2:]
+    sides = [expand(there.steps[step_id]) if "~" in step_id else written(step_id) for step_id in ids]
+    left, right = (*sides, Number(1))[:2]
+    has_unknown = left and right and Name(there.unknown.id) in (*walk(left), *walk(right))
+    return (left, right) if left and right and has_unknown else None
+
+
+def trials(study: Study) -> Trials | None:
+    """None where the design equation says it all."""
+    solution = study.solution
+    if solution is None:
+        return None
+    there = _AtSolution(study, solution)
+    judged = _judged(there)
+    factors, stresses = _matching(there, _TELLING), _matching(there, _STRESSES)
+    columns = list({step.id: step for step in [there.unknown, *factors, *stresses, *judged]}.values())
+    probe = Probe(study.model, {}, {solution.parameter: solution.unit}, [step.id for step in columns])
+    rows: list[dict[str, float]] = []
+    for value in _closing_in(solution):
+        with suppress(Refusal):
+            rows.append(dict(zip((step.id for step in columns), probe([value]), strict=True)))
+
+    def varying(steps: list[Step]) -> list[Step]:
+        """Less any that repeats an earlier one, as the limit of the only load repeats the section's."""
+        distinct: dict[tuple[str, ...], Step] = {}
+        for step in steps:
+            distinct.setdefault(tuple(f"{row[step.id]:.6g}" for row in rows), step)
+        return [step for values, step in distinct.items() if len(set(values)) > 1]
+
+    shown = varying(factors)
+    if len(rows) < 3 or not judged or (not shown and _equation(there)):
+        return None
+    chosen = {step.id for step in (shown or varying(stresses))[:_FACTORS]}
+    columns = [there.unknown, *(step for step in there.following.values() if step.id in chosen), *judged]
+    columns = list({step.id: step for step in columns}.values())
+    return Trials(tuple(columns), tuple(tuple(row[step.id] for step in columns) for row in rows))
+
+
+def _judged(there: _AtSolution) -> list[Step]:
+    """The demand's factor or, for a check, the steps in it that follow the unknown."""
+    first = there.steps[there.demand.steps[0]]
+    if there.demand.kind != "check":
+        return [first]
+    ids = [step_id for step_id in first.inputs.values() if step_id in there.following and step_id != there.unknown.id]
+    return [there.steps[step_id] for step_id in ids[:2]]
+
+
+def _matching(there: _AtSolution, patterns: tuple[str, ...]) -> list[Step]:
+    return [
+        step
+        for pattern in patterns
+        for step in there.following.values()
+        if step.id.count(".") == 1 and re.fullmatch(pattern, step.id.partition(".")[2])
+    ]
+
+
+def _closing_in(solution: Solution) -> list[float]:
+    """Values that were tried, each nearer than the last and told apart when printed, and then the exact one."""
+    exact, values = solution.exact, list[float]()
+    for value in sorted(solution.trials, key=lambda value: -abs(value - exact)):
+        is_nearer = not values or abs(value - exact) <= 0.7 * abs(values[-1] - exact)
+        if is_nearer and not isclose(value, exact, rel_tol=2e-4):
+            values.append(value)
+    if len(values) == 1:
+        values.append((values[0] + exact) / 2)
+    return [*values[1 - _ROWS :], exact]
