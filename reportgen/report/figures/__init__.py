@@ -1,0 +1,34 @@
+"""A report's figures: first planned, which is cheap, and then drawn, in a second process if there is one.
+
+The module of each kind of plot turns results into a `chart.Chart` of plain data. Only `plotting` and `canvas` know
+matplotlib.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from reportgen.report.figures.worker import start, warm_up
+
+if TYPE_CHECKING:
+    from reportgen.analysis.study import Study
+    from reportgen.fatigue.basis import Part
+    from reportgen.report.edition import Edition
+    from reportgen.report.figures.plan import Plan
+
+__all__ = ["plans", "start", "warm_up"]
+
+
+def plans(study: Study, edition: Edition, detailed: Sequence[Part]) -> list[Plan]:
+    """The figures of the case, and those of each section that the report derives in full."""
+    # Imported here, so that `warm_up` can run before anything slow has loaded.
+    from reportgen.report.figures import haigh, sn, stresses
+    from reportgen.report.figures.labels import Labels
+
+    labels, found = Labels(edition), []
+    for part in detailed:
+        if part.loads:
+            found += stresses.plans(part, labels)
+            found += [haigh.plan(study.design, part, labels), sn.plan(study.design, part, labels)]
+    return found
