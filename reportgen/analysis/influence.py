@@ -6,13 +6,14 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cache, partial
 from math import exp, inf, isclose, isfinite, log, nan
+from statistics import median
 
 from reportgen.analysis.calculation import Calculation
 from reportgen.analysis.outcome import Outcome
 from reportgen.analysis.probe import Probe, unit_for
 from reportgen.calc.order import upstream
 from reportgen.calc.step import Step
-from reportgen.calc.units import LENGTH, TEMPERATURE
+from reportgen.calc.units import LENGTH, TEMPERATURE, TIME
 from reportgen.errors import Refusal
 from reportgen.fatigue.sources import FINITE_ELEMENTS
 
@@ -66,7 +67,8 @@ def free_inputs(design: Outcome, ids: Iterable[str]) -> list[Step]:
     steps, pending, seen = design.calculation.graph.steps, list(ids), set[str]()
     while pending:
         step = steps[pending.pop()]
-        if step.id not in seen and not step.id.startswith(_TERMS_OF_SERVICE) and step.dimension != TEMPERATURE:
+        is_service = step.id.startswith(_TERMS_OF_SERVICE) or step.dimension in (TEMPERATURE, TIME)
+        if step.id not in seen and not is_service:
             seen.add(step.id)
             pending += step.inputs.values()
     solved = design.model.solve and design.model.solve.parameter
@@ -116,9 +118,10 @@ def _elasticity(factor_at: Callable[[float], float], factor: float, stride: floa
         return (height(start + 1) - height(start)) / stride
 
     def alike(first: float, second: float) -> bool:
-        return isclose(first, second, rel_tol=10 * stride, abs_tol=5 * stride)
+        return isclose(first, second, rel_tol=0.03, abs_tol=5 * stride)
 
     for first, second in ((0, -1), (0, 1), (-1, -2), (1, -2)):
         if alike(slope(first), slope(second)):
             return (slope(first) + slope(second)) / 2
-    return nan
+    slopes = [found for start in (-2, -1, 0, 1) if isfinite(found := slope(start))]
+    return median(slopes) if len(slopes) > 2 else nan

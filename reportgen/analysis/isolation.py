@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import reduce
+from itertools import permutations
 from typing import Any, TypeAlias
 
 import sympy
@@ -142,7 +143,7 @@ class _Algebra:
 
     def root(self, radicand: _Term, degree: _Term) -> Node:
         """Whole powers come out of the root, as they would by hand."""
-        radicand = sympy.factor_terms(radicand)
+        radicand = _shortened(sympy.factor_terms(radicand))
         if degree == 1 or not degree.is_Integer:
             return self.tree(radicand) if degree == 1 else self._raised(self.tree(radicand), 1 / degree)
         powers = [factor.as_base_exp() for factor in sympy.Mul.make_args(radicand)]
@@ -213,6 +214,17 @@ class _Algebra:
         base = factor.as_base_exp()[0]
         is_number = base.is_Rational or isinstance(self._nodes.get(base), Number)
         return 0 if is_number else 1 if base == sympy.pi else 2 if base.is_Symbol else 3, self._place(base), str(factor)
+
+
+def _shortened(product: _Term) -> _Term:
+    """A factor goes into a bracket where it cancels: (Sy·a/Se + m)/Sy becomes a/Se + m/Sy."""
+    for first, second in permutations(sympy.Mul.make_args(product), 2):
+        (bracket, power), symbol = first.as_base_exp(), second.as_base_exp()[0]
+        if bracket.is_Add and abs(power) == 1 and symbol.is_Symbol:
+            merged = sympy.Add(*(term * second**power for term in bracket.args))
+            if merged.count(symbol) <= bracket.count(symbol):
+                return _shortened(product / first / second * merged**power)
+    return product
 
 
 def _is_negative(term: _Term) -> bool:
