@@ -1,0 +1,52 @@
+"""A section's sizes on the sheet: true to scale, but for what would be too small or too long to draw."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from math import isclose
+
+from reportgen.report.figures.sketches.drafting import reach
+
+STEPPED = ("shoulder", "groove")
+_HALF_HEIGHT = 46.0
+_LONGEST_FILLET = 62.0
+_THINNEST = 2.5
+
+
+@dataclass(frozen=True)
+class Proportions:
+    half: float  # of d or w
+    outer: float  # half of D
+    radius: float
+    bore: float  # half of di
+    hole: float  # half of dh
+    thickness: float
+    to_scale: bool
+
+    @property
+    def step(self) -> float:
+        return self.outer - self.half
+
+
+def proportions(sizes: Mapping[str, float], notch: str | None) -> Proportions:
+    """A size that the case leaves out, because it gives Kt, is drawn at a usual value."""
+    size = sizes.get("d") or sizes["w"]
+    half, stepped = size / 2, notch in STEPPED
+    step = sizes.get("D", 1.4 * size) / 2 - half if stepped else 0.0
+    radius = sizes.get("r", 0.1 * size) if stepped else 0.0
+    hole = sizes.get("dh", 0.25 * size) / 2 if notch == "hole" else 0.0
+    bore, thickness = sizes.get("di", 0.0) / 2, sizes.get("t", 0.0)
+    scale = _HALF_HEIGHT / max(half + step, thickness / 2, reach(radius, step) * _HALF_HEIGHT / _LONGEST_FILLET)
+    true = [length * scale for length in (half, step, radius, bore, hole, thickness)]
+
+    half, step, radius, bore, hole, thickness = (length and max(length, _THINNEST) for length in true)
+    half = max(half, 8.0)
+    if stepped:
+        step = min(step, _HALF_HEIGHT + _THINNEST - half)
+        radius = min(max(true[2], 1.0), (_LONGEST_FILLET**2 + step**2) / (2 * step))
+    bore, hole = min(bore, half - _THINNEST), min(hole, half - _THINNEST)
+    drawn = (half, step, radius, bore, hole, thickness)
+    known = {"D", "r"} <= sizes.keys() if stepped else notch != "hole" or "dh" in sizes
+    to_scale = known and all(isclose(*pair, rel_tol=0.02) for pair in zip(true, drawn, strict=True))
+    return Proportions(half, half + step, radius, bore, hole, thickness, to_scale)
