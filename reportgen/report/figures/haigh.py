@@ -162,7 +162,7 @@ def _regions(limits: Limits, labels: Labels, left: float, apart: bool) -> Iterat
     by_miner = part.is_spectrum and part.basis.has_life
     key = "endless_region" if part.is_spectrum else "fatigue_region" if apart else "safe_region"
     yield Area(limits.region(chosen, left, 1, None if apart else 1), labels.say(key))
-    factor, static = (value(part.basis.scope, f"requirement.{name}") for name in ("safety", "yield_safety"))
+    factor, static = value(part.scope, "safety"), value(part.scope, "yield_safety") if part.basis.has_yield else 1.0
     if not by_miner and (factor > 1 or (static > 1 and not apart)):
         demands = [labels.equation(labels.symbol(part.scope, "n"), factor, "≥")]
         if not apart:
