@@ -40,17 +40,24 @@ def main(argv: Sequence[str] | None = None) -> int:
         terminal.complain(f"reportgen: {error.filename or 'output'}: {error.strerror or error}")
         process.drop_output()
         return _BAD_INPUT
+    except Exception as error:  # Python's own exit code, 1, would read as a design that fails
+        if argv is not None:
+            raise
+        terminal.complain(f"reportgen: {process.own_fault(error)}")
+        return _BAD_INPUT
     return code
 
 
 def _run(words: list[str]) -> int:
-    parser = _parser(next((word for word in words if not word.startswith("-")), None))
+    chosen = next((word for word in words if not word.startswith("-")), None)
+    if chosen in COMMANDS:
+        process.load_units()
+    parser = _parser(chosen)
     try:
         arguments = parser.parse_args(words)
         if arguments.command is None:
             parser.print_help(sys.stderr)
             return _BAD_INPUT
-        process.load_units()
         code: int = import_module(f"{__name__}.{arguments.command}").run(arguments)
     except SystemExit as leaving:  # argparse ends this way after the help, the version or a wrong flag
         return leaving.code if isinstance(leaving.code, int) else _BAD_INPUT

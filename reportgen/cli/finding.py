@@ -26,28 +26,39 @@ _NOT_ENTERED = re.compile(r"\..*|__pycache__|node_modules")
 class Found:
     cases: tuple[Path, ...]
     is_single: bool  # one file, named as such
-    is_sound: bool  # every folder could be read, and had a case
+    skipped: tuple[Path, ...]
+    faults: tuple[str, ...]  # folders that cannot be read, or have no case
 
 
 def find_cases(paths: Sequence[Path]) -> Found:
-    """A file that is named is always a case. What is left out of a folder is said on standard error."""
+    """Says on standard error what it leaves out."""
+    found = look_for_cases(paths)
+    terminal.complain(*(f"{path}: {_say('skipped')}" for path in found.skipped), *found.faults)
+    return found
+
+
+def look_for_cases(paths: Sequence[Path]) -> Found:
     cases: dict[Path, Path] = {}
+    skipped: list[Path] = []
     faults: list[str] = []
     for path in paths:
-        inside = list(_cases_in(path, faults)) if os.path.isdir(path) else [path]  # noqa: PTH112, which never raises
+        inside = [path]  # a file that is named is a case, whatever it holds
+        if os.path.isdir(path):  # noqa: PTH112, as this one never raises
+            foreign = {file: _is_foreign(file) for file in _toml_files(path, faults)}
+            inside = [file for file in foreign if not foreign[file]]
+            skipped += [file for file in foreign if foreign[file]]
         if not inside:
             faults.append(f"{path}: {_say('no_cases')}")
         for case in inside:
             cases.setdefault(Path(os.path.realpath(case.parent)) / case.name, case)
-    terminal.complain(*faults)
-    return Found(tuple(cases.values()), list(cases.values()) == [paths[0]] and not faults, not faults)
+    return Found(tuple(cases.values()), list(cases.values()) == [paths[0]], tuple(skipped), tuple(faults))
 
 
 def _say(name: str, **arguments: object) -> str:
     return translate(Message(f"cli.{name}", **arguments), "en")
 
 
-def _cases_in(folder: Path, faults: list[str]) -> Iterator[Path]:
+def _toml_files(folder: Path, faults: list[str]) -> Iterator[Path]:
     def unreadable(error: OSError) -> None:
         faults.append(f"{error.filename}: {_say('folder_unreadable', cause=error.strerror)}")
 
@@ -56,13 +67,7 @@ def _cases_in(folder: Path, faults: list[str]) -> Iterator[Path]:
             folders.clear()
             continue
         folders[:] = sorted(name for name in folders if not _NOT_ENTERED.fullmatch(name))
-        for path in (Path(parent, name) for name in sorted(files)):
-            if path.suffix.lower() != ".toml" or path.name.startswith("."):
-                continue
-            if _is_foreign(path):
-                terminal.complain(f"{path}: {_say('skipped')}")
-            else:
-                yield path
+        yield from (Path(parent, name) for name in sorted(files) if re.fullmatch(r"(?is)[^.].*\.toml", name))
 
 
 def _is_foreign(path: Path) -> bool:

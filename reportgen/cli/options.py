@@ -36,6 +36,15 @@ def existing_folder(typed: str) -> Path:
     return Path(typed)
 
 
+def formats(typed: str) -> tuple[str, ...]:
+    from reportgen.report.publishing import read_formats
+
+    try:
+        return read_formats(typed)
+    except ValueError as error:
+        raise ArgumentTypeError(str(error)) from None
+
+
 def word_of(vocabulary: Vocabulary) -> Callable[[str], str]:
     """A flag's type that takes the same words as the case does."""
 

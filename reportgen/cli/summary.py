@@ -2,106 +2,61 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from math import inf
+from typing import TYPE_CHECKING
 
 from reportgen.analysis import sweep
 from reportgen.analysis.calculation import Demand, is_met
-from reportgen.analysis.outcome import INTERVAL, Outcome
-from reportgen.analysis.study import Study
-from reportgen.calc.numerals import Quantity, numeral, quantity_text
+from reportgen.calc.numerals import Quantity
 from reportgen.calc.step import Step
 from reportgen.calc.tree import Name
-from reportgen.calc.units import NUMBER, TIME, display_unit, unit_of
+from reportgen.calc.units import NUMBER, display_unit
 from reportgen.cli.terminal import Span, show, show_table
 from reportgen.fatigue.basis import Part
 from reportgen.fatigue.line import LEAST_LIFE
-from reportgen.messages import Message, Words, template, translate
-from reportgen.report.calendar import DAY, due_date, interval_words
+from reportgen.messages import Words, translate
+from reportgen.report.gist import Gist, say
 
-_MOST_DIGITS = 12
+if TYPE_CHECKING:
+    from reportgen.report.publishing import Published, Rendering
+
 _SIGNS = {"<=": "≤", ">=": "≥", "==": "="}
 _OPPOSITE = {"<=": ">", ">=": "<", "<": "≥", ">": "≤", "==": "≠", "!=": "="}
-STYLES = {"pass": "bold green", "fail": "bold red", "error": "bold red"}
+_STYLES = {"pass": "bold green", "fail": "bold red"}
 
 
-def say(name: str, /, **arguments: object) -> Message:
-    return Message(f"cli.{name}", **arguments)
+def verdict_span(verdict: str, language: str) -> tuple[str, str]:
+    return translate(say(verdict), language), _STYLES.get(verdict, "")
 
 
-class Summary:
-    def __init__(self, study: Study, language: str | None = None) -> None:
-        self.study, self.design, self.report = study, study.design, study.model.report
-        self.language = language or study.model.languages[0]
+def show_published(
+    rendering: Rendering, published: Published, formats: Sequence[str] = ("pdf", "html", "md"), seconds: float = 0
+) -> None:
+    """One line: the verdict, what decides it, and where the files of these formats are."""
+    record, stem = rendering.record, rendering.case.stem
+    if kinds := [kind for kind in formats if f"{stem}.{kind}" in rendering.files]:
+        files = published.folder / f"{stem}.{kinds[0] if len(kinds) == 1 else '{' + ','.join(kinds) + '}'}"
+        verdict = verdict_span(record.verdict, record.written_in)
+        reason, took = f" ({record.reason})" if record.reason else "", f"  {seconds:.2f} s" if seconds else ""
+        show(f"{rendering.case}: ", verdict, f"{reason} → {files}", (took, "dim"))
+    for path in published.removed:
+        show(f"{path}: {translate(say('removed'), record.written_in)}")
 
-    def text(self, words: object) -> str:
-        return translate(
-            words, self.language, lambda value: self._amount(value) if isinstance(value, Quantity) else str(value)
-        )
 
-    def _amount(self, quantity: Quantity, digits: int | None = None) -> str:
-        decimal = self.report.decimal or template("unit.decimal", self.language)
-        return quantity_text(quantity, self.report.units, self.language, decimal, digits or self.report.digits)
+def show_totals(verdicts: Counter[str], language: str) -> None:
+    counts = {"pass": verdicts["pass"] + verdicts["unchecked"], "fail": verdicts["fail"], "error": verdicts["error"]}
+    show((translate(say("totals", count=verdicts.total(), **counts), language), "bold"))
 
-    def _apart(self, reached: Quantity, required: Quantity, is_short: bool) -> tuple[str, str]:
-        """What falls short gets the digits that it takes to look short."""
-        for digits in range(self.report.digits, _MOST_DIGITS + 1):
-            shown = self._amount(reached, digits), self._amount(required, digits)
-            if not is_short or reached.value == required.value or _differ(reached, required, digits):
-                break
-        return shown
 
-    def factor(self, outcome: Outcome, demand: Demand) -> str:
-        """Such as `1.21 < 1.5`."""
-        reached, *required = (Quantity(outcome.value(step_id), NUMBER) for step_id in demand.steps)
-        is_short = not is_met(outcome.margins[demand])
-        left, right = self._apart(reached, required[0] if required else Quantity(1, NUMBER), is_short)
-        return f"{left} {'<' if is_short else '≥'} {right}"
-
-    def least_factor(self, outcome: Outcome) -> str:
-        """The safety factor with the least margin, and its kind."""
-        factors = [demand for demand in outcome.margins if demand.kind in ("fatigue", "yield", "rupture")]
-        if not factors:
-            return ""
-        demand = min(factors, key=outcome.margins.__getitem__)
-        return self.text(say(f"factor_{demand.kind}", factor=self.factor(outcome, demand), section=demand.owner))
-
-    def reason(self, outcome: Outcome) -> str:
-        """What decides the verdict."""
-        reasons = [self.least_factor(outcome)]
-        unmet = [demand for demand, margin in outcome.margins.items() if not is_met(margin)]
-        if brief := [demand.owner for demand in unmet if demand.kind == "low_cycle"]:
-            reasons.append(self.text(say("low_cycle", section=brief[0])))
-        if checks := [demand.owner for demand in unmet if demand.kind == "check"]:
-            reasons.append(self.text(say("checks_unmet", names=checks[:3] + ["…"] * (len(checks) > 3))))
-        return "; ".join(filter(None, reasons))
-
-    def verdict(self, outcome: Outcome) -> tuple[str, str]:
-        return (
-            (self.text(say(outcome.verdict)), STYLES[outcome.verdict])
-            if outcome.margins
-            else (self.text(say("unchecked")), "")
-        )
-
-    def interval(self) -> Words:
-        """Empty where there is nothing to inspect."""
-        if INTERVAL not in self.design.steps or (seconds := self.design.value(INTERVAL)) == inf:
-            return ""
-        if seconds >= DAY:
-            return interval_words(seconds)
-        return say("hours", hours=Quantity(self.design.value("maintenance.hours"), TIME, unit_of((("hour", 1),))))
-
-    def first_inspection(self) -> str:
-        start = self.study.model.duty.in_service
-        due = due_date(start, self.design.value(INTERVAL)) if start and self.interval() else None
-        return due.isoformat() if due else ""
-
+class Summary(Gist):
     def show(self) -> None:
         design = self.design
         show((self.text(self.report.title), "bold"), f" ({self.study.model.source.file})")
         headline = self.text(say(f"design_{design.verdict}" if design.margins else "nothing_checked"))
-        show((headline, self.verdict(design)[1]))
+        show((headline, _STYLES.get(self.verdict(design), "")))
         for table in (self._sections(), self._results(), self._checks(), self._alternatives()):
             if len(table) > 1:
                 show()
@@ -114,8 +69,7 @@ class Summary:
             show((self.text(say("warning")), "yellow"), " ", self.text(warning))
 
     def _mark(self, passes: bool) -> Span:
-        verdict = "pass" if passes else "fail"
-        return self.text(say(verdict)), STYLES[verdict]
+        return verdict_span("pass" if passes else "fail", self.language)
 
     def _sections(self) -> list[list[Span]]:
         design, demands = self.design, dict[str, dict[str, Demand]]()
@@ -134,13 +88,13 @@ class Summary:
     def _life(self, part: Part) -> str:
         life = self.design.value(part.scope.id("N"))
         asked = self.design.value(part.scope.id("N_required")) if part.has("N_required") else inf
-        reached, required = self._apart(Quantity(life, NUMBER), Quantity(asked, NUMBER), life < asked * (1 - 1e-6))
+        reached, required = self.apart(Quantity(life, NUMBER), Quantity(asked, NUMBER), life < asked * (1 - 1e-6))
         return f"{f'< {LEAST_LIFE}' if life < LEAST_LIFE else reached} ({required})"
 
     def _results(self) -> list[list[Span]]:
         """A general calculation has no sections to speak for it, so its last steps do."""
         calcs = () if self.design.parts else self.study.model.calcs[-10:]
-        rows: list[list[Span]] = [[calc.name, self._amount(self.design.steps[calc.name].quantity)] for calc in calcs]
+        rows: list[list[Span]] = [[calc.name, self.amount(self.design.steps[calc.name].quantity)] for calc in calcs]
         return [["step", "value"], *rows]
 
     def _checks(self) -> list[list[Span]]:
@@ -152,7 +106,7 @@ class Summary:
             ends = [design.calculation.graph.step(step_id) for step_id in demand.steps[1:]]
             kind = self._kind(ends)
             left, right = (replace(kind, value=end.value) for end in ends)
-            shown = self._apart(left, right, not passes or operator in ("<", ">"))
+            shown = self.apart(left, right, not passes or operator in ("<", ">"))
             sign = _SIGNS.get(operator, operator) if passes else _OPPOSITE[operator]
             rows.append([self.text(check.title or check.name), f" {sign} ".join(shown), self._mark(passes)])
         return rows
@@ -167,7 +121,8 @@ class Summary:
     def _alternatives(self) -> list[list[Span]]:
         rows: list[list[Span]] = [["alternative", "result", "reason"]]
         for variant in self.study.variants:
-            rows.append([variant.alternative.name, self.verdict(variant.outcome), self.reason(variant.outcome)])
+            verdict = verdict_span(self.verdict(variant.outcome), self.language)
+            rows.append([variant.alternative.name, verdict, self.reason(variant.outcome)])
         return rows
 
     def _remarks(self) -> Iterator[Words]:
@@ -191,8 +146,3 @@ class Summary:
             for caution in variant.outcome.cautions:
                 if repr(caution.message) not in told:
                     yield say("in_alternative", name=variant.alternative.name, warning=caution.message)
-
-
-def _differ(first: Quantity, second: Quantity, digits: int) -> bool:
-    one, other = (each.unit.from_base(each.value) if each.unit else each.value for each in (first, second))
-    return numeral(one, digits, trim=True) != numeral(other, digits, trim=True)
