@@ -23,12 +23,13 @@ __all__ = ["plans", "start", "warm_up"]
 def plans(study: Study, edition: Edition, detailed: Sequence[Part]) -> list[Plan]:
     """The figures of the case, and those of each section that the report derives in full."""
     # Imported here, so that `warm_up` can run before anything slow has loaded.
-    from reportgen.report.figures import haigh, sn, stresses
+    from reportgen.report.figures import alternatives, damage, field, haigh, sketches, sn, stresses, sweeps
     from reportgen.report.figures.labels import Labels
 
-    labels, found = Labels(edition), []
+    labels, found = Labels(edition), [*sketches.plans(study, edition, detailed)]
     for part in detailed:
         if part.loads:
-            found += stresses.plans(part, labels)
+            found += stresses.plans(part, labels) + field.plans(study.design, part, labels)
             found += [haigh.plan(study.design, part, labels), sn.plan(study.design, part, labels)]
-    return found
+            found += damage.plans(part, labels)
+    return [*found, *alternatives.plans(study, labels), *sweeps.plans(study, labels)]

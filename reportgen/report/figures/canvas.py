@@ -37,7 +37,7 @@ class Canvas(RendererBase):
         width, height = _short(self.width), _short(self.height)
         head = (
             f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}pt" height="{height}pt" '
-            f"viewBox=\"0 0 {width} {height}\" font-family=\"'{FAMILY}', 'Times New Roman', serif\" "
+            f'viewBox="0 0 {width} {height}" font-family="\'{FAMILY}\', serif" '
             'stroke-linejoin="round">'
         )
         paths = [f'<path d="{"".join(outlines)}"{style}/>' for style, outlines in self.paths]

@@ -51,7 +51,6 @@ class Note:
     at: Point
     text: str
     towards: tuple[int, int] = (1, 1)  # the side of the point on which it stands: −1, 0 or 1 each way
-    colour: str = INK
 
 
 @dataclass(frozen=True)

@@ -55,8 +55,9 @@ def plan(outcome: Outcome, part: Part, labels: Labels) -> Plan:
         *_regions(limits, labels, left, apart),
     ]
     judged = part.judged()
-    marks.append(Note((0, limits.strength(limits.fatigue_name)), labels.symbol(judged, limits.fatigue_name)))
-    marks.append(Note((0, limits.strength(limits.static_name)), labels.symbol(judged, limits.static_name)))
+    for name in (limits.fatigue_name, limits.static_name):
+        if limits.strength(name) < top:
+            marks.append(Note((0, limits.strength(name)), labels.symbol(judged, name)))
     caption = Message(
         "figure.haigh_caption",
         section=part.name,
@@ -74,7 +75,8 @@ def frame(limits: Sequence[Limits], points: Sequence[Point]) -> tuple[float, flo
     means, amplitudes = ([at[index] for at in points if isfinite(at[index])] for index in (0, 1))
     static = max(each.strength(each.static_name) for each in limits)
     right = max(static, *(each.strength("Sut") for each in limits), *means)
-    top = max(static, *(each.strength(each.fatigue_name) for each in limits), *amplitudes)
+    highest = max([*(each.strength(each.fatigue_name) for each in limits), *amplitudes])
+    top = max(highest, static) if static < 3.2 * highest else 2 * highest  # a far yield line must not flatten the rest
     least = min(means, default=0)
     left = 0.0 if least >= 0 else min(1.1 * least, -1.04 * static if least < -0.25 * static else -0.35 * static)
     return left, 1.06 * right, 1.1 * top
@@ -137,7 +139,7 @@ def _thinned(means: Sequence[float], amplitudes: Sequence[float], limits: Limits
 def _load_line(limits: Limits, labels: Labels, box: tuple[float, float, float]) -> Iterator[Line]:
     mean, amplitude = limits.point(limits.part.levels[0])
     if not limits.part.is_spectrum and (reach := max(abs(mean) / (box[1] - box[0]), amplitude / box[2])):
-        yield Line([(0, 0), (mean / reach, amplitude / reach)], labels.say("load_line"), FAIL, 0.8, (3, 1.5))
+        yield Line([(0, 0), (mean / reach, amplitude / reach)], labels.say("load_line"), INK, 0.6)
 
 
 def _lines(limits: Limits, labels: Labels, left: float) -> Iterator[Line]:

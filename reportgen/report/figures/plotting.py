@@ -13,7 +13,7 @@ from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.lines import Line2D
 from matplotlib.patches import Polygon
-from matplotlib.transforms import IdentityTransform, ScaledTranslation
+from matplotlib.transforms import IdentityTransform
 
 from reportgen.calc.numerals import numeral
 from reportgen.report.assets import TEMPLATES
@@ -24,7 +24,7 @@ from reportgen.report.figures.ticks import ticks
 
 MM = 72 / 25.4
 WIDTH = 160 * MM
-_TEXT, _SMALL, _LEADING = 9.0, 8.0, 1.15
+_TEXT, _SMALL, _LEADING = 9.0, 8.0, 1.2
 _LEGEND_ROOM, _HANDLE = 14.5, 2.6  # em
 _SCALE_ROOM = 62.0
 _SETTINGS = {key: value for key, value in matplotlib.rcParamsDefault.items() if not key.startswith("backend")} | {
@@ -50,7 +50,7 @@ def draw(chart: Chart) -> str:
             if isinstance(mark, Line | Area) and mark.label
         }
         title = lettering.wrap(chart.legend_title, _LEGEND_ROOM + _HANDLE)
-        rows = sum(_lines(label) * _LEADING + 0.55 for label in [*entries, title] if label)
+        rows = sum(_lines(label) * _LEADING + 0.45 for label in [*entries, title] if label)
         height = round(max(chart.height * MM, rows * _SMALL + 12))
         figure = Figure((WIDTH / 72, height / 72), dpi=72, frameon=False)
         room = WIDTH - (_legend(figure, entries, title) if entries else 0)
@@ -71,10 +71,21 @@ def _lines(label: str) -> int:
     return label.count("\n") + 1 if label else 0
 
 
-def _write(figure: Figure, x: float, y: float, text: str, size: float, **style: Any) -> None:
-    if text:
+def _write(
+    figure: Figure, x: float, y: float, text: str, size: float, ha: str = "left", va: str = "top", upwards: bool = False
+) -> None:
+    """Line by line, because matplotlib's own leading differs between its versions."""
+    rise = {"top": 0, "center": 0.5, "bottom": 1}[va] * _lines(text) * _LEADING
+    for number, line in enumerate(text.split("\n") if text else ()):
+        drop = (number * _LEADING + 0.85 - rise) * size
         figure.text(
-            x, y, text, transform=IdentityTransform(), fontproperties=_font(size), linespacing=_LEADING, **style
+            *((x + drop, y) if upwards else (x, y - drop)),
+            line,
+            transform=IdentityTransform(),
+            fontproperties=_font(size),
+            ha=ha,
+            rotation=90 * upwards,
+            rotation_mode="anchor",
         )
 
 
@@ -82,8 +93,8 @@ def _legend(figure: Figure, entries: dict[str, Line | Area], title: str) -> floa
     """It has a column of its own, so it covers nothing. Returns that column's width."""
     widest = max(lettering.width(title), _HANDLE + 0.6 + max(map(lettering.width, entries)))
     left, top = WIDTH - widest * _SMALL - 3, figure.bbox.height - 7
-    _write(figure, left, top, title, _SMALL, va="top")
-    top -= (_lines(title) * _LEADING + 0.55) * _SMALL if title else 0
+    _write(figure, left, top, title, _SMALL)
+    top -= (_lines(title) * _LEADING + 0.45) * _SMALL if title else 0
     for label, mark in entries.items():
         right, middle = left + _HANDLE * _SMALL, top - 0.55 * _SMALL
         sample: Line2D | Polygon
@@ -94,8 +105,8 @@ def _legend(figure: Figure, entries: dict[str, Line | Area], title: str) -> floa
             sample.set_markevery([1])
         sample.set_transform(IdentityTransform())
         figure.add_artist(sample)
-        _write(figure, right + 0.6 * _SMALL, top, label, _SMALL, va="top")
-        top -= (_lines(label) * _LEADING + 0.55) * _SMALL
+        _write(figure, right + 0.6 * _SMALL, top, label, _SMALL)
+        top -= (_lines(label) * _LEADING + 0.45) * _SMALL
     return WIDTH - left + 2
 
 
@@ -132,18 +143,15 @@ def _panel(figure: Figure, panel: Panel, box: Box, decimal: str) -> None:
         marks = [(x, bottom, x, bottom - 2.5) for x in x_at] + [(left, y, left - 2.5, y) for y in y_at]
         _rules(axes, edges + marks, INK, 0.6, 1.6)
     for x, (_, text) in zip(x_at, x_ticks, strict=True):
-        _write(figure, x, bottom - 4, text, _SMALL, ha="center", va="top")
+        _write(figure, x, bottom - 4, text, _SMALL, ha="center")
     for y, (_, text) in zip(y_at, y_ticks, strict=True):
         _write(figure, left - 4.5, y, text, _SMALL, ha="right", va="center")
-    _write(figure, left + width / 2, bottom - under, x_label, _TEXT, ha="center", va="top")
-    _write(figure, left - beside, bottom + height / 2, y_label, _TEXT, **_UPWARDS, va="bottom")
+    _write(figure, left + width / 2, bottom - under, x_label, _TEXT, ha="center")
+    _write(figure, left - beside, bottom + height / 2, y_label, _TEXT, ha="center", upwards=True, va="bottom")
     _write(figure, left + width / 2, bottom + height + 3, title, _SMALL, ha="center", va="bottom")
     if bands:
         _bands(axes, bands)
         _colour_scale(figure, bands, (left + width + 8, bottom, 8, height), decimal)
-
-
-_UPWARDS: dict[str, Any] = {"rotation": 90, "rotation_mode": "anchor", "ha": "center"}
 
 
 def _axes(figure: Figure, panel: Panel, box: Box) -> Axes:
@@ -159,17 +167,9 @@ def _axes(figure: Figure, panel: Panel, box: Box) -> Axes:
     axes.set_ylim(panel.y.low, panel.y.high)
     for mark in panel.marks:
         if isinstance(mark, Note):
-            across, up = mark.towards
-            axes.text(
-                *mark.at,
-                mark.text,
-                transform=axes.transData + ScaledTranslation(3 * across / 72, 2 * up / 72, figure.dpi_scale_trans),
-                ha=("right", "center", "left")[across + 1],
-                va=("top", "center", "bottom")[up + 1],
-                color=mark.colour,
-                fontproperties=_font(_SMALL),
-                linespacing=_LEADING,
-            )
+            (x, y), (across, up) = axes.transData.transform(mark.at), mark.towards
+            sides = ("right", "center", "left")[across + 1], ("top", "center", "bottom")[up + 1]
+            _write(figure, x + 3.5 * across, y + 1.5 * up, mark.text, _SMALL, *sides)
         elif isinstance(mark, Line) and mark.points:
             axes.add_artist(_line(mark, mark.points))
         elif isinstance(mark, Area) and mark.points:
@@ -230,4 +230,4 @@ def _colour_scale(figure: Figure, bands: Bands, box: Box, decimal: str) -> None:
     for y, level in list(zip(edges, bands.levels, strict=True))[::2]:
         _write(figure, left + width + 3, y, str(numeral(level, 3, decimal)), _SMALL, va="center")
     label = lettering.wrap(bands.label, max(height, 150) / _SMALL)
-    _write(figure, left + width + 26, bottom + height / 2, label, _SMALL, **_UPWARDS, va="top")
+    _write(figure, left + width + 26, bottom + height / 2, label, _SMALL, ha="center", upwards=True)

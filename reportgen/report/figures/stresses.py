@@ -52,14 +52,14 @@ def _cycle(part: Part, labels: Labels) -> Plan:
         mean, amplitude = map(unit.from_base, _swing(level, load))
         names = [stress_name(load, component) for component in "ma"]
         marks: list[Mark] = [
-            Line([(0, 0), (2.6, 0)], width=0.5),
+            Line([(0, 0), (2.8, 0)], width=0.5),
             Line(_wave(mean, amplitude, 0, 2, 2), "", ACCENT, 1.6),
         ]
         marks.append(Note((2.03, mean), labels.symbol(level.scope, names[0]), (1, 1 if mean >= 0 else -1)))
         if amplitude:
             marks += [
-                Line([(0, mean), (2.6, mean)], "", INK, 0.7, chart.DASHED),
-                Line([(1.25, mean + amplitude), (2.6, mean + amplitude)], "", GREY, 0.5, chart.DOTTED),
+                Line([(0, mean), (2.8, mean)], "", INK, 0.7, chart.DASHED),
+                Line([(1.25, mean + amplitude), (2.8, mean + amplitude)], "", GREY, 0.5, chart.DOTTED),
             ]
         if amplitude > 0.08 * (axis.high - axis.low):
             marks[2] = Note((2.03, mean), labels.symbol(level.scope, names[0]), (1, -1))
@@ -68,7 +68,7 @@ def _cycle(part: Part, labels: Labels) -> Plan:
                 Note((2.1, mean + amplitude / 2), labels.symbol(level.scope, names[1]), (1, 0)),
             ]
         values = ("; " if len(part.loads) < 3 else "\n").join(labels.stated(level.scope, name) for name in names)
-        time = Axis(labels.say("time"), 0, 2.6, ticks=[(at, str(at)) for at in range(3)])
+        time = Axis(labels.say("time"), 0, 2.8, ticks=[(at, str(at)) for at in range(3)])
         stress = Axis("", axis.low, axis.high) if panels else axis
         share = 1.0 if panels else 1 + 0.06 * len(part.loads)
         panels.append(Panel(time, stress, marks, f"{labels.say(load)}\n{values}", share))

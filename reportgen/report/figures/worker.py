@@ -14,7 +14,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from hashlib import sha256
 from importlib import import_module
-from typing import TYPE_CHECKING
+from typing import IO, TYPE_CHECKING, cast
 
 if TYPE_CHECKING:
     from reportgen.report.figures.plan import Plan
@@ -44,11 +44,11 @@ class _Worker:
 
     def draw(self, jobs: dict[bytes, bytes], drawn: dict[bytes, str]) -> None:
         """Whatever it fails to draw is left to the caller, who then sees the fault itself."""
-        assert self.process.stdin and self.process.stdout
+        requests, replies = cast(IO[bytes], self.process.stdin), cast(IO[bytes], self.process.stdout)
         with self.turn, suppress(OSError, EOFError, ValueError, pickle.PickleError):
-            pickle.dump(jobs, self.process.stdin)
-            self.process.stdin.flush()
-            drawn.update(pickle.load(self.process.stdout))
+            pickle.dump(jobs, requests)
+            requests.flush()
+            drawn.update(pickle.load(replies))
 
     def stop(self) -> None:
         if self.parent == os.getpid():

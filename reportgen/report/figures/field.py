@@ -1,0 +1,90 @@
+"""The stress field and the mesh behind a Kt by finite elements."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from reportgen import fem
+from reportgen.analysis.outcome import Outcome
+from reportgen.calc.numerals import Quantity
+from reportgen.calc.units import LENGTH
+from reportgen.fatigue.basis import Part
+from reportgen.fatigue.concentration import Meshed
+from reportgen.messages import Message
+from reportgen.report.figures import chart
+from reportgen.report.figures.chart import ACCENT, INK, Area, Axis, Bands, Chart, Line, Panel, dots
+from reportgen.report.figures.labels import Labels, value
+from reportgen.report.figures.plan import Plan
+
+_BANDS = 10
+
+
+@dataclass(frozen=True)
+class FieldPlot:
+    """It solves for the field only when it is drawn."""
+
+    notch: fem.Notch
+    size: float  # the net diameter or width, in the report's unit
+    decimal: str
+    overview: str
+    detail: str
+    along: str
+    across: str
+    scale: str
+
+    def __call__(self) -> str:
+        return self.chart()()
+
+    def chart(self) -> Chart:
+        field = fem.field(self.notch)
+        points, outline = field.points * self.size, field.outline * self.size
+        z, y = (at * self.size for at in field.peak)
+        (first, bottom), (last, top) = outline.min(axis=0).tolist(), outline.max(axis=0).tolist()
+        reach = min(2.2 * self.notch.radius * self.size, 0.6 * (top - bottom))
+        left, low = max(z - reach, first - 0.15 * reach), max(y - 1.1 * reach, bottom - 0.15 * reach)
+        right, high = left + 2 * reach, low + 2 * reach
+        corners = points[field.triangles]
+        seen = ((corners.max(axis=1) > (left, low)) & (corners.min(axis=1) < (right, high))).all(axis=1)
+
+        edge = [(at[0], at[1]) for at in outline.tolist()]
+        window = [(left, low), (right, low), (right, high), (left, high), (left, low)]
+        room = 0.04 * (last - first)
+        overview = Panel(
+            Axis("", min(first, left) - room, max(last, right) + room, ticks=()),
+            Axis("", min(bottom, low) - room, max(top, high) + room, ticks=()),
+            [Area(edge, "", chart.TINT, INK), Line(window, "", ACCENT, 0.9)],
+            self.overview,
+            to_scale=True,
+        )
+        levels = [float(field.stress.max()) * band / _BANDS for band in range(_BANDS + 1)]
+        bands = Bands(points.tolist(), field.triangles[seen].tolist(), field.stress.tolist(), levels, self.scale)
+        marks = (bands, Line([*edge, edge[0]], width=0.9), dots([(z, y)], "", INK, size=5, hollow=True))
+        detail = Panel(
+            Axis(self.along, left, right), Axis(self.across, low, high), marks, self.detail, 2.3, to_scale=True
+        )
+        return Chart((overview, detail), self.decimal, 82)
+
+
+def plans(outcome: Outcome, part: Part, labels: Labels) -> list[Plan]:
+    found = []
+    for load in part.loads:
+        step = outcome.steps.get(part.of(load).resolve("Kt"))
+        meshed = step.remarks.get("detail") if step else None
+        if not step or step.given or step.id in outcome.asides or not isinstance(meshed, Meshed):
+            continue
+        sizes = {name: value(part.scope, name) for name in ("d", "di", "w", "D", "dh", "r") if part.has(name)}
+        net = sizes["d" if meshed.shape == "round" else "w"] - (sizes["dh"] if meshed.kind == "hole" else 0)
+        unit = labels.edition.unit(Quantity(net, LENGTH))
+        plot = FieldPlot(
+            meshed.notch(sizes),
+            unit.from_base(net),
+            labels.edition.decimal,
+            labels.say("overview"),
+            labels.say("detail", labels.stated(part.of(load), "Kt")),
+            labels.with_unit(labels.say("along"), unit),
+            labels.with_unit(labels.say("across"), unit),
+            labels.say("shear_ratio" if load == "torsion" else "principal_ratio"),
+        )
+        caption = Message("figure.field_caption", section=part.name, load=Message(f"word.in_{load}"))
+        found.append(Plan("field", part.name, load, caption, plot))
+    return found
