@@ -9,13 +9,14 @@ from functools import partial
 from math import inf, log
 from typing import Literal
 
+from reportgen.analysis.faults import follows
 from reportgen.calc.graph import Graph
 from reportgen.calc.rules import Numeric, Rule
 from reportgen.calc.scope import Scope
 from reportgen.calc.step import About
 from reportgen.calc.tree import Node
 from reportgen.calc.units import NUMBER
-from reportgen.case.inputs import FOLLOW_ON, Inputs
+from reportgen.case.inputs import Inputs
 from reportgen.case.model import Check, Model, Value
 from reportgen.errors import Place, Refusal
 from reportgen.fatigue import material
@@ -57,7 +58,9 @@ class Demand:
             gap = gap * self.sense if self.sense else -abs(gap)
             return max(gap, 0) if truth else min(gap, -2 * _ROUNDING)
         required = values[1] if len(values) > 1 else 1
-        return log(values[0] / required) if values[0] > 0 else -inf
+        margin = log(values[0] / required) if values[0] / required > 0 else -inf
+        # A notch root relieved by yielding has a factor of 1 over a range of loads, give or take the rounding.
+        return 0.0 if abs(margin) < 1e-14 else margin
 
 
 class Calculation:
@@ -85,8 +88,14 @@ class Calculation:
     def _define_check(self, check: Check) -> None:
         step_id, condition = f"check.{check.name}", check.condition
         self.inputs.enter(self.scope, step_id, Value(condition, "", check.place), About(check.title, "", group="check"))
-        for side, tree in (("left", condition.left), ("right", condition.right)):
-            self.inputs.enter(self.scope, f"{step_id}~{side}", Value(tree, "", check.place), About(None, ""))
+
+        def side_rule(side: str) -> Rule:
+            """From the condition as it was read, in which a mass may have become a weight."""
+            tree = getattr(self.graph.step(step_id).tree, side)
+            return self.inputs.rule(self.scope, f"{step_id}~{side}", Value(tree, "", check.place))
+
+        for side in ("left", "right"):
+            self.scope.define(f"{step_id}~{side}", partial(side_rule, side), About(None, ""), check.place)
 
     def _define_fatigue(self) -> None:
         model = self.model
@@ -187,6 +196,8 @@ class Calculation:
         for name in names:
             with suppress(Refusal):
                 graph.open(name)
+        if self.basis:
+            found += _common_lacks(self.basis, graph)
         written = [
             name for name in graph.definitions if name in self.inputs.entered and not graph.definitions[name].own
         ]
@@ -195,5 +206,14 @@ class Calculation:
         if not inputs_only:
             with suppress(Refusal):
                 graph.settle([*(name for name, wanted in graph.goals.items() if wanted), MARGIN])
-        found += graph.failures.values()
-        return [fault for fault in dict.fromkeys(found) if fault.message.key != FOLLOW_ON]
+        found += graph.faults()
+        return [fault for fault in dict.fromkeys(found) if not follows(fault, self.inputs.dropped)]
+
+
+def _common_lacks(basis: Basis, graph: Graph) -> list[Refusal]:
+    """A section that stops at a fault of its own never gets as far as asking for its finish."""
+    model = basis.model
+    stopped = [section for section in model.sections if f"{section.name}." in graph.failures]
+    lacking = "shaft." in graph.failures and not model.sections
+    lacking = lacking or any(not section.finish and not section.given for section in stopped)
+    return [Refusal("error.no_finish", basis.place_of(model.conditions))] * (lacking and not model.conditions.finish)

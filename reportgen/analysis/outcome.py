@@ -15,7 +15,7 @@ from reportgen.case.model import Model
 from reportgen.errors import Refusal, Refusals
 from reportgen.fatigue.basis import Part
 from reportgen.fatigue.maintenance import UNFIT
-from reportgen.fatigue.material import is_aluminium
+from reportgen.fatigue.material import is_aluminium, may_creep
 from reportgen.messages import Message
 
 INTERVAL = "maintenance.interval"
@@ -93,16 +93,23 @@ def evaluate(model: Model, pins: Mapping[str, Node] | None = None) -> Outcome:
         for step in steps.values()
         if (note := step.remarks.get("caution")) and (step.id in needed or step.entry)
     ]
-    cautions += _case_cautions(calculation, parts, needed)
+    cautions += _case_cautions(calculation, parts)
     return Outcome(
         calculation,
         steps,
         frozenset(steps) - needed,
         parts,
         {demand: calculation.margin(demand) for demand in calculation.demands()},
-        tuple({repr(caution.message): caution for caution in cautions}.values()),
+        _distinct(cautions),
         calculation.is_unfit(),
     )
+
+
+def _distinct(cautions: list[Caution]) -> tuple[Caution, ...]:
+    first: dict[str, Caution] = {}
+    for caution in cautions:
+        first.setdefault(repr(caution.message), caution)
+    return tuple(first.values())
 
 
 def _ordered(calculation: Calculation, parts: Mapping[str, Part], ids: list[str]) -> dict[str, Step]:
@@ -120,7 +127,7 @@ def _ordered(calculation: Calculation, parts: Mapping[str, Part], ids: list[str]
     return {step.id: step for step in in_reading_order(graph.steps, ids, rank)}
 
 
-def _case_cautions(calculation: Calculation, parts: Mapping[str, Part], needed: set[str]) -> Iterator[Caution]:
+def _case_cautions(calculation: Calculation, parts: Mapping[str, Part]) -> Iterator[Caution]:
     model, graph = calculation.model, calculation.graph
     if "m" in calculation.inputs.own_names:
         for step in graph.steps.values():
@@ -133,11 +140,15 @@ def _case_cautions(calculation: Calculation, parts: Mapping[str, Part], needed: 
         yield Caution(None, Message("warning.no_yield"))
     if is_aluminium(model):
         yield Caution(None, Message("warning.aluminium"))
-    for section in model.sections:
-        twins = [part for part in parts.values() if part.section.place == section.place]
-        for key in section.given:
-            if not any(step_id in needed for part in twins for step_id in part.given_ids.get(key, ())):
-                yield Caution(None, Message("warning.given_unused", section=section.name, name=key))
+    if model.conditions.temperature and may_creep(calculation.basis):
+        yield Caution(None, Message("warning.creep"))
+    for part in parts.values():
+        if not calculation.basis.has_yield and part.scope.holds("n_ultimate >= 1") and _is_near_rupture(part):
+            factor = part.scope.quantity("n_ultimate")
+            yield Caution(
+                part.scope.id("n_ultimate"), Message("warning.near_rupture", section=part.name, factor=factor)
+            )
+    yield from _unused_givens(calculation, parts)
     if model.material.notch_constant and calculation.basis.options.sensitivity != "peterson":
         yield Caution(None, Message("warning.notch_constant_unused"))
     duty = model.duty
@@ -145,3 +156,30 @@ def _case_cautions(calculation: Calculation, parts: Mapping[str, Part], needed: 
         duty.hours_per_day or duty.days_per_year or duty.life_factor or duty.max_interval or duty.in_service
     ) and not all(part.has("interval") for part in parts.values() if part.loads):
         yield Caution(None, Message("warning.no_rate"))
+
+
+def _is_near_rupture(part: Part) -> bool:
+    """Some criteria pass a steady or compressive stress of any size, and the verdict asks only that it not break."""
+    return part.scope.holds("n_ultimate < safety") and part.scope.holds("n >= safety")
+
+
+def _unused_givens(calculation: Calculation, parts: Mapping[str, Part]) -> Iterator[Caution]:
+    """A step that is only shown, such as `Kf_global`, changes nothing when it is given."""
+    graph = calculation.graph
+    results = [
+        MARGIN,
+        INTERVAL,
+        *calculation.inputs.own_names,
+        *(part.scope.id("N_extended") for part in parts.values()),
+    ]
+    decisive = {step.id for step in upstream(graph.steps, [step_id for step_id in results if step_id in graph.steps])}
+    used = {
+        (part.section.place, key)
+        for part in parts.values()
+        for key, ids in part.given_ids.items()
+        if not decisive.isdisjoint(ids)
+    }
+    for section in calculation.model.sections:
+        for key in section.given:
+            if (section.place, key) not in used:
+                yield Caution(None, Message("warning.given_unused", section=section.name, name=key))

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from math import ceil, floor, isfinite
 
 from reportgen.analysis.calculation import MARGIN, Calculation, is_met
+from reportgen.analysis.faults import is_lasting
 from reportgen.analysis.outcome import Outcome, evaluate
 from reportgen.analysis.probe import Probe, unit_for
 from reportgen.analysis.search import Search
@@ -15,15 +16,14 @@ from reportgen.calc.order import upstream
 from reportgen.calc.roots import safe_edge
 from reportgen.calc.step import About, Step
 from reportgen.calc.tree import Node
-from reportgen.calc.units import Unit
+from reportgen.calc.units import RATE, TIME, Unit
 from reportgen.case.model import Model, Solve, Value
-from reportgen.errors import Refusal, Refusals
+from reportgen.case.senses import is_angular, is_calendar
+from reportgen.errors import Place, Refusal, Refusals
 from reportgen.fatigue.glossary import FINITE, POSITIVE
 from reportgen.messages import Message
 
 EXACT = "solve.exact"
-# No other value of the unknown mends these, so there is no point in searching.
-_LASTING = ("dimension", "no_unit", "unknown_name", "cycle", "no_finish", "no_ultimate", "no_shape", "given_unknown")
 
 
 @dataclass(frozen=True)
@@ -46,21 +46,32 @@ def quantity_like(calculation: Calculation, step: Step, value: Value, *, positiv
     return calculation.graph.step(name)
 
 
+def require_one_sense(calculation: Calculation, steps: Sequence[Step], place: Place) -> None:
+    """A study tries every value in one unit, so that unit must stand for them all."""
+    for dimension, sense, key in ((TIME, is_calendar, "error.mixed_time"), (RATE, is_angular, "error.radians")):
+        if steps[0].dimension == dimension and (calculation.model.is_fatigue or dimension == RATE):
+            units = [unit for step in steps for unit in calculation.inputs.units(step.id, dimension)]
+            if len(set(map(sense, units))) > 1:
+                raise Refusal(key, place)
+
+
 def find(model: Model, solve: Solve, pins: Mapping[str, Node]) -> Solution:
     first = Calculation(model, pins)
     try:
         guess = first.graph.step(solve.parameter)
-        limits = [quantity_like(first, guess, end).value for end in solve.between or ()]
-        rounding = quantity_like(first, guess, solve.round, positive=True).value if solve.round else None
+        ends = [quantity_like(first, guess, end) for end in solve.between or ()]
+        steps = [quantity_like(first, guess, solve.round, positive=True)] if solve.round else []
     except Refusal:
         raise Refusals(first.faults()) from None
+    limits, rounding = [end.value for end in ends], steps[0].value if steps else None
+    require_one_sense(first, [guess, *ends, *steps], solve.place)
     if not isfinite(guess.value) or (limits and limits[0] == limits[1]):
         raise Refusal("error.solve_range", solve.place)
     unit = unit_for(guess, model)
     probe = Probe(model, pins, {solve.parameter: unit}, [MARGIN])
     search = Search(lambda value: probe([value])[0])
     search.margin(guess.value)
-    if (fault := search.refused.get(guess.value)) and fault.message.key.removeprefix("error.") in _LASTING:
+    if (fault := search.refused.get(guess.value)) and is_lasting(fault):
         raise Refusals(first.faults())
     bracket = search.within(min(limits), max(limits)) if limits else search.near(guess.value)
     if bracket is None:
@@ -91,13 +102,8 @@ def _no_solution(
     }
     if not trials:
         return Refusals(first.faults() or [next(iter(search.refused.values()))])
-    if (
-        len(search.trials) > 1
-        and len(set(search.trials.values())) == 1
-        and not first.faults()
-        and not _matters(first, solve)
-    ):
-        return Refusal("error.solve_no_effect", solve.place, name=solve.parameter)
+    if len(set(search.trials.values())) == 1 and not _matters(first.model, probe.pins([next(iter(trials))]), solve):
+        return Refusals([*first.faults(), Refusal("error.solve_no_effect", solve.place, name=solve.parameter)])
     # Of the values that come as near as any, the one closest to the first guess says most.
     best, guess = min(map(abs, trials.values())), first.graph.step(solve.parameter).value
     nearest = min(
@@ -115,7 +121,9 @@ def _no_solution(
     return Refusal(key, solve.place, name=solve.parameter, nearest=replace(kind, value=nearest), limit=limit, stop=stop)
 
 
-def _matters(calculation: Calculation, solve: Solve) -> bool:
+def _matters(model: Model, pins: Mapping[str, Node], solve: Solve) -> bool:
+    calculation = Calculation(model, pins)
+    calculation.values([MARGIN])
     return any(step.id == solve.parameter for step in upstream(calculation.graph.steps, [MARGIN]))
 
 

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from reportgen.analysis import sweep
 from reportgen.analysis.calculation import Calculation
-from reportgen.analysis.faults import case_error
+from reportgen.analysis.faults import case_error, is_lasting
 from reportgen.analysis.outcome import Outcome, evaluate
 from reportgen.analysis.solve import Solution, adopt, find
 from reportgen.case.model import Alternative, Model
@@ -49,9 +49,11 @@ def accept(reading: Reading, file: str) -> Model:
     if reading.model and not reading.refusals:
         return reading.model
     refusals = list(reading.refusals)
-    if reading.model and not reading.dropped & {"method", "shaft"}:
+    if reading.model:
         # The sound parts of the file may hold faults of their own, such as a wrong dimension.
-        refusals += Calculation(reading.model, dropped=reading.dropped).faults(inputs_only=True)
+        found = Calculation(reading.model, dropped=reading.dropped).faults(inputs_only="method" in reading.dropped)
+        is_guess = reading.model.solve is not None or "solve" in reading.dropped
+        refusals += [fault for fault in found if not is_guess or is_lasting(fault)]
     raise case_error(refusals, file, reading.language, reading.model)
 
 

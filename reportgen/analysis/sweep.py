@@ -10,10 +10,10 @@ from math import isfinite, prod
 from reportgen.analysis.calculation import Calculation
 from reportgen.analysis.outcome import Outcome
 from reportgen.analysis.probe import Probe, literal, unit_for
-from reportgen.analysis.solve import EXACT, find, quantity_like
+from reportgen.analysis.solve import EXACT, find, quantity_like, require_one_sense
 from reportgen.calc.step import About
 from reportgen.calc.tree import Node
-from reportgen.calc.units import Dimension, Unit
+from reportgen.calc.units import RATE, TIME, Dimension, Unit
 from reportgen.case.inputs import names_under, suggestion
 from reportgen.case.model import Axis, Model, Span, Sweep, Value
 from reportgen.errors import Refusal, Refusals
@@ -124,8 +124,10 @@ def _values(design: Outcome, axis: Axis, units: dict[str, Unit]) -> Sequence[flo
         return words
     parameter = design.calculation.graph.step(axis.name)
     steps = [quantity_like(design.calculation, parameter, value) for value in written if isinstance(value, Value)]
+    require_one_sense(design.calculation, steps, axis.place)
     units[axis.name] = next(
-        (step.written_unit for step in steps if step.written_unit), unit_for(parameter, design.model)
+        (step.written_unit for step in steps if step.written_unit),
+        unit_for(steps[0] if parameter.dimension in (TIME, RATE) else parameter, design.model),
     )
     if not isinstance(axis.values, Span):
         return [step.value for step in steps]

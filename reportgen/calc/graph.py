@@ -16,6 +16,8 @@ from reportgen.calc.units import NUMBER, Dimension, describe, display_unit
 from reportgen.errors import Place, Refusal
 from reportgen.messages import Message
 
+_DEEPEST = 50  # steps whose choice of formula waits on another's; Python's own stack ends not far beyond
+
 
 @dataclass(slots=True)
 class Definition:
@@ -45,6 +47,8 @@ class Graph:
         self._unopened: dict[str, Callable[[], None]] = {}
         self._active: dict[str, _Frame] = {}
         self._reads: list[str] = []
+        self._skipped: list[str] = []  # inputs not reached, because an earlier input of the same step failed
+        self._depth = 0
 
     def postpone(self, prefix: str, define: Callable[[], None]) -> None:
         """Which steps a section has depends on values, so they are defined when one is first asked for."""
@@ -52,15 +56,12 @@ class Graph:
 
     def open(self, prefix: str) -> None:
         if define := self._unopened.pop(prefix, None):
-            outer, self._reads = self._reads, []
             try:
-                define()
+                self._nested(define)
             except Refusal as refusal:
                 self.failures[prefix + "."] = refusal
-            finally:
-                self._reads = outer
         if failure := self.failures.get(prefix + "."):
-            raise failure
+            raise failure.with_traceback(None)
 
     def has(self, step_id: str) -> bool:
         if step_id not in self.definitions and "." in step_id:
@@ -71,12 +72,19 @@ class Graph:
         """The evaluated step. It counts as read by the step whose rule is being picked."""
         self._reads.append(step_id)
         if step_id not in self.steps:
-            outer = self._reads
-            try:
-                self._evaluate(step_id)
-            finally:
-                self._reads = outer
+            self._nested(lambda: self._evaluate(step_id))
         return self.steps[step_id]
+
+    def _nested(self, work: Callable[[], None]) -> None:
+        if self._depth >= _DEEPEST:
+            raise Refusal("error.too_deep")
+        outer, self._reads = self._reads, []
+        self._depth += 1
+        try:
+            work()
+        finally:
+            self._reads = outer
+            self._depth -= 1
 
     def value(self, step_id: str) -> float:
         """A value that shapes the graph. A replay holds only while it stays the same."""
@@ -100,6 +108,13 @@ class Graph:
                 first = first or refusal
         if first:
             raise first
+
+    def faults(self) -> list[Refusal]:
+        """Every fault on record, and those that one of them has hidden among the same step's other inputs."""
+        while self._skipped:
+            with suppress(Refusal):
+                self.step(self._skipped.pop())
+        return list(dict.fromkeys(self.failures.values()))
 
     def fail(self, refusals: Sequence[Refusal]) -> None:
         """Put them all on record, and raise the first if there is one."""
@@ -146,12 +161,13 @@ class Graph:
         except Refusal as refusal:
             for frame in reversed(stack):
                 self.failures[frame.id] = refusal.at(self.definitions[frame.id].place)
+                self._skipped += frame.inputs[frame.ready + 1 :]
                 del self._active[frame.id]
             raise
 
     def _enter(self, step_id: str, stack: list[_Frame]) -> None:
         if step_id in self.failures:
-            raise self.failures[step_id]
+            raise self.failures[step_id].with_traceback(None)
         if step_id in self._active:
             loop = list(self._active)[list(self._active).index(step_id) :]
             shown = [name for name in loop if "~" not in name]

@@ -30,6 +30,8 @@ class Kernel:
         if not isinstance(rule, Formula | Cases):
             self.constants.append(step_id)
             return
+        if isinstance(rule, Formula) and rule.mend:
+            rule = rule.mend(rule)
         branches = [(None, rule)] if isinstance(rule, Formula) else rule.branches
         bound = self._program[step_id] = [
             ((test, [rule.resolve(name) for name in test.names]) if test else None, (then.expression, then.ids()))

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Literal
 
 from reportgen.calc.scope import Scope
 from reportgen.case.inputs import Inputs
-from reportgen.case.model import LoadKind, Model, Section
+from reportgen.case.model import Conditions, Duty, LoadKind, Material, Model, Section
 from reportgen.errors import Place
 from reportgen.messages import Message
 
@@ -58,6 +58,13 @@ class Basis:
     @property
     def has_yield(self) -> bool:
         return self.model.material.yield_ is not None or self.model.material.steel is not None
+
+    def place_of(self, table: Material | Conditions | Duty) -> Place:
+        """A table that the case leaves out has no line, so its faults go to the first thing that needs it."""
+        if any(value is not None for name, value in vars(table).items() if name != "place"):
+            return table.place
+        users = [user.place.line for user in (*self.model.sections[:1], self.model.shaft) if user]
+        return replace(table.place, line=min(users, default=table.place.line))
 
     @property
     def has_life(self) -> bool:

@@ -38,7 +38,7 @@ def available(part: Part) -> list[str]:
     names = [name for name, criterion in CRITERIA.items() if basis.has_yield or criterion.static != "Sy"]
     if basis.options.criterion not in names:
         criterion = Message(f"word.{basis.options.criterion}")
-        raise Refusal("error.criterion_needs_yield", basis.model.material.place, criterion=criterion)
+        raise Refusal("error.criterion_needs_yield", basis.place_of(basis.model.material), criterion=criterion)
     return names
 
 

@@ -7,7 +7,7 @@ from math import inf, log
 
 from reportgen.calc.kernel import Kernel
 from reportgen.calc.roots import safe_edge
-from reportgen.calc.rules import Numeric, Rule
+from reportgen.calc.rules import Numeric, Recipe, Rule
 from reportgen.calc.scope import otherwise, when
 from reportgen.fatigue.basis import Level, Part, stress_name
 from reportgen.fatigue.gather import gathered
@@ -67,7 +67,9 @@ def _damage_of_blocks(part: Part) -> tuple[Damage, list[str]]:
     return damage, [*kernels, *(need for kernel in kernels.values() for need in kernel.needs)]
 
 
-def define_totals(part: Part, scaled_damage: Callable[[], tuple[Damage, list[str]]]) -> None:
+def define_totals(
+    part: Part, scaled_damage: Callable[[], tuple[Damage, list[str]]], worst: Recipe | None = None
+) -> None:
     scope = part.scope
     harmless = when("damage == 0", inf, note=Message("note.no_damage"))
     scope.cases("passes", harmless, otherwise("damage_limit / damage"), source=MINER)
@@ -90,7 +92,7 @@ def define_totals(part: Part, scaled_damage: Callable[[], tuple[Damage, list[str
     if part.basis.has_life:
         scope.define("n", lambda: _load_factor(part, *scaled_damage()))
     else:
-        scope.define("n", least("n", "note.worst_cycle"))
+        scope.define("n", worst or least("n", "note.worst_cycle"))
     static = static_factor(part)
     scope.define(static, least(static))
     scope.show("cycles", "damage", "passes", "N", "N_extended", "n", static)

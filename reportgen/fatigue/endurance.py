@@ -33,7 +33,7 @@ def define_factors(part: Part) -> None:
 
     finish = part.section.finish or model.conditions.finish
     if finish is None:
-        scope.missing("ka", "error.no_finish", model.conditions.place)
+        scope.missing("ka", "error.no_finish", part.basis.place_of(model.conditions))
     elif finish == "polished":
         scope.formula("ka", 1, note=Message("note.finish", finish=Message("word.polished")), source=SHIGLEY)
     else:

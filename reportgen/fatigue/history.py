@@ -177,7 +177,22 @@ def define_history(part: Part, record: Record) -> None:
     scope.define("damage", numeric(lambda c, known: c.damage(known, 1), "note.miner_sum"))
     scope.define("damage_extended", numeric(lambda c, known: c.damage(known, 1), "note.miner_sum", "N_extended"))
     part.levels[0].scope.show("sigma_rev", "N")
-    define_totals(part, scaled)
+    define_totals(part, scaled, lambda: _worst_cycle(part, record))
+
+
+def _worst_cycle(part: Part, record: Record) -> Numeric:
+    """Against a curved criterion, a small cycle near the peak can be worse than the largest one."""
+    import numpy as np
+
+    counter, level = _Counter(part, record), part.levels[0].scope
+    kernel = Kernel(level.graph, level.prefixes[0], counter.kernel.stresses, level.id("n"))
+    needs = list(dict.fromkeys([level.id("n"), counter.per_sample, *counter.kernel.stresses, *kernel.constants]))
+
+    def least(values: Sequence[float]) -> float:
+        known = dict(zip(needs[1:], values[1:], strict=True))
+        return min(values[0], float(np.min(kernel.of_arrays(counter.stresses(known, 1)))))
+
+    return Numeric(least, needs, {"source": MINER, "note": Message("note.worst_cycle")})
 
 
 def spectrum(part: Part, record: Record) -> Spectrum:

@@ -63,5 +63,9 @@ def define_load_strength(part: Part, scope: Scope) -> None:
     scope.formula("S_N", formula, source=part.basis.method.source)
 
 
+def decades_at_stress(part: Part) -> str:
+    return "log10(sigma_rev / sn_a) / sn_b" if part.basis.options.sn == "log-log" else "(sigma_rev - sn_C) / sn_D"
+
+
 def cycles_at_stress(part: Part) -> str:
     return "(sigma_rev / sn_a)^(1 / sn_b)" if part.basis.options.sn == "log-log" else "10^((sigma_rev - sn_C) / sn_D)"

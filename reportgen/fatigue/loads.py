@@ -58,7 +58,8 @@ def _enter_cycle(part: Part, scope: Scope, load: LoadKind, stem: str, cycle: Cyc
     if cycle.max:
         enter(high, cycle.max)
         if cycle.ratio:
-            enter(f"ratio_{load}", cycle.ratio)
+            part.basis.inputs.enter(for_load(scope, load), "ratio", cycle.ratio)
+            required.append(for_load(scope, load).id("ratio"))
             scope.formula(low, f"ratio_{load} * {high}")
         else:
             enter(low, cycle.min)

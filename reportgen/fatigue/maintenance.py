@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 from reportgen.calc.rules import Rule
+from reportgen.calc.units import RATE
+from reportgen.case.senses import CALENDAR
 from reportgen.errors import Refusal
 from reportgen.fatigue.basis import Basis, Part
 from reportgen.fatigue.gather import gathered
@@ -30,8 +32,20 @@ def define_duty(basis: Basis) -> None:
     inputs.enter_or(scope, "life_factor", duty.life_factor, "1", duty.place)
     if duty.max_interval:
         inputs.enter(scope, "max_interval", duty.max_interval)
+
+    def cycles_per_year() -> Rule:
+        """500 cycles a day at 8 hours a day may be 500 in each working day, or a third of that."""
+        periods = {name for unit in inputs.units(scope.id("rate"), RATE) for name, _ in unit.atoms} & CALENDAR
+        for key, stated, clash in (
+            ("hours_per_day", duty.hours_per_day, periods),
+            ("days_per_year", duty.days_per_year, periods - {"day"}),
+        ):
+            if stated and clash and scope.holds(f"{key} < {24 if key == 'hours_per_day' else 365}"):
+                raise Refusal("error.calendar_rate", duty.rate.place if duty.rate else stated.place, key=key)
+        return scope.rule(_PER_YEAR)
+
     if _has_duty_rate(basis):
-        scope.formula("cycles_per_year", _PER_YEAR)
+        scope.define("cycles_per_year", cycles_per_year)
         scope.show("cycles_per_year")
 
 

@@ -76,7 +76,7 @@ def _strength(basis: Basis, name: str, value: Value | None) -> None:
     def from_table() -> Rule:
         if material.steel is None:
             key = FOLLOW_ON if "material" in basis.inputs.dropped else "error.no_ultimate"
-            raise Refusal(key, material.place)
+            raise Refusal(key, basis.place_of(material))
         steel = find_steel(material.steel)
         source = Message("source.shigley_table", table=steel.table)
         note = Message(f"note.steel_{steel.table[2:]}", steel=steel.name)
@@ -115,13 +115,17 @@ def define_conditions(basis: Basis) -> None:
     scope.define("z", normal)
 
 
+def may_creep(basis: Basis) -> bool:
+    return basis.scope.holds(f"temperature > {_CREEP}")
+
+
 def _strength_ratio(basis: Basis) -> Formula:
     scope, table, source = basis.scope, basis.method.temperature, basis.method.temperature_source
     if scope.holds(f"temperature <= {min(table)} °C"):
         return scope.rule(1, source=source, note=Message("note.room_temperature"), hidden=not is_hot(basis))
     place = scope.graph.definitions[scope.id("temperature")].place
     scope.require(f"temperature <= {max(table)} °C", "error.too_hot", place, limit=str(max(table)))
-    caution = Message("warning.creep") if scope.holds(f"temperature > {_CREEP}") else None
+    caution = Message("warning.creep") if may_creep(basis) else None
     low, high = next(row for row in pairwise(table) if scope.holds(f"temperature <= {row[1]} °C"))
     if scope.holds(f"temperature == {high} °C"):
         return scope.rule(table[high], source=source, caution=caution, note=Message("note.table_row", row=f"{high} °C"))

@@ -46,7 +46,7 @@ def mean_factor(part: Part, scope: Scope, load: LoadKind) -> str:
 def define_relief(part: Part, level: Level) -> None:
     scope = part.judged(level.scope)
     if not part.basis.has_yield:
-        scope.missing("relief", "error.residual_needs_yield", part.basis.model.material.place)
+        scope.missing("relief", "error.residual_needs_yield", part.basis.place_of(part.basis.model.material))
     else:
         amplitude = combined(part, level.alternating, lambda load: f"Kf_{load} * {stress_name(load, 'a')}")
         scope.formula("sigma_a_notch", amplitude, source=NORTON)

@@ -25,6 +25,7 @@ COMPONENTS: dict[str, tuple[str, str, Dimension]] = {
     "moment_y": ("My", "M|y", MOMENT),
     "moment_z": ("Mz", "M|z", MOMENT),
 }
+_USUAL = {"segment_diameter": SIZE, "segment_length": (0.3, 20_000.0), "segment_fillet": about("r").usual}
 MAX, MIN = 0, 1  # the two states of the loads
 
 
@@ -70,7 +71,7 @@ class Layout:
 
 
 def term(title: str, number: int, symbol: str, dimension: Dimension, group: str, bound: Bound = FINITE) -> About:
-    usual = SIZE if title == "segment_diameter" else None
+    usual = _USUAL.get(title)
     return About(Message(f"step.shaft_{title}", number=str(number)), symbol, dimension, group, None, usual, bound)
 
 

@@ -30,9 +30,13 @@ class Plane:
 
 PLANES = (Plane("xy", "y", "moment_z", 1), Plane("xz", "z", "moment_y", -1))
 _SUFFIX = {MAX: "", MIN: "_min"}
+_LONGEST_SUM = 24  # a longer one is bracketed in runs, to keep its tree shallow
 
 
 def _sum(terms: _Terms) -> Node | None:
+    if len(terms) > _LONGEST_SUM:
+        runs = (_sum(terms[start : start + _LONGEST_SUM]) for start in range(0, len(terms), _LONGEST_SUM))
+        terms = [(1, run) for run in runs if run is not None]
     total: Node | None = None
     for sign, node in terms:
         total = (node if sign > 0 else Negate(node)) if total is None else Binary("+" if sign > 0 else "-", total, node)

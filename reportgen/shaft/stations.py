@@ -30,6 +30,13 @@ class _Station:
     named: bool = False
 
 
+def _claimed(name: str, taken: set[str]) -> str:
+    while name in taken:
+        name += "b"
+    taken.add(name)
+    return name
+
+
 class Stations:
     def __init__(self, basis: Basis, layout: Layout) -> None:
         self._basis, self._layout, self._graph = basis, layout, layout.scope.graph
@@ -37,20 +44,23 @@ class Stations:
         self._stations = self._named()
         self._stations += self._unnamed()
         self._stations.sort(key=lambda station: station.point.x)
+        self._twins: dict[tuple[str, Side], str] = {}
+        taken = {section.name for section in basis.model.sections}
         for station in self._stations:
             name = station.section.name
             self._graph.postpone(name, partial(self._define_worse, station))
             for side in _SIDES:
-                twin = replace(station, section=replace(station.section, name=f"{name}_{side}"))
-                if twin.section.name not in (section.name for section in basis.model.sections):
-                    self._graph.postpone(twin.section.name, partial(self._define, twin, side))
+                twin = self._twins[name, side] = _claimed(f"{name}_{side}", taken)
+                self._graph.postpone(
+                    twin, partial(self._define, replace(station, section=replace(station.section, name=twin)), side)
+                )
 
     def names(self) -> list[str]:
         """Where neither side of a jump has the greater of every load, both are checked."""
         names = []
         for station in self._stations:
             name = station.section.name
-            names += [name, *(f"{name}_{side}" for side in self._worse_sides(station)[1:])]
+            names += [name, *(self._twins[name, side] for side in self._worse_sides(station)[1:])]
         return names
 
     def _named(self) -> list[_Station]:
@@ -89,10 +99,7 @@ class Stations:
                     station for station in [*self._stations, *stations] if layout.coincide(station.point.x, point.x)
                 )
                 if not any(station.segment == own and station.larger == across for station in here):
-                    name = "x" + f"{abs(point.x):.2f}".rstrip("0").rstrip(".").replace(".", "_")
-                    while name in taken:
-                        name += "b"
-                    taken.add(name)
+                    name = _claimed("x" + f"{abs(point.x):.2f}".rstrip("0").rstrip(".").replace(".", "_"), taken)
                     section = Section(point.place, name, {}, {}, shape="round", rotating=layout.rotating)
                     stations.append(_Station(section, point, own, across))
         return stations
@@ -131,12 +138,14 @@ class Stations:
                 pair = scope.reading(this=f"~{name}.{side}.{load}", that=f"~{name}.{other}.{load}")
                 if not pair.holds("abs(this) >= abs(that)") or (load == "F_m" and not pair.holds("this >= that")):
                     return False
-            return True
+            # Beside a mean shear, a greater steady moment can lower the mean stress by cancelling a compression.
+            means = scope.reading(F=f"~{name}.{other}.F_m", this=f"~{name}.{side}.M_m", that=f"~{name}.{other}.M_m")
+            return means.holds("F >= 0") or means.holds("this == that")
 
         for side, other in (_SIDES, _SIDES[::-1]):
             if covers(side, other):
                 return [side]
-        factors = scope.reading(left=f"/{name}_left.n", right=f"/{name}_right.n")
+        factors = scope.reading(**{side: f"/{self._twins[name, side]}.n" for side in _SIDES})
         return ["left", "right"] if factors.holds("left <= right") else ["right", "left"]
 
     def _define_worse(self, station: _Station) -> None:
