@@ -12,7 +12,7 @@ from reportgen.report.figures.sketches.canvas import ACCENT, WIDTH, Canvas, Poin
 from reportgen.report.figures.sketches.labels import NORMAL, Label, plain, words
 from reportgen.report.figures.sketches.proportions import Proportions
 
-KEY_DEPTH, _KEY_HALF_WIDTH = 0.28, 0.27  # of the shaft's radius, as for a usual parallel key
+_KEY_HALF_WIDTH = 0.27  # of the shaft's radius, as for a usual parallel key
 _X = 520.0
 
 
@@ -84,6 +84,6 @@ def _round(notch: str | None, sizes: Proportions) -> list[list[Point]]:
     if notch in ("keyseat", "sled-keyseat"):
         edge = degrees(acos(_KEY_HALF_WIDTH))
         ring = arc(centre, half, 180 - edge, 360 + edge)
-        floor = -max((1 - KEY_DEPTH) * half, (half + bore) / 2)
+        floor = sizes.key_depth - half
         ring += [(ring[-1][0], floor), (ring[0][0], floor), ring[0]]
     return [ring, arc(centre, bore, 0, 360)] if bore else [ring]

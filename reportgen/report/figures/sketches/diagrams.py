@@ -16,6 +16,7 @@ from reportgen.shaft.layout import COMPONENTS, MAX, MIN, Layout
 
 _LOWEST, _TALLEST = 54.0, 92.0
 _LETTERING = 14.0  # above and below each curve
+_MOST_VALUES = 9
 _SLIGHT = 0.002  # of the peak: more than what rounded torques may leave unbalanced
 
 
@@ -103,7 +104,12 @@ class _Panel:
 
     def _letter(self, curves: Sequence[list[Point]]) -> None:
         """From the greatest down, so that the extremes come first, and the others where they find room."""
-        marks = [(x, value, state) for state, curve in enumerate(curves) for x, value in _landmarks(curve)]
+        marks = []
+        for state, curve in enumerate(curves):
+            points = sorted(_landmarks(curve), key=lambda point: point[1])
+            # Among many, a reader could not tell which point a number belongs to.
+            shown = points if len(points) <= _MOST_VALUES else (points[0], points[-1])
+            marks += [(x, value, state) for x, value in shown]
         for x, value, state in sorted(marks, key=lambda mark: -abs(mark[1])):
             if abs(value) <= self._slight:
                 break

@@ -80,7 +80,7 @@ def hatch(canvas: Canvas, *rings: Sequence[Point], pitch: float = 6.0) -> None:
 
 
 def reach(radius: float, height: float) -> float:
-    """How far along the part a fillet runs. One larger than its step meets the outer surface short of a quarter turn."""
+    """How far along the part a fillet runs. One larger than its step ends short of a quarter turn."""
     return radius if radius <= height else sqrt(height * (2 * radius - height))
 
 

@@ -8,7 +8,6 @@ from math import isclose
 
 from reportgen.report.figures.sketches.drafting import reach
 
-STEPPED = ("shoulder", "groove")
 _HALF_HEIGHT = 46.0
 _LONGEST_FILLET = 62.0
 _THINNEST = 2.5
@@ -28,14 +27,18 @@ class Proportions:
     def step(self) -> float:
         return self.outer - self.half
 
+    @property
+    def key_depth(self) -> float:
+        """That of a usual parallel key, unless it would go through the wall."""
+        return min(0.28 * self.half, (self.half - self.bore) * 0.7)
+
 
 def proportions(sizes: Mapping[str, float], notch: str | None) -> Proportions:
-    """A size that the case leaves out, because it gives Kt, is drawn at a usual value."""
     size = sizes.get("d") or sizes["w"]
-    half, stepped = size / 2, notch in STEPPED
-    step = sizes.get("D", 1.4 * size) / 2 - half if stepped else 0.0
-    radius = sizes.get("r", 0.1 * size) if stepped else 0.0
-    hole = sizes.get("dh", 0.25 * size) / 2 if notch == "hole" else 0.0
+    half, stepped = size / 2, notch in ("shoulder", "groove")
+    step = sizes["D"] / 2 - half if stepped else 0.0
+    radius = sizes["r"] if stepped else 0.0
+    hole = sizes.get("dh", 0.0) / 2
     bore, thickness = sizes.get("di", 0.0) / 2, sizes.get("t", 0.0)
     scale = _HALF_HEIGHT / max(half + step, thickness / 2, reach(radius, step) * _HALF_HEIGHT / _LONGEST_FILLET)
     true = [length * scale for length in (half, step, radius, bore, hole, thickness)]
@@ -47,6 +50,5 @@ def proportions(sizes: Mapping[str, float], notch: str | None) -> Proportions:
         radius = min(max(true[2], 1.0), (_LONGEST_FILLET**2 + step**2) / (2 * step))
     bore, hole = min(bore, half - _THINNEST), min(hole, half - _THINNEST)
     drawn = (half, step, radius, bore, hole, thickness)
-    known = {"D", "r"} <= sizes.keys() if stepped else notch != "hole" or "dh" in sizes
-    to_scale = known and all(isclose(*pair, rel_tol=0.02) for pair in zip(true, drawn, strict=True))
+    to_scale = all(isclose(*pair, rel_tol=0.02) for pair in zip(true, drawn, strict=True))
     return Proportions(half, half + step, radius, bore, hole, thickness, to_scale)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from reportgen.report.figures.sketches.canvas import INK, WIDTH, Canvas
 from reportgen.report.figures.sketches.labels import Label
@@ -41,17 +42,17 @@ def spread(wanted: Sequence[float], widths: Sequence[float]) -> list[float]:
     return [left + offset for left, _, offsets in blocks for offset in offsets]
 
 
-def hang(canvas: Canvas, tags: Sequence[Tag], top: float) -> None:
-    """A row under `top`, each tag on a leader. A crowded row is lettered upwards."""
+def hang(canvas: Canvas, tags: Sequence[Tag], top: float, *, points: bool = True) -> None:
+    """A row under `top`, lettered upwards if it is crowded. Tags of `points` have leaders, and so do those moved."""
     upright = not fits([tag.label.width for tag in tags])
-    kept = sorted(tags, key=lambda tag: -tag.weight)
+    kept = sorted(tags, key=lambda tag: tag.x)
     while upright and not fits([tag.label.size - 3 for tag in kept]):
-        kept.pop()
-    kept.sort(key=lambda tag: tag.x)
+        kept.remove(min(pairwise(kept), key=lambda pair: (pair[1].weight, pair[1].x - pair[0].x))[1])
     centres = spread([tag.x for tag in kept], [tag.label.size - 3 if upright else tag.label.width for tag in kept])
     drop = 4 + min(12.0, max(abs(tag.x - x) for tag, x in zip(kept, centres, strict=True)) / 2)
     for tag, x in zip(kept, centres, strict=True):
-        canvas.draw("thin", [(tag.x, top), (tag.x, top + 2), (x, top + drop)])
+        if points or abs(tag.x - x) > 1:
+            canvas.draw("thin", [(tag.x, top), (tag.x, top + 2), (x, top + drop)])
         if upright:
             canvas.write_upwards(tag.label, x, top + drop + 2, tag.colour)
         else:

@@ -12,7 +12,7 @@ from reportgen.messages import Message
 from reportgen.report.edition import Edition
 from reportgen.report.figures.sketches import drafting
 from reportgen.report.figures.sketches.canvas import ACCENT, Canvas, Point, arc, mirrored
-from reportgen.report.figures.sketches.cross_section import KEY_DEPTH, draw_cross_section
+from reportgen.report.figures.sketches.cross_section import draw_cross_section
 from reportgen.report.figures.sketches.labels import NORMAL, Label, plain, symbol
 from reportgen.report.figures.sketches.proportions import Proportions, proportions
 
@@ -110,13 +110,13 @@ class _SideView:
     def _keyseat(self) -> None:
         """In a local section."""
         canvas, half = self._canvas, self._sizes.half
-        depth = KEY_DEPTH * half
+        depth = self._sizes.key_depth
         floor, radius, run = (depth - half, 1.5, 34) if self._notch == "keyseat" else (depth - half, 45.0, 16)
         ends = [drafting.flank((_CUT + side * run, floor), radius, depth, side) for side in (-1, 1)]
         pocket = [*reversed(ends[0]), *ends[1]]
-        torn = [
-            (x, y + 1.2 * sin(x / 3) * (y + half) / depth) for x, y in arc((_CUT, -half), 1.9 * depth, 0, -180, 2.7)
-        ]
+        cut_away = min(1.9 * depth, half - self._sizes.bore)
+        edge = arc((_CUT, -half), cut_away, 0, -180, 62 / cut_away)
+        torn = [(x, y + sin(x / 3) * (y + half) / 12) for x, y in edge]
         drafting.hatch(canvas, [*pocket, *torn])
         canvas.draw("outline", pocket)
         canvas.draw("thin", torn)
@@ -166,7 +166,7 @@ def _draw_loads(canvas: Canvas, part: Part, end: float, side: int, compressed: b
     for load in (load for load in ("torsion", "bending", "axial") if load in part.loads):
         middle, height, length = x + side * 7, 31, 23
         if load == "torsion":
-            drafting.arrow(canvas, arc((middle, 0), 21, 55, 330, squash=0.36)[::side])
+            drafting.arrow(canvas, arc((middle, 0), 21, 25, 335, squash=0.36)[::side])
         elif load == "axial":
             drafting.arrow(canvas, [(x, 0), (x + side * 32, 0)][:: -1 if compressed else 1])
             middle, height = x + side * 18, 12

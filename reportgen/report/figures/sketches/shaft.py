@@ -19,7 +19,7 @@ from reportgen.report.figures.sketches.shaft_body import Body
 from reportgen.report.figures.sketches.shaft_loads import draw_axes, draw_loads
 from reportgen.shaft.layout import COMPONENTS, Layout
 
-_SLENDEREST, _STOUTEST = 20.0, 96.0  # the largest diameter, on the sheet
+_SLENDEREST, _STOUTEST = 20.0, 132.0  # the largest diameter, on the sheet
 _LONGEST_NAME = 20
 _AXIS_HEIGHT = 62.0
 
@@ -92,15 +92,19 @@ def _draw_clamp(canvas: Canvas, body: Body, layout: Layout) -> None:
 
 
 def _draw_sections(canvas: Canvas, body: Body, outcome: Outcome, edition: Edition) -> None:
-    top, tags, governing = canvas.bottom + 2, [], outcome.governing
+    top, tags, governing = max(canvas.bottom + 2, body.half + 12), [], outcome.governing
     failing = {demand.owner for demand, margin in outcome.margins.items() if not is_met(margin)}
     for part in outcome.parts.values():
-        if not part.has("x"):
+        governs, stem = part is governing, part.name.removesuffix(f"_{part.side}")
+        is_other_side = stem != part.name and stem in outcome.parts and outcome.parts[stem].place == part.place
+        if not part.has("x") or (is_other_side and not governs):
             continue
-        x, governs = body.at(outcome.value(part.scope.id("x"))), part is governing
+        x = body.at(outcome.value(part.scope.id("x")))
         name = part.name if len(part.name) <= _LONGEST_NAME else f"{part.name[: _LONGEST_NAME - 7]}…{part.name[-6:]}"
         colour, pen = (FAIL, "failing") if part.name in failing else (ACCENT, "governing")
-        canvas.draw(pen if governs else "cut", [(x, -body.half_at(x) - 5), (x, top)])
+        canvas.draw("cut", [(x, -body.half_at(x) - 5), (x, top)])
+        if governs:
+            canvas.draw(pen, [(x, top - 8), (x, top + 2)])
         tags.append(Tag(x, plain(name, bold=governs), colour if governs else INK, 2 * governs + part.named))
     hang(canvas, tags, top)
     write_heading(canvas, [plain(" / ".join(edition.texts(Message("sketch.sections"))))], canvas.bottom - 5)
@@ -114,7 +118,7 @@ def _draw_diameters(canvas: Canvas, body: Body, edition: Edition) -> None:
         canvas.draw("thin", [(segment.right, y - 4), (segment.right, y + 4)])
         sizes = (f"Ø{magnitude(edition, size, LENGTH)}" for size in (segment.diameter, segment.bore) if size)
         tags.append(Tag((segment.left + segment.right) / 2, plain(" / ".join(sizes))))
-    hang(canvas, tags, y)
+    hang(canvas, tags, y, points=False)
     write_heading(canvas, [heading(edition, "d", LENGTH)], canvas.bottom - 5)
 
 

@@ -97,7 +97,7 @@ class Body:
             notch = [notch[3], *notch[:3]]
         else:
             depth = max(depth / 2, half - size("d") * self._across / 2)
-            radius = max(radius, size("r") * self._across) if part.has("r") else radius
+            radius = max(radius, size("r") * self._across)
             notch = drafting.groove((x, depth - half), radius, depth)
         notch = [(min(max(along, START), END), y) for along, y in notch]
         (left, _), (right, _) = notch[0], notch[-1]

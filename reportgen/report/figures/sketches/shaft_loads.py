@@ -124,7 +124,7 @@ def _draw_arrows(canvas: Canvas, x: float, half: float, parts: _Values) -> None:
             drafting.arrow(canvas, [(x, 0), (x + sense * _ARROW, 0)])
         elif part == "torque":
             # The near half of a ring round the shaft, which a positive torque turns downwards.
-            drafting.arrow(canvas, arc((x, 0), half + 9, 100, -100, squash=9 / (half + 9))[::sense])
+            drafting.arrow(canvas, arc((x, 0), half + 7, sense * 110, sense * -55, squash=12 / (half + 7)))
         elif part == "moment_z":
             drafting.arrow(canvas, arc((x, -half - 5), 13, 5, 175)[::sense])
         else:
