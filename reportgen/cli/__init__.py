@@ -50,6 +50,10 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _run(words: list[str]) -> int:
     chosen = next((word for word in words if not word.startswith("-")), None)
+    if chosen == "build" and process.is_ours():
+        from reportgen.report import figures
+
+        figures.warm_up(True)  # first of all, so that matplotlib loads while we do
     if chosen in COMMANDS:
         process.load_units()
     parser = _parser(chosen)

@@ -43,8 +43,8 @@ def run(arguments: Namespace) -> int:
     found = find_cases(arguments.cases)
     recipe = Recipe(arguments.format, arguments.lang, arguments.units, arguments.templates)
     is_alone = len(found.cases) == 1
-    if process.is_ours() and (is_alone or arguments.watch):
-        figures.warm_up(True)
+    if process.is_ours() and not (is_alone or arguments.watch):
+        figures.warm_up(False)  # each core will have a case of its own
     if arguments.watch:
         from reportgen.cli.watch import Watch
 
@@ -71,13 +71,15 @@ def run(arguments: Namespace) -> int:
         show_published(rendering, published)
         lacking |= {problem.cause: problem for problem in rendering.problems}
 
-    problems = list(lacking.values())
-    if built or (failed and not found.is_single):
-        problems += (unwritten := index.refresh(shelf, built=built, failed=failed, create=not found.is_single))
-        if not found.is_single:
-            show_totals(verdicts, language)
-        if not found.is_single and not unwritten:
+    unwritten: Sequence[Problem] = ()
+    if found.is_single and built:
+        unwritten = index.refresh(shelf, built=built)
+    elif not found.is_single and found.cases:
+        unwritten = index.refresh(shelf, built=built, failed=failed, create=True)
+        show_totals(verdicts, language)
+        if not unwritten:
             terminal.show(translate(say("index_at", path=shelf.root / "index.html"), language))
+    problems = [*lacking.values(), *unwritten]
     terminal.complain(*problems)
     return 2 if failed or problems or found.faults else 0
 

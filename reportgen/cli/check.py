@@ -13,7 +13,7 @@ from reportgen.analysis.study import Study, load, study
 from reportgen.cli import options, terminal
 from reportgen.cli.finding import find_cases
 from reportgen.cli.summary import Summary, show_totals
-from reportgen.cli.workers import attempt
+from reportgen.cli.workers import for_each
 from reportgen.errors import CaseError
 from reportgen.messages import translate
 from reportgen.report.gist import say
@@ -34,23 +34,28 @@ def run(arguments: Namespace) -> int:
         terminal.show_data(results_text(done))
         return int(done.design.verdict == "fail")
     verdicts, language = Counter[str](), "en"
-    for case in found.cases:
-        done = attempt(partial(evaluate, allow=arguments.allow_read), case)
-        if isinstance(done, CaseError):
-            terminal.complain(*done.problems)
+    is_alone = len(found.cases) == 1
+    for summary in for_each(partial(_summarize, allow=arguments.allow_read, quiet=not is_alone), found.cases, "check"):
+        if isinstance(summary, CaseError):
+            terminal.complain(*summary.problems)
             verdicts["error"] += 1
             continue
-        Summary(done).show()
-        verdicts[done.design.verdict] += 1
-        language = done.model.languages[0]
-        if len(found.cases) > 1:
-            terminal.show()
+        verdict, language, lines = summary
+        verdicts[verdict] += 1
+        for line in lines if is_alone else [*lines, []]:
+            terminal.show(*line)
     if len(found.cases) > 1:
         show_totals(verdicts, language)
     return 2 if verdicts["error"] or found.faults else int(verdicts["fail"] > 0)
 
 
+def _summarize(case: Path, allow: Sequence[Path], quiet: bool) -> tuple[str, str, list[list[terminal.Span]]]:
+    summary = Summary(evaluate(case, allow, quiet=quiet))
+    return summary.design.verdict, summary.language, list(summary.lines())
+
+
 def evaluate(case: Path, allow: Sequence[Path], *, quiet: bool = False) -> Study:
+    """`quiet` leaves the progress bar to the caller, who has many cases."""
     model = load(case, allow=allow)
     if quiet:
         return study(model)

@@ -6,6 +6,7 @@ import atexit
 import gc
 import io
 import os
+import signal
 import sys
 from contextlib import suppress
 from importlib import import_module
@@ -21,6 +22,7 @@ def take_over() -> None:
     gc.set_threshold(100_000, 20, 20)  # most of what a run makes lives until its end
     atexit.register(gc.freeze)  # spares the last collection
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are small, and the cores go to whole cases
+    signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))  # unwinds, so no file is left halfway
     for name in ("stdout", "stderr"):
         stream = getattr(sys, name)
         if stream is None:  # closed by the caller

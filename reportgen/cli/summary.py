@@ -8,13 +8,12 @@ from dataclasses import replace
 from math import inf
 from typing import TYPE_CHECKING
 
-from reportgen.analysis import sweep
 from reportgen.analysis.calculation import Demand, is_met
 from reportgen.calc.numerals import Quantity
 from reportgen.calc.step import Step
 from reportgen.calc.tree import Name
 from reportgen.calc.units import NUMBER, display_unit
-from reportgen.cli.terminal import Span, show, show_table
+from reportgen.cli.terminal import Span, show, table
 from reportgen.fatigue.basis import Part
 from reportgen.fatigue.line import LEAST_LIFE
 from reportgen.messages import Words, translate
@@ -52,21 +51,19 @@ def show_totals(verdicts: Counter[str], language: str) -> None:
 
 
 class Summary(Gist):
-    def show(self) -> None:
+    def lines(self) -> Iterator[list[Span]]:
         design = self.design
-        show((self.text(self.report.title), "bold"), f" ({self.study.model.source.file})")
+        yield [(self.text(self.report.title), "bold"), f" ({self.study.model.source.file})"]
         headline = self.text(say(f"design_{design.verdict}" if design.margins else "nothing_checked"))
-        show((headline, _STYLES.get(self.verdict(design), "")))
-        for table in (self._sections(), self._results(), self._checks(), self._alternatives()):
-            if len(table) > 1:
-                show()
-                show_table([[(self.text(say(f"head_{name}")), "dim") for name in table[0]], *table[1:]])
-        if remarks := list(self._remarks()):
-            show()
-        for remark in remarks:
-            show(self.text(remark))
-        for warning in self._warnings():
-            show((self.text(say("warning")), "yellow"), " ", self.text(warning))
+        yield [(headline, _STYLES.get(self.verdict(design), ""))]
+        for head, *rows in (self._sections(), self._results(), self._checks(), self._alternatives()):
+            if rows:
+                yield []
+                yield from table([[(self.text(say(f"head_{name}")), "dim") for name in head], *rows])
+        remarks: list[list[Span]] = [[self.text(remark)] for remark in self._remarks()]
+        remarks += [[(self.text(say("warning")), "yellow"), " ", self.text(each)] for each in self._warnings()]
+        if remarks:
+            yield from [[], *remarks]
 
     def _mark(self, passes: bool) -> Span:
         return verdict_span("pass" if passes else "fail", self.language)
@@ -136,8 +133,8 @@ class Summary(Gist):
         elif interval := self.interval():
             due = self.first_inspection()
             yield say("inspect_from", interval=interval, date=due) if due else say("inspect", interval=interval)
-        for number, table in enumerate(self.study.tables, 1):
-            yield say("sweep", number=number, count=sweep.size(table.sweep), refused=len(table.reasons))
+        for number, swept in enumerate(self.study.tables, 1):
+            yield say("sweep", number=number, count=len(swept.rows), refused=len(swept.reasons))
 
     def _warnings(self) -> Iterator[Words]:
         yield from (caution.message for caution in self.design.cautions)

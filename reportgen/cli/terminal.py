@@ -88,14 +88,21 @@ def show_data(text: str) -> None:
         sys.stdout.write(text)
 
 
-def show_table(rows: Sequence[Sequence[Span]], indent: str = "  ") -> None:
+def table(rows: Sequence[Sequence[Span]]) -> Iterator[list[Span]]:
+    """Lines for `show`, in columns."""
+
     def width(cell: Span) -> int:
         return len(printable(cell if isinstance(cell, str) else cell[0]))
 
     widths = [max(map(width, column)) for column in zip(*rows, strict=True)]
     for row in rows:
-        cells = ((cell, " " * (most - width(cell) + 2)) for cell, most in zip(row, widths, strict=True) if most)
-        show(indent, *(span for pair in cells for span in pair))
+        cells = ((cell, " " * (most - width(cell) + 2)) for cell, most in zip(row, widths, strict=True))
+        yield ["  ", *(span for pair in cells for span in pair)]
+
+
+def show_table(rows: Sequence[Sequence[Span]]) -> None:
+    for line in table(rows):
+        show(*line)
 
 
 _bars: list[Progress] = []

@@ -27,14 +27,28 @@ def attempt(job: Callable[[Path], _Result], case: Path) -> _Result | CaseError:
         return CaseError([Problem(str(case), 1, "", process.own_fault(error))])
 
 
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
 def for_each(job: Callable[[Path], _Result], cases: Sequence[Path], label: str) -> Iterator[_Result | CaseError]:
     """In the order of `cases`. A job must write nothing: it may be ended at any moment."""
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    size, guarded = min(cores, len(cases), 61), partial(attempt, job)  # Windows allows no more than 61
+    size, guarded = min(cores(), len(cases), 61), partial(attempt, job)  # Windows allows no more than 61
     with terminal.progress(label) as advance:
         for done, result in enumerate(_in_pool(guarded, cases, size) if size > 1 else map(guarded, cases), 1):
             yield result
-            advance(done, len(cases))
+            if len(cases) > 1:
+                advance(done, len(cases))
+
+
+def _start_worker() -> None:
+    from reportgen.report import figures
+
+    process.take_over()
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent ends its workers
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    process.load_units()
+    figures.warm_up(False)
 
 
 def _in_pool(job: Callable[[Path], _Result], cases: Sequence[Path], size: int) -> Iterator[_Result]:
@@ -45,7 +59,7 @@ def _in_pool(job: Callable[[Path], _Result], cases: Sequence[Path], size: int) -
     context = multiprocessing.get_context("fork" if sys.platform == "linux" and process.is_ours() else "spawn")
     others, done = set(multiprocessing.active_children()), 0
     try:
-        pool = ProcessPoolExecutor(size, context, signal.signal, (signal.SIGINT, signal.SIG_IGN))
+        pool = ProcessPoolExecutor(size, context, _start_worker)
     except (OSError, NotImplementedError):  # a system without semaphores
         yield from map(job, cases)
         return

@@ -16,6 +16,10 @@ from reportgen.report.folder import Manifest, read_manifest
 RESULTS = "results.json"
 
 
+class OwnerGone(Refusal):
+    """The folder that a case would take holds the report of one that is no longer there, which may be the same."""
+
+
 def real(path: Path) -> Path:
     return Path(os.path.realpath(path))
 
@@ -68,9 +72,14 @@ class Shelf:
                     self.reports[path.name] = manifest
 
     def owner(self, case: Path) -> str:
-        """The case's path from its repository or, without one, from the folder that also holds the reports."""
+        """The case's path from the root of its repository, with that root's name if the reports are outside it.
+
+        Without a repository, its path from the nearest folder that also holds the reports.
+        """
         spot, around = _spot(case), real(self.root / "report").parents
-        base = _repository(case) or next((folder for folder in around if folder in spot.parents), spot.parents[-1])
+        base = next((folder for folder in around if folder in spot.parents), spot.parents[-1])
+        if repository := _repository(case):
+            base = repository if repository in around else repository.parent
         owner = spot.relative_to(base).as_posix()
         found = self.locate(owner, case)
         if found and not _is_same(found, case):  # a nearer case goes by that name
@@ -80,7 +89,9 @@ class Shelf:
     def locate(self, owner: str, near: Path) -> Path | None:
         """The case that an owner stands for, if it is still there."""
         repository = _repository(near)
-        bases = [*filter(None, [repository]), *real(self.root / "report").parents, _spot(near).parents[-1]]
+        bases = [*real(self.root / "report").parents, _spot(near).parents[-1]]
+        if repository:
+            bases = [repository, repository.parent, *bases]
         return next(filter(os.path.isfile, (base / owner for base in bases)), None)
 
     def folder(self, case: Path, checksum: str) -> Path:
@@ -100,7 +111,7 @@ class Shelf:
         taken = {_folded(name) for name in self.reports}
         for name in orphans:
             if _folded(name) == stem:
-                raise Refusal("cli.owner_gone", folder=str(self.root / name), owner=self.reports[name].owner)
+                raise OwnerGone("cli.owner_gone", folder=str(self.root / name), owner=self.reports[name].owner)
         folder = self.root / next(name for name in _names(self.owner(case)) if _folded(name) not in taken)
         if folder.is_symlink():
             raise Refusal("output.link", path=str(folder))

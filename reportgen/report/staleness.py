@@ -17,9 +17,9 @@ from reportgen.analysis.study import Study, checksum
 from reportgen.case import choices
 from reportgen.report.folder import MANIFEST, read_manifest
 from reportgen.report.publishing import FORMATS, Press, Recipe, Record, read_formats, refusals_of, seal
-from reportgen.report.shelf import RESULTS, Shelf, real
+from reportgen.report.shelf import RESULTS, OwnerGone, Shelf, real
 
-State = Literal["stale", "missing", "edited", "no_report", "no_manifest", "no_templates"]
+State = Literal["stale", "missing", "edited", "no_report", "of_another", "no_manifest", "no_templates"]
 
 _VERSION = re.compile(r"reportgen \d+\.\d+[\w.+]*")
 # Another processor or library may move the last digits of a root or of a finite-element result.
@@ -36,7 +36,11 @@ def findings(study: Study, shelf: Shelf, formats: Collection[str] | None = None)
     """`formats` stands for those that the report was built in. Raises CaseError."""
     case = study.model.source.path
     with refusals_of(case, study.model.languages[0]):
-        target = shelf.folder(case, checksum(study.model))
+        try:
+            target = shelf.folder(case, checksum(study.model))
+        except OwnerGone:
+            yield Finding(shelf.root / case.stem, "of_another")
+            return
     manifest = read_manifest(target)
     record = Record.read(manifest) if manifest else None
     recipe = _recipe(record, case) if record else None
