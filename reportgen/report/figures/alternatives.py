@@ -31,7 +31,9 @@ def plans(study: Study, labels: Labels) -> list[Plan]:
     limits, listed = [each for *_, each in designs], len(designs) <= _LISTED
     criterion = limits[0].part.basis.options.criterion
     points = [each.point(min(each.part.levels, key=lambda level: value(level.scope, "n"))) for each in limits]
-    box = haigh.frame(limits, points)
+    # A point that the first-cycle check does not use must not be read against that check's line.
+    static_line = not any(each.static_point(level) for each in limits for level in each.part.levels)
+    box = haigh.frame(limits, points, static_line=static_line)
 
     marks: list[Mark] = []
     fatigue: dict[tuple[Point, ...], list[int]] = {}
@@ -50,8 +52,7 @@ def plans(study: Study, labels: Labels) -> list[Plan]:
     for (line, numbers), dashes in zip(fatigue.items(), cycle(_DASHES if listed else _DASHES[:1])):
         label = labels.say(criterion) + (_owners(numbers) if listed and len(fatigue) > 1 else "")
         marks.append(Line(line, label, ACCENT, 1.4 if listed else 0.6, dashes))
-    # A point that the first-cycle check does not use must not be read against that check's line.
-    if not any(each.static_point(level) for each in limits for level in each.part.levels):
+    if static_line:
         for order, (line, numbers) in enumerate(static.items()):
             label = labels.say("yield_line" if limits[0].part.basis.has_yield else "rupture_line")
             marks.append(Line(line, label, INK, 0.9, chart.DASH_DOT))
@@ -83,5 +84,5 @@ def _numbers(numbers: list[int], points: list[Point], box: tuple[float, float, f
         )
         groups.setdefault(next(near, (mean, amplitude)), []).append(number)
     return [
-        Note(at, "\u2009" + lettering.inert(", ".join(map(str, group)), 24), (1, 0)) for at, group in groups.items()
+        Note(at, lettering.inert(", ".join(map(str, group)), 24), (1, 0), backed=True) for at, group in groups.items()
     ]

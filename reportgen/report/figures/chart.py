@@ -51,6 +51,7 @@ class Note:
     at: Point
     text: str
     towards: tuple[int, int] = (1, 1)  # the side of the point on which it stands: −1, 0 or 1 each way
+    backed: bool = False  # by white, where lines may run under it
 
 
 @dataclass(frozen=True)
@@ -93,7 +94,6 @@ class Chart:
     panels: Sequence[Panel]
     decimal: str
     height: float = 75.0  # mm
-    legend_title: str = ""
 
     def __call__(self) -> str:
         load_matplotlib()

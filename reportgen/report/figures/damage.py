@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from math import inf
+from math import ceil, inf
 
 from reportgen.fatigue.basis import Part
 from reportgen.fatigue.history import Record, spectrum
@@ -36,17 +36,20 @@ def _by_stress(part: Part, record: Record, labels: Labels) -> Panel:
 
     counted, limit = spectrum(part, record), value(part.scope, "S_1e6")
     greatest = float(counted.sigma_rev.max())
+    # No class may straddle the endurance limit, or its bar would stand on one side of it.
+    width = limit / ceil(_CLASSES * limit / greatest)
+    bounds = [width * index for index in range(int(greatest / width) + 2)]
     damage, cycles = (
-        np.histogram(counted.sigma_rev, _CLASSES, (0, greatest), weights=weights)[0].tolist()
+        np.histogram(counted.sigma_rev, bounds, weights=weights)[0].tolist()
         for weights in (counted.damage, counted.count)
     )
     unit = labels.stress_unit(greatest)
-    edges = [unit.from_base(greatest * index / _CLASSES) for index in range(_CLASSES + 1)]
+    edges = [unit.from_base(bound) for bound in bounds]
     title = labels.with_unit(labels.say("reversed", labels.symbol(part.levels[0].scope, "sigma_rev")), unit)
     knee = Line(
         [(unit.from_base(limit), share) for share in (0, 110)], labels.say("endurance_limit"), INK, 0.9, chart.DASHED
     )
-    return _bars(Axis(title, 0, 1.04 * unit.from_base(max(greatest, limit))), edges, damage, cycles, labels, knee)
+    return _bars(Axis(title, 0, 1.04 * unit.from_base(max(bounds[-1], limit))), edges, damage, cycles, labels, knee)
 
 
 def _bars(

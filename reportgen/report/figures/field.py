@@ -25,6 +25,7 @@ class FieldPlot:
 
     notch: fem.Notch
     size: float  # the net diameter or width, in the report's unit
+    kt: float
     decimal: str
     overview: str
     detail: str
@@ -56,7 +57,7 @@ class FieldPlot:
             self.overview,
             to_scale=True,
         )
-        levels = [float(field.stress.max()) * band / _BANDS for band in range(_BANDS + 1)]
+        levels = [self.kt * band / _BANDS for band in range(_BANDS + 1)]
         bands = Bands(points.tolist(), field.triangles[seen].tolist(), field.stress.tolist(), levels, self.scale)
         marks = (bands, Line([*edge, edge[0]], width=0.9), dots([(z, y)], "", INK, size=5, hollow=True))
         detail = Panel(
@@ -78,6 +79,7 @@ def plans(outcome: Outcome, part: Part, labels: Labels) -> list[Plan]:
         plot = FieldPlot(
             meshed.notch(sizes),
             unit.from_base(net),
+            step.value,
             labels.edition.decimal,
             labels.say("overview"),
             labels.say("detail", labels.stated(part.of(load), "Kt")),

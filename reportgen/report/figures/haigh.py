@@ -16,10 +16,8 @@ from reportgen.messages import Message
 from reportgen.report.figures import chart
 from reportgen.report.figures.chart import (
     ACCENT,
-    FAIL,
     GREY,
     INK,
-    PASS,
     Area,
     Axis,
     Line,
@@ -29,7 +27,7 @@ from reportgen.report.figures.chart import (
     Point,
     dots,
 )
-from reportgen.report.figures.labels import Labels, passes, value
+from reportgen.report.figures.labels import FATIGUE, STATIC, Labels, value, verdict_colour
 from reportgen.report.figures.limits import Limits
 from reportgen.report.figures.plan import Plan
 
@@ -70,15 +68,17 @@ def plan(outcome: Outcome, part: Part, labels: Labels) -> Plan:
     return Plan("haigh", part.name, "", caption, drawn)
 
 
-def frame(limits: Sequence[Limits], points: Sequence[Point]) -> tuple[float, float, float]:
+def frame(limits: Sequence[Limits], points: Sequence[Point], *, static_line: bool = True) -> tuple[float, float, float]:
     """The least and the greatest mean stress to show, and the greatest amplitude."""
     means, amplitudes = ([at[index] for at in points if isfinite(at[index])] for index in (0, 1))
     static = max(each.strength(each.static_name) for each in limits)
     right = max(static, *(each.strength("Sut") for each in limits), *means)
     highest = max([*(each.strength(each.fatigue_name) for each in limits), *amplitudes])
-    top = max(highest, static) if static < 3.2 * highest else 2 * highest  # a far yield line must not flatten the rest
+    # A far yield line must not flatten the rest.
+    top = max(highest, static) if static < 3.2 * highest else 2 * highest
+    top = top if static_line else 1.1 * highest
     least = min(means, default=0)
-    left = 0.0 if least >= 0 else min(1.1 * least, -1.04 * static if least < -0.25 * static else -0.35 * static)
+    left = 0.0 if least >= 0 else min(1.1 * least, -1.04 * static if least < -0.4 * static else -0.35 * static)
     return left, 1.06 * right, 1.1 * top
 
 
@@ -107,23 +107,25 @@ def _converted(mark: Mark, unit: Unit) -> Mark:
 def _points(outcome: Outcome, limits: Limits, labels: Labels) -> Iterator[Line | Note]:
     part = limits.part
     points = [limits.point(level) for level in part.levels]
+    others = [other for level in part.levels if (other := limits.static_point(level))]
     if part.record:
         if part.alternating:
             cycles = spectrum(part, part.record)
-            yield dots(_thinned(cycles.sigma_m, cycles.sigma_a, limits), labels.say("counted"), ACCENT, "s", 2.2)
+            yield dots(_thinned(cycles.sigma_m, cycles.sigma_a, limits), labels.say("counted"), "#6c90b4", "s", 2.2)
         yield dots(points, labels.say("largest"), INK)
     elif part.is_spectrum:
         yield dots(points, labels.say("blocks"), INK, size=4.5)
         if len(points) <= _NUMBERED:
             for at in dict.fromkeys(points):
-                yield Note(at, ", ".join(str(number) for number, each in enumerate(points, 1) if each == at), (1, 0))
+                numbers = ", ".join(str(number) for number, each in enumerate(points, 1) if each == at)
+                yield Note(at, numbers, (1, 0), backed=True)
     else:
         stresses = [labels.stated(part.scope, name) for name in ("sigma_m", "sigma_a")]
         label = "\n".join([labels.say("operating_point"), *stresses])
-        yield dots(points, label, PASS if passes(outcome, part) else FAIL, size=6.5)
-    if others := [at for level in part.levels if (at := limits.static_point(level))]:
+        yield dots(points, label, verdict_colour(outcome, part, *FATIGUE, *(() if others else STATIC)), size=6.5)
+    if others:
         key = "yield_point" if part.basis.has_yield else "rupture_point"
-        yield dots(others, labels.say(key), INK, "D", 5, hollow=True)
+        yield dots(others, labels.say(key), verdict_colour(outcome, part, *STATIC), "D", 6.5, hollow=True)
 
 
 def _thinned(means: Sequence[float], amplitudes: Sequence[float], limits: Limits) -> list[Point]:
@@ -139,7 +141,8 @@ def _thinned(means: Sequence[float], amplitudes: Sequence[float], limits: Limits
 def _load_line(limits: Limits, labels: Labels, box: tuple[float, float, float]) -> Iterator[Line]:
     mean, amplitude = limits.point(limits.part.levels[0])
     if not limits.part.is_spectrum and (reach := max(abs(mean) / (box[1] - box[0]), amplitude / box[2])):
-        yield Line([(0, 0), (mean / reach, amplitude / reach)], labels.say("load_line"), INK, 0.6)
+        width = 0.6 if mean and amplitude else 1.4  # along an axis, it must stand out from it
+        yield Line([(0, 0), (mean / reach, amplitude / reach)], labels.say("load_line"), INK, width)
 
 
 def _lines(limits: Limits, labels: Labels, left: float) -> Iterator[Line]:
@@ -170,4 +173,4 @@ def _regions(limits: Limits, labels: Labels, left: float, apart: bool) -> Iterat
         if not apart:
             demands.append(labels.equation(labels.symbol(part.scope, static_factor(part)), static, "≥"))
         region = limits.region(chosen, left, factor, None if apart else static)
-        yield Area(region, labels.say("required_region") + "\n" + ", ".join(demands), chart.TINT)
+        yield Area(region, labels.say("required_region") + "\n" + "; ".join(demands), chart.TINT)

@@ -14,7 +14,9 @@ from reportgen.fatigue.basis import Part
 from reportgen.messages import Message, Words
 from reportgen.report.edition import Edition
 from reportgen.report.figures import lettering
-from reportgen.report.figures.chart import Chart, Panel
+from reportgen.report.figures.chart import FAIL, PASS, Chart, Panel
+
+FATIGUE, STATIC = ("fatigue", "low_cycle"), ("yield", "rupture")
 
 
 @dataclass(frozen=True)
@@ -49,17 +51,17 @@ class Labels:
     def stress_unit(self, typical: float) -> Unit:
         return self.edition.unit(Quantity(typical, STRESS))
 
-    def chart(self, *panels: Panel, height: float = 75.0, legend_title: str = "") -> Chart:
-        return Chart(panels, self.edition.decimal, height, legend_title)
+    def chart(self, *panels: Panel, height: float = 75.0) -> Chart:
+        return Chart(panels, self.edition.decimal, height)
 
 
 def value(scope: Scope, name: str) -> float:
     return scope.graph.step(scope.resolve(name)).value
 
 
-def passes(outcome: Outcome, part: Part) -> bool:
-    return all(
-        is_met(margin)
-        for demand, margin in outcome.margins.items()
-        if demand.kind != "check" and demand.owner == part.name
+def verdict_colour(outcome: Outcome, part: Part, *kinds: str) -> str:
+    """By the section's demands of these kinds."""
+    margins = (
+        margin for demand, margin in outcome.margins.items() if demand.kind in kinds and demand.owner == part.name
     )
+    return PASS if all(map(is_met, margins)) else FAIL

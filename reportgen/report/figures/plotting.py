@@ -14,6 +14,7 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.lines import Line2D
 from matplotlib.patches import Polygon
 from matplotlib.transforms import IdentityTransform
+from matplotlib.tri import Triangulation
 
 from reportgen.calc.numerals import numeral
 from reportgen.report.assets import TEMPLATES
@@ -27,7 +28,7 @@ WIDTH = 160 * MM
 _TEXT, _SMALL, _LEADING = 9.0, 8.0, 1.2
 _LEGEND_ROOM, _HANDLE = 14.5, 2.6  # em
 _SCALE_ROOM = 62.0
-_SETTINGS = {key: value for key, value in matplotlib.rcParamsDefault.items() if not key.startswith("backend")} | {
+_SETTINGS: Any = {key: value for key, value in matplotlib.rcParamsDefault.items() if not key.startswith("backend")} | {
     "text.parse_math": False,
     "text.color": INK,
     "lines.scale_dashes": False,
@@ -49,11 +50,10 @@ def draw(chart: Chart) -> str:
             for mark in panel.marks
             if isinstance(mark, Line | Area) and mark.label
         }
-        title = lettering.wrap(chart.legend_title, _LEGEND_ROOM + _HANDLE)
-        rows = sum(_lines(label) * _LEADING + 0.45 for label in [*entries, title] if label)
+        rows = sum(_lines(label) * _LEADING + 0.45 for label in entries)
         height = round(max(chart.height * MM, rows * _SMALL + 12))
         figure = Figure((WIDTH / 72, height / 72), dpi=72, frameon=False)
-        room = WIDTH - (_legend(figure, entries, title) if entries else 0)
+        room = WIDTH - (_legend(figure, entries) if entries else 0)
         left, shares = 0.0, sum(panel.share for panel in chart.panels)
         for panel in chart.panels:
             _panel(figure, panel, (left, 0, room * panel.share / shares, height), chart.decimal)
@@ -89,12 +89,10 @@ def _write(
         )
 
 
-def _legend(figure: Figure, entries: dict[str, Line | Area], title: str) -> float:
+def _legend(figure: Figure, entries: dict[str, Line | Area]) -> float:
     """It has a column of its own, so it covers nothing. Returns that column's width."""
-    widest = max(lettering.width(title), _HANDLE + 0.6 + max(map(lettering.width, entries)))
+    widest = _HANDLE + 0.6 + max(map(lettering.width, entries))
     left, top = WIDTH - widest * _SMALL - 3, figure.bbox.height - 7
-    _write(figure, left, top, title, _SMALL)
-    top -= (_lines(title) * _LEADING + 0.45) * _SMALL if title else 0
     for label, mark in entries.items():
         right, middle = left + _HANDLE * _SMALL, top - 0.55 * _SMALL
         sample: Line2D | Polygon
@@ -167,14 +165,23 @@ def _axes(figure: Figure, panel: Panel, box: Box) -> Axes:
     axes.set_ylim(panel.y.low, panel.y.high)
     for mark in panel.marks:
         if isinstance(mark, Note):
-            (x, y), (across, up) = axes.transData.transform(mark.at), mark.towards
-            sides = ("right", "center", "left")[across + 1], ("top", "center", "bottom")[up + 1]
-            _write(figure, x + 3.5 * across, y + 1.5 * up, mark.text, _SMALL, *sides)
+            _note(figure, axes, mark)
         elif isinstance(mark, Line) and mark.points:
             axes.add_artist(_line(mark, mark.points))
         elif isinstance(mark, Area) and mark.points:
             axes.add_artist(_area(mark, mark.points))
     return axes
+
+
+def _note(figure: Figure, axes: Axes, note: Note) -> None:
+    (x, y), (across, up) = axes.transData.transform(note.at), note.towards
+    width, height = lettering.width(note.text) * _SMALL, _LEADING * _SMALL
+    left, top = x + 4 * across + width * (across - 1) / 2, y + 1.5 * up + height * (up + 1) / 2
+    _write(figure, left, top, note.text, _SMALL)
+    if note.backed:
+        corners = [(left - 0.7, top - 1), (left + width + 0.7, top - 1)]
+        corners += [(at, top - height + 0.5) for at, _ in reversed(corners)]
+        axes.add_artist(Polygon(corners, facecolor=WHITE, linewidth=0, zorder=2.5, transform=IdentityTransform()))
 
 
 def _line(line: Line, points: Sequence[tuple[float, float]]) -> Line2D:
@@ -214,10 +221,10 @@ def _shades(bands: Bands) -> Any:
 
 def _bands(axes: Axes, bands: Bands) -> None:
     x, y = np.transpose(bands.points)
-    triangles = np.array(bands.triangles)
+    mesh = Triangulation(x, y, bands.triangles)
     values = np.clip(bands.values, bands.levels[0], bands.levels[-1])
-    axes.tricontourf(x, y, triangles, values, levels=bands.levels, colors=_shades(bands))
-    axes.triplot(x, y, triangles, color="#555555", linewidth=0.15)
+    axes.tricontourf(mesh, values, levels=bands.levels, colors=_shades(bands))
+    axes.triplot(mesh, color="#555555", linewidth=0.15)
 
 
 def _colour_scale(figure: Figure, bands: Bands, box: Box, decimal: str) -> None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from math import ceil, floor, inf, isfinite, log10
+from math import ceil, inf, isfinite, log10
 
 from reportgen.analysis.outcome import Outcome
 from reportgen.fatigue.basis import Part
@@ -13,10 +13,8 @@ from reportgen.messages import Message
 from reportgen.report.figures import chart
 from reportgen.report.figures.chart import (
     ACCENT,
-    FAIL,
     GREY,
     INK,
-    PASS,
     Area,
     Axis,
     Line,
@@ -26,7 +24,7 @@ from reportgen.report.figures.chart import (
     Point,
     dots,
 )
-from reportgen.report.figures.labels import Labels, passes, value
+from reportgen.report.figures.labels import FATIGUE, Labels, value, verdict_colour
 from reportgen.report.figures.plan import Plan
 
 KNEE = 1e6
@@ -44,11 +42,12 @@ def strength_at(part: Part, cycles: float) -> float:
 def plan(outcome: Outcome, part: Part, labels: Labels) -> Plan:
     plot = _Plot(part, labels)
     if part.is_spectrum:
-        reading, marks = "sn_spectrum", [*plot.spectra(), *plot.line(), *plot.miner_branch()]
+        reading = "sn_spectrum" if plot.stairs else "sn_steady"
+        marks = [*plot.spectra(), *plot.line(), *plot.miner_branch()]
     else:
         stress, life = value(part.scope, "sigma_rev"), value(part.scope, "N")
         reading = "sn_steady" if stress == 0 else "sn_low" if life == 0 else "sn_endless" if life == inf else "sn_point"
-        marks = [*plot.point(PASS if passes(outcome, part) else FAIL), *plot.line(), *plot.extension()]
+        marks = [*plot.point(verdict_colour(outcome, part, *FATIGUE)), *plot.line(), *plot.extension()]
     caption = Message("figure.sn_caption", section=part.name, reading=Message(f"figure.{reading}"))
     return Plan("sn", part.name, "", caption, labels.chart(plot.panel([*marks, *plot.bounds()]), height=72))
 
@@ -94,7 +93,7 @@ class _Plot:
             self.stairs = exceedance(part)
             stresses = [max(stress, self.limit / 8) for _, stress in self.stairs]
             counts += [count for count, _ in self.stairs]
-            self.first = min(100, 10.0 ** floor(log10(self.stairs[0][0] / 1.5))) if self.stairs else 100.0
+            self.first = min(100, self.stairs[0][0] / 4) if self.stairs else 100.0
         else:
             stresses = [value(part.scope, "sigma_rev")]
             counts += [life for life in [value(part.scope, "N_extended")] if life < _FARTHEST]
@@ -124,7 +123,7 @@ class _Plot:
         start, knee = self.shown((LEAST_LIFE, value(self.scope, "S_1e3")), (KNEE, self.limit))
         yield dots([start, knee], "", ACCENT, size=4, hollow=True)
         yield Note(start, self.labels.stated(self.scope, "S_1e3"))
-        yield Note(knee, self.labels.stated(self.part.judged(), "Se"))
+        yield Note(knee, self.labels.stated(self.part.judged(), "Se"), backed=True)
 
     def extension(self) -> Iterator[Mark]:
         ends = [(cycles, strength_at(self.part, cycles)) for cycles in (KNEE, self.last)]
@@ -169,10 +168,10 @@ class _Plot:
             return
         if not isfinite(self.stairs[0][1]):
             yield Line([], self.labels.say("mean_fails"), width=0)
-        yield Line(self._staircase(1), self.labels.say("one_pass"), INK, 0.8)
+        yield Line(self._staircase(1), self.labels.say("one_pass"), GREY if self.required else INK, 0.9)
         if self.required:
             repeats = self.required / value(self.scope, "cycles")
-            yield Line(self._staircase(repeats), self.labels.say("whole_life"), FAIL, 1.4)
+            yield Line(self._staircase(repeats), self.labels.say("whole_life"), INK, 1.4)
 
     def _staircase(self, repeats: float) -> list[Point]:
         corners, before = [], self.first

@@ -72,7 +72,9 @@ def _cycle(part: Part, labels: Labels) -> Plan:
         stress = Axis("", axis.low, axis.high) if panels else axis
         share = 1.0 if panels else 1 + 0.06 * len(part.loads)
         panels.append(Panel(time, stress, marks, f"{labels.say(load)}\n{values}", share))
-    caption = Message("figure.cycle_caption", section=part.name)
+    caption = Message(
+        "figure.cycle_caption", section=part.name, sine=Message("figure.sine") if part.alternating else ""
+    )
     return Plan("cycle", part.name, "", caption, labels.chart(*panels, height=65))
 
 

@@ -11,7 +11,7 @@ from reportgen.analysis.sweep import Cell, Column, Table
 from reportgen.calc.numerals import Quantity
 from reportgen.calc.units import NUMBER, Unit
 from reportgen.messages import Message, Words
-from reportgen.report.figures import chart, lettering
+from reportgen.report.figures import chart
 from reportgen.report.figures.chart import ACCENT, FAIL, GREY, INK, Axis, Line, Panel, Point, dots, span
 from reportgen.report.figures.labels import Labels
 from reportgen.report.figures.plan import Plan
@@ -113,25 +113,19 @@ class _Family:
         )
         marks = [Line([(x.low, 0), (x.high, 0)], width=0.6)] if zero else []
         for order, (key, curve) in enumerate(zip(self.drawn, curves, strict=True)):
-            marks += self._curve(order, ", ".join(map(self._setting, self.others, key)), curve)
-        for key, test, height, marker in (
-            ("infinite", lambda found: found == inf, y.high, "^"),
-            ("under_1000" if is_life else "minus_infinite", lambda found: found == -inf, y.low, "v"),
-            ("no_value", lambda found: found != found, y.low, "X"),
+            marks += self._curve(order, "; ".join(map(self._setting, self.others, key)), curve)
+        for special, words, height, colour, marker in (
+            (inf, "infinite", y.high, INK, "^"),
+            (-inf, "under_1000" if is_life else "minus_infinite", y.low, FAIL, "v"),
+            (nan, "no_value", y.low, FAIL, "X"),
         ):
-            pitch = (x.high - x.low) / 50
-            places = {round((at - x.low) / pitch): at for curve in curves for at, found in curve if test(found)}
-            if places:
-                colour = INK if key == "infinite" else FAIL
+            places = [at for curve in curves for at, found in curve if found == special or found is special]
+            apart = {
+                round(50 * (at - x.low) / (x.high - x.low)) if len(places) > 50 else at: (at, height) for at in places
+            }
+            if apart:
                 marks.append(
-                    dots(
-                        [(at, height) for at in places.values()],
-                        self.labels.say(key),
-                        colour,
-                        marker,
-                        5,
-                        hollow=marker != "X",
-                    )
+                    dots(list(apart.values()), self.labels.say(words), colour, marker, 5, hollow=marker != "X")
                 )
         return self.labels.chart(Panel(x, y, marks), height=70)
 
@@ -167,7 +161,7 @@ class _Family:
     def _unit(self, index: int, column: Column) -> Unit:
         sizes = [abs(cell) for row in self.table.rows if isinstance(cell := row[index], float) and isfinite(cell)]
         return self.labels.edition.unit(
-            Quantity(max(sizes, default=1.0), column.dimension or NUMBER, column.about and column.about.unit)
+            Quantity(max(sizes, default=1.0), column.dimension or NUMBER, column.about.unit if column.about else None)
         )
 
     def _symbol(self, column: Column) -> str:
@@ -187,7 +181,7 @@ class _Family:
             return self.labels.equation(
                 self._symbol(column), Quantity(cell, column.dimension or NUMBER, self.units[index])
             )
-        return self.labels.edition.text(Message(f"word.{cell}"))
+        return self.labels.words(Message(f"word.{cell}"))
 
 
 def _y_axis(title: str, heights: list[float], is_life: bool) -> Axis:

@@ -45,10 +45,13 @@ class _Worker:
     def draw(self, jobs: dict[bytes, bytes], drawn: dict[bytes, str]) -> None:
         """Whatever it fails to draw is left to the caller, who then sees the fault itself."""
         requests, replies = cast(IO[bytes], self.process.stdin), cast(IO[bytes], self.process.stdout)
-        with self.turn, suppress(OSError, EOFError, ValueError, pickle.PickleError):
-            pickle.dump(jobs, requests)
-            requests.flush()
-            drawn.update(pickle.load(replies))
+        with self.turn:
+            try:
+                pickle.dump(jobs, requests)
+                requests.flush()
+                drawn.update(pickle.load(replies))
+            except Exception:  # a broken reply can raise anything
+                self.process.kill()
 
     def stop(self) -> None:
         if self.parent == os.getpid():
