@@ -78,12 +78,12 @@ class Derivation:
         return [_anchor(self.stand_in(step_id).id) for step_id in step.inputs.values() if step_id in self.steps]
 
     def symbol(self, step: Step, seen_from: str | None = None) -> Symbol:
-        """A step of another section or block says whose it is."""
-        symbol, owner = self.edition.symbol(step.about), step.id.rpartition(".")[0]
-        if seen_from is None or owner.partition(".")[0] not in self.outcome.parts or seen_from.startswith(f"{owner}."):
+        """In a formula, a step of a block or of another section says whose it is."""
+        symbol, (section, _, level) = self.edition.symbol(step.about), step.id.rpartition(".")[0].partition(".")
+        if seen_from is None or section not in self.outcome.parts:
             return symbol
-        section, _, level = owner.partition(".")
-        labels = [section] * (len(self.outcome.parts) > 1 and not seen_from.startswith(f"{section}.")) + re.findall(r"\d+", level)
+        is_foreign = len(self.outcome.parts) > 1 and not seen_from.startswith(f"{section}.")
+        labels = [section] * is_foreign + re.findall(r"\d+", level)
         return replace(symbol, sub=",".join(filter(None, [symbol.sub, *labels])))
 
     def value(self, step: Step) -> Inline:
@@ -116,7 +116,7 @@ class Derivation:
         )
 
     def equation(self, step: Step, notes: list[Words]) -> Equation:
-        symbol, result, tree = self.symbol(step), self.figure(step), step.tree
+        symbol, result, tree = self.symbol(step, step.id), self.figure(step), step.tree
         if is_life(step) and step.value == 0:
             return Equation([symbol, Figure(str(LEAST_LIFE))], "<")
         if tree is None or isinstance(tree, Number):

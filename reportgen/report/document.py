@@ -115,8 +115,10 @@ class Document:
             return value if isinstance(value, Written) else escape(one_line(self._edition.text(value)))
 
         report, script = self._model.report, self._templates.text("highlight.js")
+        title = self._edition.text(report.title)
         variables = {
             "report": report,
+            "running_title": title if len(title) <= 80 else title[:79] + "…",
             "language": self._edition.language,
             "created": report.date
             if re.fullmatch(r"\d{4}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])", report.date or "")

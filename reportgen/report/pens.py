@@ -18,6 +18,9 @@ from reportgen.report.prose import code, escape, one_line, parser, safe_markdown
 from reportgen.report.typeset import Figure, Symbol, inline_html, inline_latex, latex, plain, svg
 
 _FORMULA_WIDTH = 42.0  # em: the text block of report.css, less a step's indent
+_MARKER = re.compile("<p>\ue001(\\d+)\ue001</p>|\ue001(\\d+)\ue001|\ue000(\\d+)\ue000")
+_LEADING_MARK = re.compile(r"<(tr|h2)>(\n<td[^>]*>|)<span( [^>]*)></span>")
+_LONG_WORD = re.compile(r"\S{24}(?=\S{8})")
 
 
 class Written(str):
@@ -157,9 +160,8 @@ class HtmlPen(Pen):
             fragment = self._fragments[int(match[1] or match[2] or match[3])]
             return fragment if isinstance(fragment, str) else f'<div class="plot">{drawn(fragment)}</div>'
 
-        return re.sub(
-            "<p>\ue001(\\d+)\ue001</p>|\ue001(\\d+)\ue001|\ue000(\\d+)\ue000", restore, parser().render(markdown)
-        )
+        html = _MARKER.sub(restore, parser().render(markdown))
+        return _LEADING_MARK.sub(r"<\1\3>\2", html)  # a row or a heading carries its own id
 
     def inline(self, content: object) -> Written:
         return self._keep(fragment) if (fragment := self.fragment(content)) else Written()
@@ -232,11 +234,12 @@ def _paragraphs(edition: Edition, sentences: Sequence[object]) -> dict[str, str]
 
 
 def _html(text: str) -> str:
-    return escape_html(one_line(text), quote=False)
+    """An overlong word may break, so that it cannot leave the page."""
+    return escape_html(_LONG_WORD.sub("\\g<0>\0", one_line(text)), quote=False).replace("\0", "<wbr>")
 
 
 def _nowrap(text: str) -> str:
-    return _html(text).replace(" ", "\u00a0")
+    return escape_html(text, quote=False).replace(" ", "\u00a0")
 
 
 def _identity(anchor: str, uses: Sequence[str]) -> str:

@@ -12,9 +12,8 @@ from markdown_it.tree import SyntaxTreeNode
 
 # Controls, the marks that reorder text, and the private characters that stand for fragments of HTML.
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ue000-\uf8ff]")
-_MARKUP = re.compile(
-    r"[\\`*\[\]<>|$&~#]|(?<![^\W_])_|_(?![^\W_])|^[-+=]|(?:(?<=^\d)|(?<=^\d\d)|(?<=^\d{3})|(?<=^\d{4}))[.)](?= |$)"
-)
+_MARKUP = re.compile(r"[\\`*\[\]<>|$&~#]|(?<![^\W_])_|_(?![^\W_])")
+_LIST_MARK = re.compile(r"^( ?(?:\d+(?=[.)]( |$)))?)((?<=\d)[.)]|[-+=])")
 _WRAPPERS = {"strong": "**", "em": "*", "s": "~~"}
 
 
@@ -28,7 +27,7 @@ def one_line(text: str) -> str:
 
 
 def escape(text: str) -> str:
-    return _MARKUP.sub(lambda match: "\\" + match[0], one_line(text))
+    return _LIST_MARK.sub(r"\1\\\3", _MARKUP.sub(r"\\\g<0>", one_line(text)))
 
 
 def code(text: str) -> str:

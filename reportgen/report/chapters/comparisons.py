@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from math import inf
 
 from reportgen.analysis import sweep
 from reportgen.analysis.calculation import is_met
 from reportgen.analysis.outcome import INTERVAL, Outcome
 from reportgen.calc.numerals import Quantity
-from reportgen.calc.units import NUMBER, unit_of
+from reportgen.calc.units import NUMBER
 from reportgen.messages import Message, Words
 from reportgen.report.calendar import interval_words
 from reportgen.report.chapters.draft import Draft, section_title
@@ -152,11 +151,11 @@ def _label(draft: Draft, column: sweep.Column) -> Inline:
 
 
 def _heading(draft: Draft, axis: sweep.Column, value: Inline) -> Inline:
-    return (_label(draft, axis), " = ", value, " ") if axis.about else (value, " ")
+    return (_label(draft, axis), "\u00a0=\u00a0", value, " ") if axis.about else (value, " ")
 
 
 def _writer(draft: Draft, column: sweep.Column, *, per_cent: bool = False) -> Callable[[sweep.Cell], Inline]:
-    unit = unit_of((("percent", 1),)) if per_cent else column.about.unit if column.about else None
+    unit = column.about.unit if column.about else None
     is_life = column.about is not None and column.about.symbol in ("N", "N|ext") and column.about.group != "parameter"
 
     def write(cell: sweep.Cell) -> Inline:
@@ -166,7 +165,9 @@ def _writer(draft: Draft, column: sweep.Column, *, per_cent: bool = False) -> Ca
             return Once(Message(f"word.{cell}"))
         if is_life and cell == 0:
             return "< 1000"
-        value = round(cell, 3) if per_cent and abs(cell) < inf else cell
-        return draft.edition.figure(Quantity(value, column.dimension or NUMBER, unit))
+        if per_cent:
+            sign = {"point": ".", "comma": ","}[draft.edition.decimal]
+            return f"{100 * cell:+.1f}\u00a0%".replace("-", "−").replace(".", sign)
+        return draft.edition.figure(Quantity(cell, column.dimension or NUMBER, unit))
 
     return write

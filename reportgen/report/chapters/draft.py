@@ -101,5 +101,5 @@ class Draft:
             typed = (typed, " ", Styled("default", Once(say("first_guess"))))
         if block := re.search(r"\.block(\d+)\.", step.id):
             title = say("of_block", number=block[1], title=title)
-        cells = [title, derivation.symbol(step), typed, derivation.value(step)]
+        cells = [title, derivation.symbol(step, step.id), typed, derivation.value(step)]
         return Row(cells, derivation.place(step) if is_datum(step) else "", derivation.uses(step))

@@ -19,7 +19,7 @@ from reportgen.report.content import Group, Inline, Once, Row, Styled, Table, sa
 
 # A group of steps → the heading that it stands under.
 _HEADINGS = {
-    "size": "load", "load": "load", "section": "stress", "stress": "stress", "notch": "notch", "limit": "limit",
+    "size": "size", "load": "load", "section": "stress", "stress": "stress", "notch": "notch", "limit": "limit",
     "line": "line", "point": "point", "safety": "safety", "life": "life",
 }  # fmt: skip
 _ORDER = list(dict.fromkeys(_HEADINGS.values()))

@@ -23,7 +23,8 @@ def sizing(draft: Draft) -> None:
     sides: list[Side | Symbol | Figure] = [symbol]
     if equation:
         notes.append(say(f"isolated_{equation.demand.kind}", owner=equation.demand.owner, name=solution.parameter))
-        sides += derivation.sides(equation.tree, equation.steps, exact, notes, linked=False)
+        within = replace(exact, id=f"{equation.demand.owner}.{exact.id}")  # its own section needs no subscript
+        sides += derivation.sides(equation.tree, equation.steps, within, notes, linked=False)
     if tried:
         lead.append(say("sizing_trials" if equation else "sizing_numeric", name=solution.parameter))
     title = say("design_equation") if equation else exact.about.title or ""

@@ -27,17 +27,28 @@ class Summary:
     headline: Words
     findings: Sequence[Words]
     maintenance: Sequence[Words]
-    table: Table | None
+    table: Table
     warnings: Sequence[Words]
 
 
 def summary(draft: Draft) -> Summary:
     design = draft.design
-    rows = [*_fatigue_rows(draft), *_check_rows(draft)]
-    table = Table([say("check"), say("required"), say("reached"), say("result")], "lrrl", rows, "summary")
-    warnings = [caution.message for caution in design.cautions]
+    if design.margins:
+        head = [say("check"), say("required"), say("reached"), say("result")]
+        table = Table(head, "lrrl", [*_fatigue_rows(draft), *_check_rows(draft)], "summary")
+    else:
+        table = Table([say("result"), say("symbol"), say("value")], "lcr", _result_rows(draft), "summary")
     headline = say(f"design_{design.verdict}" if design.margins else "nothing_checked")
-    return Summary(design.verdict == "pass", headline, findings(draft), inspection(draft)[:2], table if rows else None, warnings)
+    warnings = [caution.message for caution in design.cautions]
+    return Summary(design.verdict == "pass", headline, findings(draft), inspection(draft)[:2], table, warnings)
+
+
+def _result_rows(draft: Draft) -> list[Row]:
+    """A calculation with no checks ends in the steps that nothing else uses."""
+    steps, derivation = draft.design.steps.values(), draft.derivation
+    used = {step_id for step in steps for step_id in step.inputs.values()}
+    last = [step for step in steps if step.about.group == "calc" and step.id not in used][-_MOST_CHECKS:]
+    return [Row([step.about.title or step.id, derivation.symbol(step), derivation.value(step)]) for step in last]
 
 
 def _shown(draft: Draft, step_id: str) -> str:
@@ -51,7 +62,7 @@ def _worst(design: Outcome, kind: str) -> Demand | None:
 
 
 def shortest_lived(design: Outcome) -> Part:
-    return min(design.parts.values(), key=lambda part: design.value(part.scope.id("N")))
+    return min(design.ranking, key=lambda part: design.value(part.scope.id("N")))
 
 
 def findings(draft: Draft) -> list[Words]:
@@ -144,7 +155,16 @@ def _fatigue_rows(draft: Draft) -> list[Row]:
     # The verdict goes by the factors; the life is marked only where it tells the same story.
     short = life.value < (asked.value * (1 - 1e-6) if asked else inf)
     mark = verdict_mark(not short) if not short or design.verdict == "fail" else ""
-    rows.append(Row([label(say("row_life"), part), wanted, derivation.value(life), mark]))
+    rows.append(
+        Row(
+            [
+                label(say("row_life"), part) if life.value < inf else say("row_life"),
+                wanted,
+                derivation.value(life),
+                mark,
+            ]
+        )
+    )
     if INTERVAL in design.steps and design.value(INTERVAL) < inf:
         rows.append(Row([say("row_interval"), "", Once(interval_words(design.value(INTERVAL))), ""]))
     return rows

@@ -1,0 +1,176 @@
+"""What a report says, read from its Markdown and from the formulas' labels in its HTML."""
+
+import csv
+import html
+import io
+import re
+from pathlib import Path
+
+import pytest
+from markdown_it import MarkdownIt
+
+from reportgen.errors import Refusal
+
+CASES = Path(__file__).parents[2] / "cases"
+QUICK = [path.stem for path in sorted(CASES.glob("*.toml")) if "study" not in path.stem]
+BAR = """
+[report]
+language = "en"
+[material]
+ultimate = "600 MPa"
+yield = "500 MPa"
+[[section]]
+name = "bar"
+bending = {{ amplitude = "{amplitude}" }}
+given = {{ Se = "200 MPa" }}
+{more}
+"""
+
+
+def bar(amplitude, more=""):
+    return BAR.format(amplitude=amplitude, more=more)
+
+
+def formulas(document):
+    page = next(content for name, content in document.files(["html"]).items() if name.endswith(".html")).decode()
+    return [html.unescape(label) for label in re.findall(r'role="math" aria-label="([^"]*)"', page)]
+
+
+@pytest.mark.parametrize("name", QUICK)
+def test_every_example_is_plain_markdown_with_nothing_left_unsaid(example, name):
+    text = example(name).markdown()
+    tokens = MarkdownIt("gfm-like", {"linkify": False}).parse(text)
+    inline = [child for token in tokens for child in token.children or ()]
+    assert not [token for token in tokens + inline if token.type.startswith("html")]
+    words = " ".join(token.content for token in inline if token.type == "text")
+    assert not re.findall(r"[{}*]|\bNone\b|\bnan\b|\binf\b|Message\(|Quantity\(|report\.\w", words)
+    numbers = re.findall(r"^\*\*(\d+\.\d+)\*\*", text, flags=re.MULTILINE)
+    assert len(numbers) == len(set(numbers)) == text.count("```math")
+
+
+def test_each_language_has_its_words_and_its_decimal_sign(example):
+    spanish, english, both = (example("stepped-shaft", language).markdown() for language in ("es", "en", "en+es"))
+    assert "0,9369" in spanish
+    assert "Límite de fatiga" in spanish
+    assert "Endurance" not in spanish
+    assert "0.9369" in english
+    assert "fatiga" not in english
+    assert "0,9369" not in both
+    assert "Endurance limit / *Límite de fatiga*" in both
+    assert both.count("```math") == english.count("```math")
+
+
+def test_us_units_convert_the_constants_of_a_formula_too(example):
+    # 1030 MPa is 149.39 ksi, and 345 MPa is 50.04 ksi.
+    document = example("stepped-shaft", "en", "US")
+    assert any(line.endswith("= 149.4 ksi + 50.04 ksi = 199.4 ksi") for line in formulas(document))
+    assert "Tensile strength enters as 1030 MPa." in document.markdown()
+
+
+def test_a_factor_just_short_is_not_rounded_up_to_a_pass(document_of):
+    text = document_of(bar("200.002 MPa")).markdown()
+    assert "The design fails." in text
+    assert "is 0.99999 (Goodman), against a required 1." in text
+
+
+def test_a_line_that_cancels_shows_digits_enough_to_redo_it(document_of):
+    document = document_of("""
+        [report]
+        language = "en"
+        [parameters]
+        a = "pi * 1 mm"
+        b = "3.1414 mm"
+        [[calc]]
+        name = "gap"
+        formula = "a - b"
+    """)
+    first, second = map(float, re.findall(r"([\d.]+) mm − ([\d.]+) mm", formulas(document)[-1])[0])
+    assert first - second == pytest.approx(3.14159265358979 - 3.1414, rel=2e-3)
+
+
+def test_a_part_that_lasts_under_1000_cycles_gets_no_interval(document_of):
+    text = document_of(bar("590 MPa", '[duty]\nrate = "1 Hz"')).markdown()
+    assert "fewer than 1000 cycles" in text
+    assert "not fit for service" in text
+    assert "Inspect " not in text
+
+
+def test_the_maintenance_plan_says_when_where_and_how(document_of):
+    text = document_of(bar("100 MPa", '[duty]\nrate = "1 rpm"\nmax_interval = "18 months"\nin_service = 2025-01-01'))
+    for words in ("“bar”", "1 year and 6 months", "13\u202f140 h", "2026-07-02", "dye penetrant", "leaves no margin"):
+        assert words in text.markdown()
+
+
+def test_an_interval_from_the_extended_line_is_called_a_convention(example):
+    assert "is a convention from the extended S-N line" in example("filleted-bar", "en").markdown()
+
+
+def test_given_values_and_defaults_are_marked(example):
+    text = example("tie-rod-as-printed", "en").markdown()
+    assert re.search(r"Size factor under axial load \(given\)", text)
+    assert "The method's own value is 1." in text
+    assert "Factor for other effects: 1" in text
+
+
+def test_a_solved_case_derives_its_equation_and_adopts_a_rounded_value(example):
+    document = example("tie-rod", "en")
+    assert any(line.startswith("d = ") and "√" in line and line.endswith("= 1.817 in") for line in formulas(document))
+    assert "The adopted value is d = 1.875 in." in document.markdown()
+
+
+def test_a_failing_design_is_told_what_would_pass(example):
+    assert re.search(r"- Diameter: from 35 mm to 3\d(\.\d)? mm", example("stepped-shaft", "en").markdown())
+
+
+def test_a_shaft_derives_only_the_governing_and_the_named_sections(example):
+    text = example("overhung-shaft", "en").markdown()
+    assert len(re.findall(r"^## \d+ Section: ", text, flags=re.MULTILINE)) == 1
+    assert "| x250 |" in text
+    assert "deflection, critical speed, buckling and transverse shear" in text
+
+
+def test_one_changed_input_changes_only_the_lines_that_rest_on_it(document_of):
+    case = (CASES / "stepped-shaft.toml").read_text(encoding="utf-8")
+    old, new = (document_of(case.replace("life_factor = 2", f"life_factor = {k}")).markdown() for k in (2, 3))
+    added = [line for before, line in zip(old.splitlines(), new.splitlines(), strict=True) if line != before]
+    assert added
+    assert [line for line in added if not re.search(r"k_\{L\}|t_\{|[Ii]nspec|SHA-256", line)] == []
+
+
+def test_a_sweep_has_a_table_a_csv_and_reasons_for_what_it_refuses(document_of):
+    document = document_of("""
+        [report]
+        language = "en"
+        [parameters]
+        x = 2
+        [[calc]]
+        name = "y"
+        formula = "10 mm / x"
+        [[sweep]]
+        vary = { x = [0, 4] }
+        show = ["y"]
+    """)
+    rows = list(csv.reader(io.StringIO(document.files([])["sweep-1.csv"].decode())))
+    assert [row[:2] for row in rows] == [["x", "y [mm]"], ["0.0", ""], ["4.0", "2.5"]]
+    assert "zero" in rows[1][2]
+    assert "| 4 | 2.5 mm |" in document.markdown()
+    assert "| 0 | – |" in document.markdown()
+
+
+def test_a_house_style_replaces_one_template_and_adds_css(document_of, tmp_path):
+    (tmp_path / "title.md.j2").write_text("# House {{ report.title }}\n")
+    (tmp_path / "house.css").write_text("h1 { color: teal }")
+    document = document_of(bar("100 MPa"), templates=tmp_path)
+    page = document.files(["html"])["case.html"].decode()
+    assert "<h1>House case</h1>" in page
+    assert "color: teal" in page
+    assert "Endurance limit" in page
+    assert document.digest != document_of(bar("100 MPa")).digest
+
+
+@pytest.mark.parametrize("fault", ["{% if %}", "{{ report.no_such_thing }}", "{{ 1 / 0 }}"])
+def test_a_broken_house_template_is_refused_with_its_line(document_of, tmp_path, fault):
+    (tmp_path / "title.md.j2").write_text(f"# Title\n\n{fault}\n")
+    with pytest.raises(Refusal) as caught:
+        document_of(bar("100 MPa"), templates=tmp_path).markdown()
+    assert (Path(caught.value.place.file).name, caught.value.place.line) == ("title.md.j2", 3)
