@@ -96,8 +96,8 @@ class _Algebra:
                 if power := self.as_power(inner):
                     return sympy.Abs(power[0]) * self.x ** power[1]
                 return inner if self._value(argument) >= 0 else -inner
-            case Call("min" | "max" as function, arguments):
-                return self.term((min if function == "min" else max)(arguments, key=self._value))
+            case Call("min" | "max" as extreme, arguments):
+                return self.term((min if extreme == "min" else max)(arguments, key=self._value))
         raise _Entangled
 
     def _fraction(self, exponent: Node) -> _Term | None:

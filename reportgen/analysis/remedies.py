@@ -13,9 +13,9 @@ from reportgen.analysis.outcome import Outcome, evaluate
 from reportgen.analysis.probe import Probe, unit_for
 from reportgen.calc.order import upstream
 from reportgen.calc.step import Step
-from reportgen.calc.tree import Name, Node
+from reportgen.calc.tree import Name, Node, Number
 from reportgen.calc.units import AREA, FORCE, LENGTH, MASS, MOMENT, POWER, STRESS, display_unit
-from reportgen.case.model import History, Model
+from reportgen.case.model import Model, Section, Value
 from reportgen.errors import Refusal, Refusals
 
 _SHOWN = 5
@@ -42,13 +42,13 @@ def remedies(design: Outcome, system: str = "SI") -> tuple[Remedy, ...]:
     """Sizes, radii, loads and the finish, in that order. Values are tidy in the units of `system`."""
     if design.verdict == "pass":
         return ()
-    loads = _loads(design)
     kinds = []
-    for steps in _candidates(design, loads).values():
+    for steps in _candidates(design, _loads(design)).values():
         found = [remedy for step in steps[:_TRIED_OF_A_KIND] if (remedy := _changed(design, step, system))]
         kinds.append(sorted(found, key=_size_of_change)[:_OF_A_KIND])
-    if not _has_one_source(design, loads, kinds[-1]):
-        kinds.append(list(_scaled(design, loads)))
+    scalable = _with_scales(design)
+    if (loads := _loads(scalable)) and not _has_one_source(scalable, loads, kinds[-1]):
+        kinds.append(list(_scaled(scalable, loads)))
     kinds.append(list(_refinished(design)))
     seconds = [kind[1] for kind in kinds if len(kind) > 1]
     left_out = seconds[max(0, _SHOWN - sum(map(bool, kinds))) :]
@@ -157,21 +157,36 @@ def _has_one_source(design: Outcome, loads: Sequence[Step], found: Sequence[Reme
     """Whether a remedy already found changes every load."""
     steps = design.calculation.graph.steps
     return any(
-        all(any(step is remedy.step for step in upstream(steps, [load.id], choices=False)) for load in loads)
+        all(any(step.id == remedy.step.id for step in upstream(steps, [load.id], choices=False)) for load in loads)
         for remedy in found
+        if remedy.step
     )
 
 
 def _scaled(design: Outcome, loads: Sequence[Step]) -> Iterator[Remedy]:
-    written = [load for section in design.model.sections for load in section.loads.values()]
-    if not loads or any(isinstance(load, History) and not load.scale for load in written):
-        return
-    varied = {load.id: unit_for(load, design.model) for load in loads}
-    probe = Probe(design.model, design.calculation.graph.pins, varied, [MARGIN])
+    probe = Probe(
+        design.model, design.calculation.graph.pins, {load.id: unit_for(load, design.model) for load in loads}, [MARGIN]
+    )
     shares = [percent / 100 for percent in range(99, 100 // _REACH, -1)]
     share = _first_passing(design, shares, lambda share: probe([share * load.value for load in loads])[0])
     if share and (outcome := _passing(design.model, probe.pins([share * load.value for load in loads]))):
         yield Remedy("loads", value=share, factor=_least_factor(outcome))
+
+
+def _with_scales(design: Outcome) -> Outcome:
+    """The same design with a scale of 1 on each history that has none, so that it too can be varied."""
+    records = {name: part.record for name, part in design.parts.items() if part.record and not part.has("scale")}
+    if not records:
+        return design
+
+    def scaled(section: Section) -> Section:
+        if (record := records.get(section.name)) is None:
+            return section
+        history = replace(record.history, unit=record.unit, scale=Value(Number(1.0), "1", record.history.place))
+        return replace(section, loads=section.loads | {record.load: history})
+
+    model = replace(design.model, sections=tuple(map(scaled, design.model.sections)))
+    return evaluate(model, design.calculation.graph.pins)
 
 
 def _refinished(design: Outcome) -> Iterator[Remedy]:

@@ -1,0 +1,92 @@
+"""`reportgen explain`: one step's derivation, back to the inputs."""
+
+from __future__ import annotations
+
+import unicodedata
+from argparse import ArgumentParser, Namespace
+from dataclasses import replace
+from pathlib import Path
+
+from reportgen.analysis.faults import case_error
+from reportgen.analysis.outcome import Outcome
+from reportgen.analysis.study import load, study
+from reportgen.calc.order import upstream
+from reportgen.calc.step import Step
+from reportgen.case.choices import LANGUAGE, UNITS
+from reportgen.case.inputs import suggestion
+from reportgen.cli import options, terminal
+from reportgen.errors import Refusal
+from reportgen.messages import Message, Words
+from reportgen.report.derivation import Derivation
+from reportgen.report.edition import Edition
+from reportgen.report.typeset import plain
+
+_INDENT = "    "
+_ONE_LINE = 100
+_MOST_IDS = 12
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("case", type=Path, metavar="CASE", help="a case file")
+    parser.add_argument("step", metavar="STEP", help="a step's id in results.json, such as n or fillet.Se")
+    parser.add_argument("--lang", type=options.word_of(LANGUAGE), metavar="L", help="es or en (the case's first)")
+    parser.add_argument("--units", type=options.word_of(UNITS), metavar="U", help="SI or US (the case's)")
+    options.add_allow_read(parser)
+
+
+def run(arguments: Namespace) -> int:
+    model = load(arguments.case, allow=arguments.allow_read)
+    design = study(replace(model, sweeps=(), alternatives=())).design
+    edition, wanted = Edition.of(model, arguments.lang, arguments.units), unicodedata.normalize("NFC", arguments.step)
+    if wanted not in design.steps:
+        refusal = Refusal("review.no_step", name=wanted, suggestion=_nearest(wanted, design))
+        raise case_error([refusal], model.source.file, edition.language)
+    derivation = Derivation(design, edition)
+    for number, step in enumerate(reversed(upstream(derivation.steps, [wanted]))):
+        if number:
+            terminal.show()
+        _show(step, derivation)
+    return 0
+
+
+def _nearest(wanted: str, design: Outcome) -> Words:
+    """`Se` most likely means the governing section's."""
+    owners = [*(part.name for part in design.ranking), "check", "maintenance", "shaft"]
+    whole = next((f"{owner}.{wanted}" for owner in owners if f"{owner}.{wanted}" in design.steps), wanted)
+    return suggestion(whole, list(design.steps))
+
+
+def _show(step: Step, derivation: Derivation) -> None:
+    edition, line = derivation.edition, derivation.line(step, "")
+    marks = [(f"  [{edition.text(_mark(step))}]", "yellow")] if step.given or step.about.group == "check" else []
+    terminal.show((step.id, "bold"), "  ", edition.text(step.about.title or ""), *marks)
+    first, *sides = dict.fromkeys(map(plain, line.equation.sides))
+    sides = [f"{line.equation.separator} {side}" for side in sides]
+    if len(whole := " ".join([first, *sides])) <= _ONE_LINE or len(sides) < 2:
+        terminal.show(_INDENT, whole)
+    else:
+        margin = " " * min(len(first), 12)
+        for side in (f"{first} {sides[0]}", *(f"{margin} {side}" for side in sides[1:])):
+            terminal.show(_INDENT, side)
+    for note in (*line.notes, *_origins(step, derivation.outcome)):
+        terminal.show(_INDENT, (edition.text(note), "dim"))
+    if caution := step.remarks.get("caution"):
+        terminal.show(_INDENT, (edition.text(Message("cli.warning")), "yellow"), " ", edition.text(caution))
+
+
+def _mark(step: Step) -> Message:
+    return Message("report.given" if step.given else "review.met" if step.value else "review.unmet")
+
+
+def _origins(step: Step, design: Outcome) -> list[Words]:
+    origins: list[Words] = []
+    if ids := [step_id for step_id in dict.fromkeys([*step.inputs.values(), *step.reads]) if step_id in design.steps]:
+        origins.append(Message("review.uses", ids=ids[:_MOST_IDS] + ["…"] * (len(ids) > _MOST_IDS)))
+    if source := step.remarks.get("source"):
+        origins.append(Message("review.source", source=source))
+    solve = design.model.solve
+    if solve and (step.id == solve.parameter or step.about.group == "solve"):
+        origins.append(Message("review.solved", place=str(solve.place)))
+    elif step.entry:
+        origins.append(Message("review.default") if step.entry.typed is None else str(step.entry.place))
+    return origins

@@ -1,0 +1,54 @@
+"""`reportgen init`: writes a commented starter case."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from reportgen.analysis.faults import case_error
+from reportgen.case.choices import LANGUAGE, Vocabulary, fold
+from reportgen.cli import options, terminal
+from reportgen.errors import Refusal
+from reportgen.messages import Message, translate
+from reportgen.report.assets import TEMPLATES
+
+_KINDS = Vocabulary({"section": "sección", "shaft": "eje, árbol", "calc": "cálculo"})
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "kind", nargs="?", metavar="KIND", help="section (the default), shaft or calc; or sección, eje or cálculo"
+    )
+    parser.add_argument("file", nargs="?", type=Path, metavar="FILE", help="the file to write (KIND.toml)")
+    parser.add_argument("--lang", type=options.word_of(LANGUAGE), metavar="L", help="es or en (the language of KIND)")
+
+
+def run(arguments: Namespace) -> int:
+    word, path = arguments.kind or "section", arguments.file
+    if path is None and word.lower().endswith(".toml"):
+        word, path = "section", Path(word)
+    kind = _KINDS.find(word)
+    if kind is None:
+        arguments.usage_error(f"{word!r} is not one of {', '.join(_KINDS.spellings)}, nor a file that ends in .toml")
+    language = (arguments.lang or ("en" if fold(word) == kind else "es")).partition("+")[0]
+    path = path or Path(f"{fold(word)}.toml")
+    starter = (TEMPLATES / "starters" / language / f"{kind}.toml").read_bytes()
+    try:
+        _create(path, starter)
+    except Refusal as refusal:
+        raise case_error([refusal], str(path), language) from None
+    name = f'"{path}"' if " " in str(path) else str(path)
+    terminal.show(translate(Message("review.started", name=name), language))
+    return 0
+
+
+def _create(path: Path, content: bytes) -> None:
+    try:
+        if not path.parent.exists():
+            path.parent.mkdir(parents=True)
+        with path.open("xb") as file:
+            file.write(content)
+    except FileExistsError:
+        raise Refusal("review.exists") from None
+    except OSError as error:
+        raise Refusal("review.unwritable", cause=error.strerror or str(error)) from None
