@@ -40,6 +40,7 @@ class Draft:
         self.plans = figures.plans(study, edition, self.detailed)
         self.chapters: list[Chapter] = []
         self.illustrations: list[Illustration] = []
+        self._defined = {step_id: index for index, step_id in enumerate(self.design.calculation.graph.definitions)}
         self._files: set[str] = set()
         self._lines = count(1)
         self._by_owner: dict[str, list[Step]] = {}
@@ -84,7 +85,8 @@ class Draft:
 
     def data(self, steps: Sequence[Step]) -> list[Table]:
         """The inputs among these steps, as typed and as read."""
-        rows = [self._datum(step) for step in steps if is_datum(step) or (step.entry and not step.given)]
+        written = sorted(steps, key=lambda step: self._defined.get(step.id, 0))
+        rows = [self._datum(step) for step in written if is_datum(step) or (step.entry and not step.given)]
         head = [say("quantity"), say("symbol"), say("as_typed"), say("as_read")]
         return [Table(head, "lclr", rows, "data")] if rows else []
 

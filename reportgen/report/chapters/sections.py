@@ -88,9 +88,10 @@ def section(draft: Draft, part: Part) -> None:
 
 def _title(step: Step) -> Words | None:
     level = step.id.split(".")[1] if step.id.count(".") > 1 else ""
+    title = say("allowed_cycles") if step.id.endswith(".N") else step.about.title
     if level.startswith("block"):
-        return say("of_block", number=level.removeprefix("block"), title=step.about.title)
-    return say("of_largest", title=step.about.title) if level else None
+        return say("of_block", number=level.removeprefix("block"), title=title)
+    return say("of_largest", title=title) if level else None
 
 
 def _derived_level(draft: Draft, part: Part) -> Level:
