@@ -47,7 +47,7 @@ def plans(study: Study, labels: Labels) -> list[Plan]:
         marks.append(dots([point], label, FAIL if fails else PASS, marker if listed else "o", 6, hollow=fails))
         fatigue.setdefault(tuple(each.line(criterion, box[0])), []).append(number)
         static.setdefault(tuple(each.static_line()), []).append(number)
-    marks += _numbers([number for number, *_ in designs], points, box)
+    marks += haigh.numbered([number for number, *_ in designs], points, box)
 
     for (line, numbers), dashes in zip(fatigue.items(), cycle(_DASHES if listed else _DASHES[:1])):
         label = labels.say(criterion) + (_owners(numbers) if listed and len(fatigue) > 1 else "")
@@ -71,18 +71,3 @@ def plans(study: Study, labels: Labels) -> list[Plan]:
 
 def _owners(numbers: list[int]) -> str:
     return f" ({', '.join(map(str, numbers))})"
-
-
-def _numbers(numbers: list[int], points: list[Point], box: tuple[float, float, float]) -> list[Note]:
-    """Points that all but coincide share one note."""
-    groups: dict[Point, list[int]] = {}
-    for number, (mean, amplitude) in zip(numbers, points, strict=True):
-        near = (
-            at
-            for at in groups
-            if abs(at[0] - mean) < 0.04 * (box[1] - box[0]) and abs(at[1] - amplitude) < 0.035 * box[2]
-        )
-        groups.setdefault(next(near, (mean, amplitude)), []).append(number)
-    return [
-        Note(at, lettering.inert(", ".join(map(str, group)), 24), (1, 0), backed=True) for at, group in groups.items()
-    ]

@@ -105,7 +105,7 @@ class Canvas(RendererBase):
             "Z"
             if code == Path.CLOSEPOLY
             else _COMMANDS[code] + " ".join(_short(at, places) for at in vertices.tolist())
-            for vertices, code in path.iter_segments(self.flip, clip=window)
+            for vertices, code in path.iter_segments(self.flip, clip=window, simplify=window is not None)
         )
 
     def _add(self, gc: Any, face: Any, outline: str) -> None:

@@ -13,7 +13,7 @@ from reportgen.fatigue.criteria import CRITERIA, available
 from reportgen.fatigue.history import spectrum
 from reportgen.fatigue.static import static_factor
 from reportgen.messages import Message
-from reportgen.report.figures import chart
+from reportgen.report.figures import chart, lettering
 from reportgen.report.figures.chart import (
     ACCENT,
     GREY,
@@ -44,14 +44,17 @@ _NUMBERED = 12  # blocks
 def plan(outcome: Outcome, part: Part, labels: Labels) -> Plan:
     limits, chosen = Limits(part), part.basis.options.criterion
     points = list(_points(outcome, limits, labels))
-    left, right, top = frame([limits], [at for mark in points if isinstance(mark, Line) for at in mark.points])
+    left, right, top = frame([limits], [at for mark in points for at in mark.points])
     apart = any(limits.static_point(level) or not limits.explains_static_factor(level) for level in part.levels)
-    marks = [
+    marks: list[Mark] = [
         *points,
         *_load_line(limits, labels, (left, right, top)),
         *_lines(limits, labels, left),
         *_regions(limits, labels, left, apart),
     ]
+    if part.is_spectrum and not part.record and len(part.levels) <= _NUMBERED:
+        blocks = [limits.point(level) for level in part.levels]
+        marks += numbered(range(1, len(blocks) + 1), blocks, (left, right, top))
     judged = part.judged()
     for name in (limits.fatigue_name, limits.static_name):
         if limits.strength(name) < top:
@@ -98,13 +101,28 @@ def panel(parts: Sequence[Part], labels: Labels, marks: Iterable[Mark], box: tup
     )
 
 
+def numbered(numbers: Sequence[int], points: list[Point], box: tuple[float, float, float]) -> list[Note]:
+    """Points that all but coincide share one note."""
+    groups: dict[Point, list[int]] = {}
+    for number, (mean, amplitude) in zip(numbers, points, strict=True):
+        near = (
+            at
+            for at in groups
+            if abs(at[0] - mean) < 0.04 * (box[1] - box[0]) and abs(at[1] - amplitude) < 0.035 * box[2]
+        )
+        groups.setdefault(next(near, (mean, amplitude)), []).append(number)
+    return [
+        Note(at, lettering.inert(", ".join(map(str, group)), 24), (1, 0), backed=True) for at, group in groups.items()
+    ]
+
+
 def _converted(mark: Mark, unit: Unit) -> Mark:
     if isinstance(mark, Note):
         return replace(mark, at=(unit.from_base(mark.at[0]), unit.from_base(mark.at[1])))
     return replace(mark, points=[(unit.from_base(x), unit.from_base(y)) for x, y in mark.points])
 
 
-def _points(outcome: Outcome, limits: Limits, labels: Labels) -> Iterator[Line | Note]:
+def _points(outcome: Outcome, limits: Limits, labels: Labels) -> Iterator[Line]:
     part = limits.part
     points = [limits.point(level) for level in part.levels]
     others = [other for level in part.levels if (other := limits.static_point(level))]
@@ -115,10 +133,6 @@ def _points(outcome: Outcome, limits: Limits, labels: Labels) -> Iterator[Line |
         yield dots(points, labels.say("largest"), INK)
     elif part.is_spectrum:
         yield dots(points, labels.say("blocks"), INK, size=4.5)
-        if len(points) <= _NUMBERED:
-            for at in dict.fromkeys(points):
-                numbers = ", ".join(str(number) for number, each in enumerate(points, 1) if each == at)
-                yield Note(at, numbers, (1, 0), backed=True)
     else:
         stresses = [labels.stated(part.scope, name) for name in ("sigma_m", "sigma_a")]
         label = "\n".join([labels.say("operating_point"), *stresses])

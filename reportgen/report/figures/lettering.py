@@ -36,9 +36,11 @@ def width(label: str) -> float:
 
 def wrap(label: str, room: float) -> str:
     """Into lines of at most `room` em: between the languages first, then between words."""
-    if width(label) <= room:
-        return label
-    return "\n".join(line for version in re.split(f"{BETWEEN_LANGUAGES}|\n", label) for line in _lines(version, room))
+    lines: list[str] = []
+    for whole in label.split("\n"):
+        for version in [whole] if width(whole) <= room else whole.split(BETWEEN_LANGUAGES):
+            lines += _lines(version, room)
+    return "\n".join(lines)
 
 
 def _lines(text: str, room: float) -> Iterator[str]:

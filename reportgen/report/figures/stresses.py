@@ -34,7 +34,7 @@ def _swing(level: Level, load: LoadKind) -> Point:
 
 def _stress_axis(part: Part, labels: Labels) -> tuple[Axis, Unit]:
     swings = [_swing(level, load) for level in part.levels for load in part.loads]
-    low, high = span([0, *(mean + side * amplitude for mean, amplitude in swings for side in (1, -1))], 0.12)
+    low, high = span([0, *(mean + side * amplitude for mean, amplitude in swings for side in (1, -1), backed=True)], 0.12)
     unit = labels.stress_unit(high - low)
     return Axis(labels.with_unit(labels.say("nominal"), unit), unit.from_base(low), unit.from_base(high)), unit
 
@@ -62,7 +62,7 @@ def _cycle(part: Part, labels: Labels) -> Plan:
                 Line([(1.25, mean + amplitude), (2.8, mean + amplitude)], "", GREY, 0.5, chart.DOTTED),
             ]
         if amplitude > 0.08 * (axis.high - axis.low):
-            marks[2] = Note((2.03, mean), labels.symbol(level.scope, names[0]), (1, -1))
+            marks[2] = Note((2.03, mean), labels.symbol(level.scope, names[0]), (1, -1), backed=True)
             marks += [
                 Line([(2.1, mean), (2.1, mean + amplitude)], width=0.7, marker="_", size=4, hollow=True),
                 Note((2.1, mean + amplitude / 2), labels.symbol(level.scope, names[1]), (1, 0)),

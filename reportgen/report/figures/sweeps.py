@@ -14,6 +14,7 @@ from reportgen.messages import Message, Words
 from reportgen.report.figures import chart
 from reportgen.report.figures.chart import ACCENT, FAIL, GREY, INK, Axis, Line, Panel, Point, dots, span
 from reportgen.report.figures.labels import Labels
+from reportgen.report.figures.lettering import BETWEEN_LANGUAGES
 from reportgen.report.figures.plan import Plan
 
 _CURVES = 12  # as many as can be told apart
@@ -113,7 +114,8 @@ class _Family:
         )
         marks = [Line([(x.low, 0), (x.high, 0)], width=0.6)] if zero else []
         for order, (key, curve) in enumerate(zip(self.drawn, curves, strict=True)):
-            marks += self._curve(order, "; ".join(map(self._setting, self.others, key)), curve)
+            settings = list(map(self._setting, self.others, key))
+            marks += self._curve(order, _joined(settings), curve)
         for special, words, height, colour, marker in (
             (inf, "infinite", y.high, INK, "^"),
             (-inf, "under_1000" if is_life else "minus_infinite", y.low, FAIL, "v"),
@@ -182,6 +184,12 @@ class _Family:
                 self._symbol(column), Quantity(cell, column.dimension or NUMBER, self.units[index])
             )
         return self.labels.words(Message(f"word.{cell}"))
+
+
+def _joined(settings: list[str]) -> str:
+    """Words in two languages take a line of their own."""
+    bilingual = [setting for setting in settings if BETWEEN_LANGUAGES in setting]
+    return "\n".join(filter(None, ["; ".join(each for each in settings if each not in bilingual), *bilingual]))
 
 
 def _y_axis(title: str, heights: list[float], is_life: bool) -> Axis:

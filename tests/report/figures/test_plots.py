@@ -296,7 +296,7 @@ def test_a_line_is_drawn_where_its_ticks_say_and_cut_at_the_frame():
         for colour in ("#dcdcdc", "#123456")
     )
     left, bottom, _, top, right = grid[:5]
-    assert line == pytest.approx([(left + right) / 2, bottom, (left + right) / 2, top], abs=0.05)
+    assert line[:2] + line[-2:] == pytest.approx([(left + right) / 2, bottom, (left + right) / 2, top], abs=0.05)
 
 
 def test_ticks_are_written_as_the_report_writes_numbers():
