@@ -34,7 +34,7 @@ def _swing(level: Level, load: LoadKind) -> Point:
 
 def _stress_axis(part: Part, labels: Labels) -> tuple[Axis, Unit]:
     swings = [_swing(level, load) for level in part.levels for load in part.loads]
-    low, high = span([0, *(mean + side * amplitude for mean, amplitude in swings for side in (1, -1), backed=True)], 0.12)
+    low, high = span([0, *(mean + side * amplitude for mean, amplitude in swings for side in (1, -1))], 0.12)
     unit = labels.stress_unit(high - low)
     return Axis(labels.with_unit(labels.say("nominal"), unit), unit.from_base(low), unit.from_base(high)), unit
 
