@@ -1,6 +1,8 @@
 import dataclasses
 import json
 import math
+import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -104,3 +106,12 @@ def test_without_pango_it_raises_after_writing_the_rest(tmp_path, monkeypatch):
     with pytest.raises(reportgen.CaseError, match="brew install pango"):
         reportgen.build(KEY, tmp_path)
     assert (tmp_path / "parallel-key/parallel-key.html").exists()
+
+
+def test_the_examples_of_the_manual(tmp_path, monkeypatch, capsys):
+    shutil.copytree(ROOT / "cases", tmp_path / "cases")
+    monkeypatch.chdir(tmp_path)
+    manual = (ROOT / "docs/api.md").read_text(encoding="utf-8")
+    exec("\n".join(re.findall(r"```python\n(.*?)```", manual, re.DOTALL)), {})
+    assert capsys.readouterr().out.splitlines()[:2] == re.findall(r"print\(.*\)  # (.*)", manual)
+    assert Path("output/stepped-shaft/stepped-shaft.html").exists()
