@@ -10,7 +10,7 @@ from reportgen.calc.scope import Scope
 from reportgen.case.inputs import Inputs
 from reportgen.case.model import Conditions, Duty, LoadKind, Material, Model, Section
 from reportgen.errors import Place
-from reportgen.messages import Message
+from reportgen.messages import Message, Words
 
 if TYPE_CHECKING:
     from reportgen.fatigue.history import Record
@@ -115,6 +115,10 @@ class Part:
     @property
     def name(self) -> str:
         return self.section.name
+
+    @property
+    def title(self) -> Words:
+        return self.section.title or self.name
 
     @property
     def place(self) -> Place:

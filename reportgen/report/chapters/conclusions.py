@@ -12,7 +12,7 @@ from reportgen.calc.numerals import Quantity
 from reportgen.calc.step import Step
 from reportgen.calc.units import NUMBER, unit_of
 from reportgen.messages import Message, Words
-from reportgen.report.chapters.draft import Draft, section_title
+from reportgen.report.chapters.draft import Draft
 from reportgen.report.chapters.sections import ranking
 from reportgen.report.chapters.summary import findings, inspected, inspection
 from reportgen.report.content import Row, Table, say
@@ -53,7 +53,7 @@ def _name(draft: Draft, step: Step) -> Words:
     if step.id.count(".") > 1 and (level := step.id.split(".")[1]).startswith("block"):
         title = say("of_block", number=level.removeprefix("block"), title=title)
     if "." in step.id and owner in draft.design.parts and len(draft.design.parts) > 1:
-        return say("row_at", title=title, section=section_title(draft.design.parts[owner]))
+        return say("row_at", title=title, section=draft.design.parts[owner].title)
     return title
 
 
@@ -76,7 +76,7 @@ def _remedy(draft: Draft, remedy: Remedy) -> Words:
         )
     if remedy.value is not None:
         return say("remedy_loads", share=Quantity(remedy.value, NUMBER, unit_of((("percent", 1),))), reaches=reaches)
-    where = say("at", section=section_title(draft.design.parts[remedy.section])) if remedy.section else ""
+    where = say("at", section=draft.design.parts[remedy.section].title) if remedy.section else ""
     return say("remedy_finish", finish=Message(f"word.{remedy.finish}"), where=where, reaches=reaches)
 
 

@@ -10,7 +10,6 @@ from itertools import count
 from reportgen.analysis.study import Study
 from reportgen.calc.step import Step
 from reportgen.calc.tree import Measure, Name, Number
-from reportgen.fatigue.basis import Part
 from reportgen.messages import Words
 from reportgen.report import figures
 from reportgen.report.content import Chapter, Illustration, Inline, Line, Once, Row, Styled, Table, say
@@ -18,10 +17,6 @@ from reportgen.report.derivation import Derivation
 from reportgen.report.drawings import Picture
 from reportgen.report.edition import Edition
 from reportgen.report.figures.plan import Plan
-
-
-def section_title(part: Part) -> Words:
-    return part.section.title or part.name
 
 
 def is_datum(step: Step) -> bool:

@@ -14,7 +14,7 @@ from reportgen.fatigue.basis import Level, Part, stress_name
 from reportgen.fatigue.concentration import Meshed
 from reportgen.fatigue.static import static_factor
 from reportgen.messages import Message, Words
-from reportgen.report.chapters.draft import Draft, is_datum, section_title
+from reportgen.report.chapters.draft import Draft, is_datum
 from reportgen.report.content import Group, Inline, Once, Row, Styled, Table, say, verdict_mark
 
 # A group of steps → the heading that it stands under.
@@ -59,7 +59,7 @@ def ranking(draft: Draft) -> Table:
     for index, part in enumerate(parts):
         cells = [derivation.value(step) if (step := column[index]) else "–" for column in columns]
         notch: Inline = (" ", Styled("default", Once(Message(f"word.{part.notch}")))) if part.notch else ""
-        rows.append(Row([(Once(section_title(part)), notch), *cells, verdict_mark(part.name not in failing)]))
+        rows.append(Row([(Once(part.title), notch), *cells, verdict_mark(part.name not in failing)]))
     head = [next((derivation.symbol(step) for step in column if step), "") for column in columns]
     return Table([say("section"), *head, say("result")], "l" + "r" * len(names) + "l", rows, "numbers")
 
@@ -82,7 +82,7 @@ def section(draft: Draft, part: Part) -> None:
         groups.append(
             Group(say(f"group_{heading}"), lines, extra, draft.figures(part.name, *_FIGURES.get(heading, ())))
         )
-    title = say("section_title", title=section_title(part))
+    title = say("section_title", title=part.title)
     draft.add("steps", title, lead=_description(draft, part, level), figures=figures, tables=tables, groups=groups)
 
 

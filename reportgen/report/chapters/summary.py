@@ -14,7 +14,7 @@ from reportgen.fatigue.basis import Part
 from reportgen.fatigue.line import LEAST_LIFE
 from reportgen.messages import Message, Words
 from reportgen.report.calendar import DAY, due_date, interval_words
-from reportgen.report.chapters.draft import Draft, section_title
+from reportgen.report.chapters.draft import Draft
 from reportgen.report.content import Inline, Once, Row, Table, say, verdict_mark
 from reportgen.report.typeset import plain
 
@@ -72,7 +72,7 @@ def findings(draft: Draft) -> list[Words]:
     if part := design.governing:
         scope, criterion = part.scope, Message(f"word.{part.basis.options.criterion}")
         if len(design.parts) > 1:
-            sentences.append(say("governs", section=section_title(part)))
+            sentences.append(say("governs", section=part.title))
         life = (
             say("for_cycles", cycles=_shown(draft, scope.id("N_required")))
             if part.has("N_required")
@@ -84,9 +84,7 @@ def findings(draft: Draft) -> list[Words]:
             demand = _worst(design, kind)
             if demand and (kind == "yield" or not is_met(design.margins[demand])):
                 figures = [_shown(draft, step_id) for step_id in demand.steps]
-                where = (
-                    say("at", section=section_title(design.parts[demand.owner])) if demand.owner != part.name else ""
-                )
+                where = say("at", section=design.parts[demand.owner].title) if demand.owner != part.name else ""
                 sentences.append(say(f"{kind}_factor", reached=figures[0], required=figures[-1], where=where))
         least = design.value("N")
         key = "life_infinite" if least == inf else "life_low" if least < LEAST_LIFE else "life_finite"
@@ -120,9 +118,7 @@ def inspection(draft: Draft) -> list[Words]:
     due = due_date(duty.in_service, interval) if duty.in_service else None
     first = say("first_due", date=due.isoformat()) if due else ""
     key = "inspect" if interval >= DAY else "inspect_hours"
-    sentences: list[Words] = [
-        say(key, section=section_title(part), interval=interval_words(interval), hours=hours, first=first)
-    ]
+    sentences: list[Words] = [say(key, section=part.title, interval=interval_words(interval), hours=hours, first=first)]
     if design.verdict == "fail":
         sentences.append(say("interval_no_pass"))
     if interval < design.value(part.scope.id("interval")):
@@ -139,7 +135,7 @@ def _fatigue_rows(draft: Draft) -> list[Row]:
     graph = design.calculation.graph
 
     def label(words: Words, part: Part) -> Words:
-        return say("row_at", title=words, section=section_title(part)) if len(design.parts) > 1 else words
+        return say("row_at", title=words, section=part.title) if len(design.parts) > 1 else words
 
     for kind in ("fatigue", "yield", "rupture"):
         if (demand := _worst(design, kind)) and (kind != "rupture" or not is_met(design.margins[demand])):

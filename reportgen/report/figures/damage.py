@@ -21,7 +21,7 @@ def plans(part: Part, labels: Labels) -> list[Plan]:
     if not part.is_spectrum or not 0 < value(part.scope, "damage") < inf:
         return []
     panel = _by_stress(part, part.record, labels) if part.record else _by_block(part, labels)
-    caption = Message(f"figure.damage_{'history' if part.record else 'blocks'}_caption", section=part.name)
+    caption = Message(f"figure.damage_{'history' if part.record else 'blocks'}_caption", section=part.title)
     return [Plan("damage", part.name, "", caption, labels.chart(panel, height=65))]
 
 

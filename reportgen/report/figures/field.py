@@ -87,6 +87,6 @@ def plans(outcome: Outcome, part: Part, labels: Labels) -> list[Plan]:
             labels.with_unit(labels.say("across"), unit),
             labels.say("shear_ratio" if load == "torsion" else "principal_ratio"),
         )
-        caption = Message("figure.field_caption", section=part.name, load=Message(f"word.in_{load}"))
+        caption = Message("figure.field_caption", section=part.title, load=Message(f"word.in_{load}"))
         found.append(Plan("field", part.name, load, caption, plot))
     return found

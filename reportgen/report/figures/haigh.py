@@ -61,7 +61,7 @@ def plan(outcome: Outcome, part: Part, labels: Labels) -> Plan:
             marks.append(Note((0, limits.strength(name)), labels.symbol(judged, name)))
     caption = Message(
         "figure.haigh_caption",
-        section=part.name,
+        section=part.title,
         kind=Message("figure.haigh_in_shear") if part.in_shear else "",
         criterion=Message(f"word.{chosen}"),
         reading=Message(f"figure.haigh_{'spectrum' if part.is_spectrum else 'finite' if part.short_life else 'point'}"),

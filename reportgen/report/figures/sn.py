@@ -48,7 +48,7 @@ def plan(outcome: Outcome, part: Part, labels: Labels) -> Plan:
         stress, life = value(part.scope, "sigma_rev"), value(part.scope, "N")
         reading = "sn_steady" if stress == 0 else "sn_low" if life == 0 else "sn_endless" if life == inf else "sn_point"
         marks = [*plot.point(verdict_colour(outcome, part, *FATIGUE)), *plot.line(), *plot.extension()]
-    caption = Message("figure.sn_caption", section=part.name, reading=Message(f"figure.{reading}"))
+    caption = Message("figure.sn_caption", section=part.title, reading=Message(f"figure.{reading}"))
     return Plan("sn", part.name, "", caption, labels.chart(plot.panel([*marks, *plot.bounds()]), height=72))
 
 

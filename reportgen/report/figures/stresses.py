@@ -73,7 +73,7 @@ def _cycle(part: Part, labels: Labels) -> Plan:
         share = 1.0 if panels else 1 + 0.06 * len(part.loads)
         panels.append(Panel(time, stress, marks, f"{labels.say(load)}\n{values}", share))
     caption = Message(
-        "figure.cycle_caption", section=part.name, sine=Message("figure.sine") if part.alternating else ""
+        "figure.cycle_caption", section=part.title, sine=Message("figure.sine") if part.alternating else ""
     )
     return Plan("cycle", part.name, "", caption, labels.chart(*panels, height=65))
 
@@ -102,7 +102,7 @@ def _blocks(part: Part, labels: Labels) -> Plan:
             for number, level in enumerate(part.levels, 1)
         ]
     blocks = Axis(labels.say("block"), 0.5, count + 0.5, "whole", ticks if count <= 6 else None)
-    caption = Message("figure.blocks_caption", section=part.name)
+    caption = Message("figure.blocks_caption", section=part.title)
     return Plan("cycle", part.name, "", caption, labels.chart(Panel(blocks, axis, marks), height=65))
 
 
@@ -130,7 +130,7 @@ def _history(part: Part, record: Record, labels: Labels) -> Plan:
         marks.append(Line([(time.low, steady), (time.high, steady)], labels.say(load), colour, 1.2, dashes))
     caption = Message(
         "figure.history_caption",
-        section=part.name,
+        section=part.title,
         load=Message(f"word.in_{record.load}"),
         envelope=Message("figure.history_envelope") if dense else "",
     )

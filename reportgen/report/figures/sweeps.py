@@ -49,7 +49,7 @@ def plans(study: Study, labels: Labels) -> Iterator[Plan]:
 def _name(column: Column) -> Words:
     if not column.about:
         return Message(f"figure.option_{column.name.removeprefix('method.')}")
-    return Message("figure.titled", title=column.about.title, name=column.name) if column.about.title else column.name
+    return column.about.title or column.name
 
 
 @dataclass

@@ -41,7 +41,7 @@ def sketch_section(outcome: Outcome, part: Part, edition: Edition) -> tuple[str,
     _draw_loads(canvas, part, _RIGHT, 1, compressed)
     draw_cross_section(canvas, part, sizes, labels, edition, view.margin)
 
-    caption = Message("sketch.section", name=part.name)
+    caption = Message("sketch.section", name=part.title)
     if part.notch in ESTIMATED_NOTCHES:
         caption = Message("sketch.schematic_notch", caption=caption)
     if not sizes.to_scale:
