@@ -62,7 +62,7 @@ def influences(design: Outcome) -> tuple[Influence, ...]:
     return tuple(sorted(found, key=lambda each: -round(abs(each.elasticity), 6))[:_SHOWN])
 
 
-def free_inputs(design: Outcome, ids: Iterable[str]) -> list[Step]:
+def free_inputs(design: Outcome, ids: Iterable[str], *, choices: bool = False) -> list[Step]:
     """The numbers in the case that these steps rest on and that a designer may scale, in reading order."""
     steps, pending, seen = design.calculation.graph.steps, list(ids), set[str]()
     while pending:
@@ -70,7 +70,7 @@ def free_inputs(design: Outcome, ids: Iterable[str]) -> list[Step]:
         is_service = step.id.startswith(_TERMS_OF_SERVICE) or step.dimension in (TEMPERATURE, TIME)
         if step.id not in seen and not is_service:
             seen.add(step.id)
-            pending += step.inputs.values()
+            pending += [need for need in (*step.inputs.values(), *(step.reads if choices else ())) if need in steps]
     solved = design.model.solve and design.model.solve.parameter
     return [
         step

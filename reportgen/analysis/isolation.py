@@ -193,6 +193,10 @@ class _Algebra:
         if not number.is_Rational:
             raise _Entangled
         factors = sorted(sympy.Mul.make_args(rest) if rest != 1 else (), key=self._rank)
+        roots = [factor for factor in factors if factor.is_Pow and factor.exp == sympy.S.Half]
+        if len(roots) > 1:  # SymPy gives each factor under a root a root of its own
+            joined = sympy.Pow(sympy.Mul(*(root.base for root in roots)), sympy.S.Half, evaluate=False)
+            factors = [*(factor for factor in factors if factor not in roots), joined]
         sums = [index for index, factor in enumerate(factors) if factor.is_Add and any(map(_is_negative, factor.args))]
         if number < 0 and sums:
             number, factors[sums[0]] = -number, -factors[sums[0]]

@@ -77,7 +77,9 @@ def _candidates(design: Outcome, loads: Sequence[Step]) -> dict[str, list[Step]]
     """The inputs that bear on every demand that fails: no other can mend the design alone."""
     steps = design.calculation.graph.steps
     failing = [demand for demand, margin in design.margins.items() if not is_met(margin)]
-    shared = set.intersection(*({step.id for step in free_inputs(design, demand.steps)} for demand in failing))
+    # A life under 1000 cycles has no formula, so it rests only on what chose that outcome.
+    bearing = (free_inputs(design, demand.steps, choices=demand.kind == "low_cycle") for demand in failing)
+    shared = set.intersection(*({step.id for step in inputs} for inputs in bearing))
     shape = [step for step in design.steps.values() if step.about.group in ("size", "segment") and step.entry]
     sizes = [step.id for step in shape if not step.about.symbol.startswith("r")]
     in_sizes, in_shape, in_loads = (
