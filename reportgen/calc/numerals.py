@@ -46,8 +46,8 @@ def numeral(value: float, significant: int = 4, decimal: str = "point", *, trim:
     # Noise from converting units is shed first; then halves round up, as they do on a calculator.
     exact = Decimal(f"{abs(value):.{max(12, significant)}g}")
     rounded = Context(prec=significant, rounding=ROUND_HALF_UP).plus(exact)
-    if significant <= exact.adjusted() < 6:
-        rounded = exact.quantize(Decimal(1), ROUND_HALF_UP)
+    if exact.adjusted() < 6 and exact == exact.to_integral_value():
+        rounded = exact  # a whole number, such as a count, keeps its digits
     exponent = None if -3 <= rounded.adjusted() < 6 else rounded.adjusted()
     shown = rounded.scaleb(-(exponent or 0))
     places = max(0, significant - 1 - shown.adjusted())

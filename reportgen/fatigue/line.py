@@ -42,13 +42,13 @@ def define_line(part: Part) -> None:
         scope.define("sn_a", lambda: falling("S_1e3^2 / S_1e6"))
         scope.show("sn_b", "sn_a")
         if part.short_life:
-            scope.formula("S_N", "sn_a * N_required^sn_b", source=source)
+            scope.formula("S_N", stress_at_cycles(part, "N_required"), source=source)
     else:
         scope.define("sn_D", lambda: falling("(S_1e6 - S_1e3) / 3", "note.lin_log"))
         scope.formula("sn_C", "S_1e3 - 3 * sn_D", source=source)
         scope.show("sn_D", "sn_C")
         if part.short_life:
-            scope.formula("S_N", "sn_C + sn_D * log10(N_required)", source=source)
+            scope.formula("S_N", stress_at_cycles(part, "N_required"), source=source)
     if part.is_spectrum:
         scope.define("k", lambda: falling("3 / log10(S_1e3 / S_1e6)"))
     scope.show("S_1e3", "S_1e6", "Se")
@@ -65,6 +65,10 @@ def define_load_strength(part: Part, scope: Scope) -> None:
 
 def decades_at_stress(part: Part) -> str:
     return "log10(sigma_rev / sn_a) / sn_b" if part.basis.options.sn == "log-log" else "(sigma_rev - sn_C) / sn_D"
+
+
+def stress_at_cycles(part: Part, cycles: str) -> str:
+    return f"sn_a * {cycles}^sn_b" if part.basis.options.sn == "log-log" else f"sn_C + sn_D * log10({cycles})"
 
 
 def cycles_at_stress(part: Part) -> str:

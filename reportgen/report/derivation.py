@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from math import isfinite
 
 from reportgen.analysis.outcome import Outcome
 from reportgen.calc.arithmetic import compile_tree
@@ -15,7 +14,7 @@ from reportgen.calc.tree import BareUnit, Binary, Call, Compare, Measure, Name, 
 from reportgen.calc.units import FORCE, LENGTH, MOMENT, NUMBER, STRESS, TEMPERATURE, Unit
 from reportgen.errors import Refusal
 from reportgen.fatigue.line import LEAST_LIFE
-from reportgen.messages import Words
+from reportgen.messages import Text, Words
 from reportgen.report.content import Equation, Inline, Line, Once, Styled, say, verdict_mark
 from reportgen.report.edition import Edition
 from reportgen.report.typeset import Figure, Side, Symbol, plain
@@ -96,13 +95,14 @@ class Derivation:
         digits = self._digits.get(step.id, self.edition.digits) + extra
         quantity = self.edition.quantity(step)
         if isinstance(step.tree, Number | Measure) and step.written_unit in (None, self.edition.unit(quantity)):
-            digits = _LITERAL_DIGITS  # what was typed is not rounded
-        elif step.dimension == NUMBER and isfinite(step.value) and not step.value.is_integer():
-            quantity = replace(quantity, value=_rounded(step.value, digits) if step.value > 10**digits else step.value)
+            # What was typed is not rounded, and nor is a size adopted in round steps.
+            magnitude = self.edition.unit(quantity).from_base(step.value)
+            if step.kind != "numeric" or _rounded(magnitude, 7) == _rounded(magnitude, _LITERAL_DIGITS):
+                digits = _LITERAL_DIGITS
         return self.edition.figure(quantity, link, digits)
 
     def line(self, step: Step, number: str, title: Inline | None = None) -> Line:
-        notes = [note] if (note := step.remarks.get("note")) else []
+        notes = [_as_sentence(note)] if (note := step.remarks.get("note")) else []
         badge = Styled("given", Once(say("given"))) if step.given else None
         if step.own is not None:
             notes.append(say("own_value", value=replace(self.edition.quantity(step), value=step.own)))
@@ -206,6 +206,13 @@ class Derivation:
     def _as_printed(self, step: Step, digits: int) -> float:
         unit = self.edition.unit(self.edition.quantity(step))
         return unit.to_base(_rounded(unit.from_base(step.value), digits))
+
+
+def _as_sentence(note: Words) -> Words:
+    """Ours may follow the user's note, which needs its full stop first."""
+    if not isinstance(note, Text):
+        return note
+    return Text(tuple((tag, text.rstrip() + "." * text.rstrip()[-1:].isalnum()) for tag, text in note.versions))
 
 
 def _rounded(value: float, digits: int) -> float:

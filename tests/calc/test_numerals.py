@@ -23,7 +23,8 @@ from reportgen.calc.unit_names import parse_unit
         (9.99996, "10.00", None),
         (9999.7, "10\u202f000", None),
         (1234.4, "1234", None),
-        (537512.3, "537\u202f512", None),
+        (537512.3, "537\u202f500", None),
+        (537512, "537\u202f512", None),
         (999999.7, "1.000", 6),
         (1e7, "", 7),
         (-1e7, "−1", 7),
@@ -41,7 +42,7 @@ def test_numerals(value, digits, exponent):
 def test_options():
     assert numeral(1.69004, 4, "comma", trim=True) == Numeral("1,69")
     assert numeral(math.pi, 6) == Numeral("3.14159")
-    assert numeral(123.4, 2) == Numeral("123")
+    assert numeral(123.4, 2) == Numeral("120")
 
 
 @pytest.mark.parametrize(

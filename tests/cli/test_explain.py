@@ -49,7 +49,7 @@ def test_a_step_is_followed_back_to_the_lines_of_its_inputs(explain):
 
 def test_given_values_defaults_and_sources_are_marked(explain):
     _, out, _ = explain(ROD, "rod.Se")
-    assert re.search(r"rod\.ka .*\[given\]\n +k_a = 0\.8\n +Measured\n +The method's own value is 0\.82", out)
+    assert re.search(r"rod\.ka .*\[given\]\n +k_a = 0\.8\n +Measured\.\n +The method's own value is 0\.82", out)
     assert "A default" in out
     assert "Source: Shigley" in out
 

@@ -32,7 +32,7 @@ def symbols(draft: Draft) -> None:
             )
         symbol = edition.symbol(about)
         unit = edition.unit(edition.quantity(step)).spelled(edition.language)
-        rows[plain(symbol).casefold(), edition.text(title).strip(" ,")] = Row([symbol, title, unit])
+        rows[plain(symbol).casefold(), about.group, edition.text(title)[:8]] = Row([symbol, title, unit])
     if rows:
         subscripts = [
             say("named_value", name=edition.text(Message(f"word.sub_{load}")), value=Message(f"word.{load}"))

@@ -12,7 +12,7 @@ from reportgen.calc.numerals import Quantity
 from reportgen.calc.units import NUMBER
 from reportgen.messages import Message, Words
 from reportgen.report.calendar import interval_words
-from reportgen.report.chapters.draft import Draft
+from reportgen.report.chapters.draft import Draft, owner_title
 from reportgen.report.content import Group, Inline, Once, Row, Styled, Table, say, verdict_mark
 from reportgen.report.derivation import Derivation
 from reportgen.report.spreadsheet import sweep_file
@@ -60,8 +60,7 @@ def alternatives(draft: Draft) -> None:
 def _remarks(draft: Draft, title: Words, outcome: Outcome) -> Iterator[Words]:
     demand = outcome.tightest
     if demand and not is_met(outcome.margins[demand]):
-        owner = outcome.parts[demand.owner].title if demand.kind != "check" else demand.owner
-        yield say(f"variant_fails_{demand.kind}", title=title, owner=owner)
+        yield say(f"variant_fails_{demand.kind}", title=title, owner=owner_title(outcome, demand))
     known = {repr(caution.message) for caution in draft.design.cautions}
     for caution in outcome.cautions:
         if repr(caution.message) not in known:

@@ -7,6 +7,8 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from itertools import count
 
+from reportgen.analysis.calculation import Demand
+from reportgen.analysis.outcome import Outcome
 from reportgen.analysis.study import Study
 from reportgen.calc.step import Step
 from reportgen.calc.tree import Measure, Name, Number
@@ -17,6 +19,13 @@ from reportgen.report.derivation import Derivation
 from reportgen.report.drawings import Picture
 from reportgen.report.edition import Edition
 from reportgen.report.figures.plan import Plan
+
+
+def owner_title(outcome: Outcome, demand: Demand) -> Words:
+    """Of the section or the check that makes the demand."""
+    if demand.kind == "check":
+        return outcome.steps[demand.steps[0]].about.title or demand.owner
+    return outcome.parts[demand.owner].title
 
 
 def is_datum(step: Step) -> bool:

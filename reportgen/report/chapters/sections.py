@@ -8,14 +8,18 @@ from itertools import groupby
 
 from reportgen import fem
 from reportgen.analysis.calculation import is_met
+from reportgen.calc.expression import built_in
 from reportgen.calc.order import upstream
 from reportgen.calc.step import Step
+from reportgen.calc.tree import Name, Node
 from reportgen.fatigue.basis import Level, Part, stress_name
 from reportgen.fatigue.concentration import Meshed
+from reportgen.fatigue.line import stress_at_cycles
 from reportgen.fatigue.static import static_factor
 from reportgen.messages import Message, Words
 from reportgen.report.chapters.draft import Draft, is_datum
-from reportgen.report.content import Group, Inline, Once, Row, Styled, Table, say, verdict_mark
+from reportgen.report.content import Equation, Group, Inline, Line, Once, Row, Styled, Table, say, verdict_mark
+from reportgen.report.typeset import Figure, Side, Symbol
 
 # A group of steps → the heading that it stands under.
 _HEADINGS = {
@@ -75,7 +79,11 @@ def section(draft: Draft, part: Part) -> None:
     grouped = dict(_under_headings(part, [step for step in derivation.worth_showing(steps) if not is_datum(step)]))
     for heading in _ORDER:
         members = grouped.get(heading, [])
-        lines = [derivation.line(step, draft.next_number(), _title(step)) for step in members]
+        lines = []
+        for step in members:
+            if step.id in (part.scope.id("sn_b"), part.scope.id("sn_D")) and not part.basis.method.notch_raises_stress:
+                lines += _line_conditions(draft, part)
+            lines.append(derivation.line(step, draft.next_number(), _title(step)))
         extra = _meshes(draft, part, members)
         if heading == "life" and part.section.blocks and part.loads:
             extra.append(_blocks(draft, part))
@@ -84,6 +92,29 @@ def section(draft: Draft, part: Part) -> None:
         )
     title = say("section_title", title=part.title)
     draft.add("steps", title, lead=_description(draft, part, level), figures=figures, tables=tables, groups=groups)
+
+
+def _line_conditions(draft: Draft, part: Part) -> list[Line]:
+    """The two equations that fix the constants of the S-N line."""
+    derivation, lines = draft.derivation, []
+    for exponent in (3, 6):
+        strength = derivation.stand_in(part.scope.id(f"S_1e{exponent}"))
+        tree = built_in(stress_at_cycles(part, f"1e{exponent}")).tree
+
+        def atom(leaf: Node, exponent: int = exponent) -> Symbol | Figure:
+            return (
+                derivation.symbol(derivation.steps[part.scope.id(leaf.name)])
+                if isinstance(leaf, Name)
+                else Figure("", exponent)
+            )
+
+        sides: list[Side | Symbol | Figure] = [
+            Side(tree, atom),
+            derivation.symbol(strength),
+            derivation.figure(strength),
+        ]
+        lines.append(Line(draft.next_number(), say(f"line_at_1e{exponent}"), Equation(sides)))
+    return lines
 
 
 def _title(step: Step) -> Words | None:

@@ -7,7 +7,7 @@ from dataclasses import replace
 from reportgen.analysis.design_equation import design_equation, trials
 from reportgen.analysis.solve import EXACT
 from reportgen.messages import Words
-from reportgen.report.chapters.draft import Draft
+from reportgen.report.chapters.draft import Draft, owner_title
 from reportgen.report.content import Equation, Group, Line, Row, Table, say
 from reportgen.report.typeset import Figure, Side, Symbol
 
@@ -22,7 +22,13 @@ def sizing(draft: Draft) -> None:
     notes: list[Words] = []
     sides: list[Side | Symbol | Figure] = [symbol]
     if equation:
-        notes.append(say(f"isolated_{equation.demand.kind}", owner=equation.demand.owner, name=solution.parameter))
+        notes.append(
+            say(
+                f"isolated_{equation.demand.kind}",
+                owner=owner_title(draft.design, equation.demand),
+                name=solution.parameter,
+            )
+        )
         within = replace(exact, id=f"{equation.demand.owner}.{exact.id}")  # its own section needs no subscript
         sides += derivation.sides(equation.tree, equation.steps, within, notes, linked=False)
     if tried:

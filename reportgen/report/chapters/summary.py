@@ -14,7 +14,7 @@ from reportgen.fatigue.basis import Part
 from reportgen.fatigue.line import LEAST_LIFE
 from reportgen.messages import Message, Words
 from reportgen.report.calendar import DAY, due_date, interval_words
-from reportgen.report.chapters.draft import Draft
+from reportgen.report.chapters.draft import Draft, owner_title
 from reportgen.report.content import Inline, Once, Row, Table, say, verdict_mark
 from reportgen.report.typeset import plain
 
@@ -68,7 +68,8 @@ def shortest_lived(design: Outcome) -> Part:
 def findings(draft: Draft) -> list[Words]:
     design, solution, sentences = draft.design, draft.study.solution, list[Words]()
     if solution:
-        sentences.append(say("adopted", name=solution.parameter, value=_shown(draft, solution.parameter)))
+        key = "adopted" if solution.rounding else "least_is" if solution.is_least else "greatest_is"
+        sentences.append(say(key, name=solution.parameter, value=_shown(draft, solution.parameter)))
     if part := design.governing:
         scope, criterion = part.scope, Message(f"word.{part.basis.options.criterion}")
         if len(design.parts) > 1:
@@ -90,7 +91,7 @@ def findings(draft: Draft) -> list[Words]:
         key = "life_infinite" if least == inf else "life_low" if least < LEAST_LIFE else "life_finite"
         sentences.append(say(key, cycles=_shown(draft, "N")))
     checks = [demand for demand in design.margins if demand.kind == "check"]
-    if failed := [_check_title(draft, demand) for demand in checks if not is_met(design.margins[demand])]:
+    if failed := [owner_title(design, demand) for demand in checks if not is_met(design.margins[demand])]:
         sentences.append(
             say("checks_fail", names=failed[:_MOST_CHECKS], failed=str(len(failed)), count=str(len(checks)))
         )
@@ -166,10 +167,6 @@ def _fatigue_rows(draft: Draft) -> list[Row]:
     return rows
 
 
-def _check_title(draft: Draft, demand: Demand) -> Words:
-    return draft.design.steps[demand.steps[0]].about.title or demand.owner
-
-
 def _check_rows(draft: Draft) -> list[Row]:
     design, rows = draft.design, []
     checks = [demand for demand in design.margins if demand.kind == "check"]
@@ -179,6 +176,6 @@ def _check_rows(draft: Draft) -> list[Row]:
         left, right = draft.derivation.check_ends(demand.steps[0])
         sign = {"<=": "≤", ">=": "≥", "==": "="}.get(operators[demand.owner], operators[demand.owner])
         rows.append(
-            Row([_check_title(draft, demand), (f"{sign} ", right), left, verdict_mark(is_met(design.margins[demand]))])
+            Row([owner_title(design, demand), (f"{sign} ", right), left, verdict_mark(is_met(design.margins[demand]))])
         )
     return rows
