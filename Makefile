@@ -1,7 +1,7 @@
 PYTHON ?= python3
 CASE ?= cases/stepped-shaft.toml
 
-.PHONY: report test lint
+.PHONY: report test lint benchmark
 
 report: .venv/installed
 	.venv/bin/reportgen build $(CASE)
@@ -15,6 +15,9 @@ lint: .venv-dev/installed
 	.venv-dev/bin/mypy
 	.venv-dev/bin/lint-imports
 
+benchmark: .venv-benchmark/installed
+	.venv-benchmark/bin/python -m benchmarks.run $(FLAGS)
+
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv
 	.venv/bin/pip install --quiet --editable .
@@ -23,4 +26,9 @@ lint: .venv-dev/installed
 .venv-dev/installed: pyproject.toml
 	$(PYTHON) -m venv .venv-dev
 	.venv-dev/bin/pip install --quiet --editable '.[dev]'
+	touch $@
+
+.venv-benchmark/installed: pyproject.toml
+	$(PYTHON) -m venv .venv-benchmark
+	.venv-benchmark/bin/pip install --quiet --editable '.[benchmark]'
 	touch $@
