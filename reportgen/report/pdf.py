@@ -11,11 +11,13 @@ import threading
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, redirect_stdout, suppress
+from functools import partial
 from pathlib import PurePosixPath
 from typing import Any, TextIO, cast
 from urllib.parse import unquote, urldefrag
 
 from reportgen.errors import Refusal
+from reportgen.report import shortcuts
 
 _BASE = "https://reportgen.invalid/"  # relative URLs need a base; this one is never contacted
 # The system's own table differs from one machine to the next.
@@ -62,10 +64,9 @@ def write_pdf(
             weasyprint.Attachment(string=content, name=name, relationship="Source")
             for name, content in sorted(dict(attachments).items())  # a PDF's tree of names must be in order
         ]
-        source = weasyprint.HTML(string=html, base_url=_BASE, url_fetcher=_fetcher(files, faults))
-        pdf: bytes = source.write_pdf(
-            pdf_variant="pdf/a-3b", pdf_identifier=identifier, attachments=attached, finisher=_finish
-        )
+        source = partial(weasyprint.HTML, base_url=_BASE, url_fetcher=_fetcher(files, faults))
+        options = {"pdf_variant": "pdf/a-3b", "pdf_identifier": identifier, "attachments": attached}
+        pdf: bytes = shortcuts.render(html, source, **options).write_pdf(finisher=_finish, **options)
     if faults:
         raise faults[0]
     return pdf
