@@ -26,7 +26,7 @@ def cold_check(bench: Bench) -> Iterator[Target]:
 def cold_build(bench: Bench) -> Iterator[Target]:
     command = build(STEPPED_SHAFT, "--format", "pdf,html,md", "--lang", "es+en")
     (timing,) = bench.time([command])
-    yield _in_floors("`build` of it, all formats, bilingual", timing, 3)
+    yield _in_floors("`build` of `stepped-shaft`, all formats, bilingual", timing, 3)
     yield Target("its memory", bench.megabytes(command), "MB", 300)
     yield Target("its PDF", timing.last.file("*.pdf").stat().st_size / 1e3, "kB", 300)
 

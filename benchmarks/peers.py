@@ -43,7 +43,7 @@ def calculation():
 latex, final = calculation()
 Path("report.tex").write_text(
     r"\documentclass[a4paper]{{article}}\usepackage{{amsmath}}\allowdisplaybreaks\begin{{document}}"
-    + latex.replace("{{aligned}}", "{{align*}}")  # which, unlike aligned, goes on to the next page
+    + latex.strip("$").replace("{{aligned}}", "{{align*}}")  # which, unlike aligned, goes on to the next page
     + r"\end{{document}}",
     encoding="utf-8",
 )
@@ -69,8 +69,9 @@ def _efficalc() -> str:
 
 
 def _handcalcs(has_units: bool) -> str:
-    inputs = [
-        f"{name} = {value}" + (f" * {unit}" if unit and has_units else "") for name, (value, unit) in INPUTS.items()
+    inputs = [  # in brackets, handcalcs prints a product as a value
+        f"{name} = ({value} * {unit})" if unit and has_units else f"{name} = {value}"
+        for name, (value, unit) in INPUTS.items()
     ]
     body = "\n".join(f"    {line}" for line in [*inputs, *(f"{name} = {formula}" for name, formula, _ in _STEPS)])
     return _HANDCALCS.format(units=_UNITS if has_units else "", body=body, last=_LAST)

@@ -73,7 +73,10 @@ def sections(number: int) -> str:
 
 
 def sweep(side: int) -> str:
-    """Over a shoulder's diameter and radius, so that Kt, q and the size factor all change."""
+    """Over a shoulder's diameter and radius, so that Kt, q and the size factor all change.
+
+    Every point is within the fits. Outside them it would time finite elements.
+    """
     return f"""{_HEAD}{_STEEL}
 [parameters]
 d = "35 mm"
@@ -81,7 +84,7 @@ r = "3 mm"
 {_shoulder("shoulder", "d", "r")}
 [[sweep]]
 vary.d = {{ from = "30 mm", to = "40 mm", count = {side} }}
-vary.r = {{ from = "1 mm", to = "4 mm", count = {side} }}
+vary.r = {{ from = "2.5 mm", to = "4 mm", count = {side} }}
 show = ["shoulder.n"]
 """
 
