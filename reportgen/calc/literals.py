@@ -52,6 +52,8 @@ class Literals:
         written = self.text[start:after]
         if re.fullmatch(r"[0-9]+'[0-9]+ ?(\"|'')", written):
             raise Refusal("formula.feet_and_inches", text=written)
+        if unit.atoms and unit.atoms[0][0] in ("turn", "cycle") and _GROUPED.fullmatch(self.text, start, end):
+            read_digits(self.text[start:end], self.notation, count=True)  # refuses 1.450 rpm, as it does 200.000 cycles
         if not math.isfinite(unit.to_base(value)):
             raise Refusal("formula.out_of_range", number=written[:40])
         return (Measure(value, unit) if unit.atoms else Number(value)), after

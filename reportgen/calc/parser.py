@@ -37,6 +37,9 @@ _NUMBER_START = re.compile(rf"\.?[0-9]|[{VULGAR}]")
 _DIAMETER = re.compile(rf"[Øø⌀∅] ?(?=\.?[0-9]|[{VULGAR}])")
 _COMPARISON = re.compile(r"<=|>=|==|=<|=>|[<>=]")
 _X_TIMES = re.compile(r"(?<=[0-9])[xX] ?(?=[0-9])|(?<= )[xX](?: (?=[\w(])|(?=[0-9]))")
+_FEET_AND_INCHES = re.compile(
+    r"([0-9]{1,9}) ?(?:'|ft|feet|foot|pies?)[ -]+([0-9][0-9./ -]{0,9}?) ?(?:\"|''|in|pulg)\w*"
+)
 _PLAIN = Notation()
 
 
@@ -199,6 +202,8 @@ class _Parser:
         if not sign:
             raise Refusal("formula.unclosed", closer=closer)
         before = self.text[self.last : self.position].strip()[-40:]
+        if feet := _FEET_AND_INCHES.match(self.text, self.last):
+            raise Refusal("formula.add_inches", text=feet[0][:40], feet=feet[1], inches=feet[2])
         word = _NAME.match(self.text, self.position)
         if word and before[-1:].isdigit() and _NUMBER_START.match(before) and is_name(word[0]):
             self.refuse_unknown_unit(before, word[0][:40])

@@ -21,7 +21,7 @@ _LENGTHS = {
     "kilometer": "kilometer kilometre kilometro",
     "inch": "inch inches pulgada pulg plg \" ''",
     "foot": "foot feet pie",
-    "thou": "thou",
+    "thou": "thou mils",
 }
 _FORCES = {
     "millinewton": "millinewton milinewton",
@@ -38,7 +38,7 @@ _FORCES = {
 _MASSES = {
     "gram": "gram gramo gr",
     "kilogram": "kilogram kilogramo kilo kgs",
-    "tonne": "tonne tonelada Tn",
+    "tonne": "tonne tonelada Tn Tm",
     "pound": "lbmass poundmass libramasa librasmasa",
 }
 _TIMES = {
@@ -52,7 +52,7 @@ _TIMES = {
     "year": "year yr yrs ano anio",
 }
 _COUNTS = {
-    "cycle": "cycle ciclo cyc",
+    "cycle": "cycle ciclo cyc golpe stroke",
     "turn": "turn revolution revolucion revoluciones vuelta revs",
     "radian": "radian radianes",
     "degree": "degree deg grado",
@@ -99,6 +99,7 @@ _TWO_READINGS = {
     "mw": ("MW", "mW"),
     "ton": ("tf (1000 kgf)", "2 kip (2000 lbf)"),
     "tons": ("tf (1000 kgf)", "2 kip (2000 lbf)"),
+    "tonf": ("tf (1000 kgf)", "2 kip (2000 lbf)"),
     "mil": ("thou (0.001 in)", "1000"),
     "caballos": ("CV", "hp"),
 }
@@ -112,6 +113,7 @@ def _spellings() -> dict[str, Atoms]:
         ("N daN kN MN mN kgf kp kg tf", "m cm mm"),
         ("lb lbf kip klb oz", "in ft"),
         ("in ft", "lb lbf kip oz"),
+        ("m cm", "kg kgf kp daN"),
     ):
         words |= {a + b: words[a] + words[b] for a in forces.split() for b in lengths.split()}
     words["rpm"] = RPM

@@ -29,6 +29,8 @@ _SAME = {
 _SIGNS = str.maketrans({sign: plain for plain, signs in _SAME.items() for sign in signs})
 _LOWERED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _RAISED = re.compile("[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+# Read as two signs, `+-200 N` would turn a reversed load into a steady one.
+_PLUS_MINUS = re.compile(r"\+ ?/ ?-|\+-|^\+ -")
 
 
 def plain_signs(text: str) -> str:
@@ -37,4 +39,4 @@ def plain_signs(text: str) -> str:
     if not text.isascii():
         text = unicodedata.normalize("NFC", text).translate(_SIGNS)
         text = _RAISED.sub(lambda raised: f"^({raised[0].translate(_LOWERED)})", text)
-    return " ".join(text.split()).replace("**", "^").replace("+/-", "±")
+    return _PLUS_MINUS.sub("±", " ".join(text.split()).replace("**", "^"))

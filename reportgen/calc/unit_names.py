@@ -15,6 +15,7 @@ _MAX_FACTORS = 8
 _WORD = re.compile(
     r"""(?P<scale>(?i:(?:°|deg(?:rees?)?|grados?)\ ?(?:(?P<C>c|celsius|cent[ií]grados?)|f|fahrenheit)))(?!\w)
       | (?i:r\.p\.m\.?|(?:kg|lb|kilogram\w*|pounds?|libras?|tonne|toneladas?)[ -](?:force|fuerza|mass|masa))(?!\w)
+      | (?i:c\.v\.?|h\.p\.?)(?!\w)
       | (?i:por\ ciento|per\ cent)(?!\w) | Δ°[CF] | °K | [°%"] | '' | [^\W\d]\w*""",
     re.VERBOSE,
 )

@@ -79,12 +79,12 @@ DECIMAL = Vocabulary({"point": "punto", "comma": "coma"})
 NOTCH_CONSTANT = Vocabulary(
     {"annealed": "recocido, recocida", "quenched": "templado, templada", "aluminium": "aluminum, aluminio"}
 )
-LIFE = Vocabulary({"infinite": "infinita, infinito"})
+LIFE = Vocabulary({"infinite": "infinita, infinito, inf, ∞"})
 SHAPE = Vocabulary({"round": "circular, redonda, redondo", "rectangle": "rectangular, rectángulo"})
 BENT = Vocabulary({"edgewise": "de canto", "flatwise": "de plano"})
 NOTCH_KIND = Vocabulary(
     {
-        "shoulder": "hombro, resalte, escalón",
+        "shoulder": "fillet, hombro, resalte, escalón, filete",
         "groove": "ranura, garganta",
         "hole": "agujero, orificio, taladro",
         "keyseat": "keyway, chavetero, cuñero",

@@ -57,6 +57,11 @@ def cause(text, notation=CASE, read=parse, **options):
         (12e-6, "1/K", "12e-6 /°C|12e-6 1/°C|12·10⁻⁶ °C⁻¹"),
         (20000, "h", "20000 h|20 000 horas"),
         (-20, "°C", "-20 ºC|−20°C"),
+        (20, "CV", "20 C.V.|20 c.v"),
+        (20, "hp", "20 H.P.|20 HP"),
+        (50, "m*kg", "50 mkg|50 m·kg"),
+        (2, "t", "2 Tm|2 Tn"),
+        (30, "cycles/min", "30 golpes/min|30 strokes per minute"),
         (99, "%", "99%|99 %|99 por ciento"),
     ],
 )
@@ -161,6 +166,11 @@ def test_the_declared_decimal_sign(text, notation, count, expected):
         ("1'000,000", ["not a number"]),
         ("1.2.3", ["not a number"]),
         ("1'5\"", ["feet and inches"]),
+        ("2 ft 6 in", ["`2 ft + 6 in`"]),
+        ("2'-6 1/2\"", ["`2 ft + 6 1/2 in`"]),
+        ("1.450 rpm", ["`1.45`", "`1450`"]),
+        ("5.000 ciclos/min", ["`5`", "`5000`"]),
+        ("2 tonf", ["1000 kgf", "2000 lbf"]),
         ("30 N*L", ["ambiguous", "`N * L`", "`[N*L]`"]),
         ("30 N·L", ["ambiguous"]),
         ("2 d", ["`2 * d`"]),
@@ -237,14 +247,17 @@ def test_a_condition_has_one_comparison():
 
 
 @pytest.mark.parametrize(
-    "text", ["200 ± 50 N·m", "200 N·m +/- 50 N·m", "(200 ± 50) N·m", "200 Nm ± 50", "200 Nm ± 25 %"]
+    "text",
+    ["200 ± 50 N·m", "200 N·m +/- 50 N·m", "200 Nm +- 50 Nm", "(200 ± 50) N·m", "200 Nm ± 50", "200 Nm ± 25 %"],
 )
 def test_swings(text):
     assert [compile_tree(part)[1]([]) for part in parse_swing(text, CASE)] == [200e3, 50e3]
 
 
 def test_swings_with_no_mean_or_no_sign():
-    assert parse_swing("±200 N·m", CASE) == (None, parse("200 N·m"))
+    for sign in ("±", "+-", "+−", "+ - ", "+ / -"):
+        assert parse_swing(f"{sign}200 N·m", CASE) == (None, parse("200 N·m"))
+    assert parse_swing("200 N·m + -50 N·m", CASE) is None
     assert parse_swing("200 N·m", CASE) is None
     for text in ("1 ± 2 ± 3", "(200 ± 50) N * L", "2 * (200 ± 50)"):
         assert "only once" in cause(text, read=parse_swing)
