@@ -113,14 +113,14 @@ class Calculation:
         define_duty(basis)
         for section in model.sections:
             if section.at is None:
-                self.graph.postpone(section.name, partial(define_section, basis, section))
+                self.graph.postpone(section.name, partial(define_section, basis, section), section.place)
         for name in ("n", "N", *(["n_yield"] if basis.has_yield else [])):
             if name not in self.inputs.own_names:
                 scope.define(name, partial(self._least, name), about(f"least.{name}"))
                 scope.show(name)
         define_maintenance(basis, self.checked, self.is_unfit)
         if model.shaft:
-            self.graph.postpone("shaft", self._define_shaft)
+            self.graph.postpone("shaft", self._define_shaft, model.shaft.place)
             with suppress(Refusal):  # it stays on record, and is raised again by whatever needs the shaft
                 self.graph.open("shaft")
 

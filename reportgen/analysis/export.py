@@ -50,9 +50,12 @@ def _written(data: Any, indent: str) -> str:
 
 
 def number(value: float, dimension: Dimension) -> float | str:
-    if isinf(value):
-        return "inf" if value > 0 else "-inf"
-    return float(f"{result_unit(dimension).from_base(value):.10g}") + 0.0
+    return _rounded(result_unit(dimension).from_base(value))
+
+
+def _rounded(value: float) -> float | str:
+    value = float(f"{value:.10g}") + 0.0
+    return str(value) if isinf(value) else value
 
 
 def _outcome(outcome: Outcome) -> dict[str, Any]:
@@ -129,5 +132,5 @@ def _table(table: Table, model: Model) -> dict[str, Any]:
     }
 
 
-def _per_cent(value: Cell) -> float | None:
-    return float(f"{100 * value:.10g}") if isinstance(value, float) else None
+def _per_cent(value: Cell) -> float | str | None:
+    return _rounded(100 * value) if isinstance(value, float) else None

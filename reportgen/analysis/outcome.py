@@ -151,6 +151,8 @@ def _case_cautions(calculation: Calculation, parts: Mapping[str, Part]) -> Itera
     yield from _unused_givens(calculation, parts)
     if model.material.notch_constant and calculation.basis.options.sensitivity != "peterson":
         yield Caution(None, Message("warning.notch_constant_unused"))
+    if model.requirement.damage and not any(part.is_spectrum for part in parts.values()):
+        yield Caution(None, Message("warning.damage_unused"))
     duty = model.duty
     if (
         duty.hours_per_day or duty.days_per_year or duty.life_factor or duty.max_interval or duty.in_service

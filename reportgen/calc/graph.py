@@ -44,22 +44,23 @@ class Graph:
         self.failures: dict[str, Refusal] = {}
         self.goals: dict[str, bool] = {}  # wanted even if nothing needs them; False: only if they can be had
         self.tape = Tape()
-        self._unopened: dict[str, Callable[[], None]] = {}
+        self._unopened: dict[str, tuple[Callable[[], None], Place]] = {}
         self._active: dict[str, _Frame] = {}
         self._reads: list[str] = []
         self._skipped: list[str] = []  # inputs not reached, because an earlier input of the same step failed
         self._depth = 0
 
-    def postpone(self, prefix: str, define: Callable[[], None]) -> None:
+    def postpone(self, prefix: str, define: Callable[[], None], place: Place) -> None:
         """Which steps a section has depends on values, so they are defined when one is first asked for."""
-        self._unopened[prefix] = define
+        self._unopened[prefix] = define, place
 
     def open(self, prefix: str) -> None:
-        if define := self._unopened.pop(prefix, None):
+        if prefix in self._unopened:
+            define, place = self._unopened.pop(prefix)
             try:
                 self._nested(define)
             except Refusal as refusal:
-                self.failures[prefix + "."] = refusal
+                self.failures[prefix + "."] = refusal.at(place)
         if failure := self.failures.get(prefix + "."):
             raise failure.with_traceback(None)
 
@@ -245,6 +246,6 @@ def _checked(step_id: str, rule: Formula) -> Callable[[Sequence[float]], float]:
         try:
             return function(values)
         except Refusal as refusal:
-            raise Refusal("error.in_step", name=step_id, cause=refusal.message) from None
+            raise Refusal("error.in_step", name=step_id.replace("~", ""), cause=refusal.message) from None
 
     return admitted if rule.entry else named

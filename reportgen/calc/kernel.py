@@ -31,6 +31,7 @@ class Kernel:
             self.constants.append(step_id)
             return
         if isinstance(rule, Formula) and rule.mend:
+            graph.step(step_id)  # an entry of the case: its faults are found there
             rule = rule.mend(rule)
         branches = [(None, rule)] if isinstance(rule, Formula) else rule.branches
         bound = self._program[step_id] = [

@@ -14,7 +14,9 @@ from reportgen.calc.tree import BareUnit, Binary, Compare, Measure, Node, Number
 from reportgen.calc.units import (
     FORCE,
     MASS,
+    MOMENT,
     NUMBER,
+    POWER,
     RATE,
     TEMPERATURE,
     TEMPERATURE_DIFFERENCE,
@@ -73,6 +75,9 @@ def mended(graph: Graph, rule: Formula, about: About) -> Formula:
             if (dimension := _dimension(graph, rule, weighed)) is not None and due in (None, dimension):
                 return _rewritten(rule, weighed, "kg_as_force")
         raise
+    if found == MOMENT and rule.entry and _lacks_two_pi(graph, rule):
+        caution = Message("warning.power_over_turns", key=rule.entry.place.key)
+        return replace(rule, remarks={**rule.remarks, "caution": caution}) if due in (None, MOMENT) else rule
     if due is None:
         return rule
     if found == due * MASS / FORCE:
@@ -89,6 +94,15 @@ def mended(graph: Graph, rule: Formula, about: About) -> Formula:
     if is_share and about.unit and isinstance(tree, Number) and 1 < tree.value < 100:
         return _rewritten(rule, Measure(tree.value, about.unit), None)
     return rule
+
+
+def _lacks_two_pi(graph: Graph, rule: Formula) -> bool:
+    """Whether a torque is a power over a speed in turns, as one would write it for a speed in radians."""
+    tree, ids = rule.expression.tree, rule.ids()
+    if not units_of(list(walk(tree)), POWER) and all(graph.step(step_id).dimension != POWER for step_id in ids):
+        return False
+    nodes = list(written(graph, tree, ids, declared=True))
+    return any(map(_counts_turns, units_of(nodes, RATE))) and not any(isinstance(node, Pi) for node in nodes)
 
 
 def _dimension(graph: Graph, rule: Formula, tree: Node) -> Dimension | None:

@@ -61,7 +61,7 @@ class Basis:
 
     def place_of(self, table: Material | Conditions | Duty) -> Place:
         """A table that the case leaves out has no line, so its faults go to the first thing that needs it."""
-        if any(value is not None for name, value in vars(table).items() if name != "place"):
+        if table.place.line > 1 or any(value is not None for name, value in vars(table).items() if name != "place"):
             return table.place
         users = [user.place.line for user in (*self.model.sections[:1], self.model.shaft) if user]
         return replace(table.place, line=min(users, default=table.place.line))

@@ -109,11 +109,13 @@ def _load_factor(part: Part, damage: Damage, needs: list[str]) -> Numeric:
         known = dict(zip(ids, values, strict=True))
         allowed = known[limit] * known[cycles] / known[life]
         margins: dict[float, float] = {}
+        if allowed == 0:
+            return 0.0
 
         def margin(factor: float) -> float:
             if factor not in margins:
                 done = damage(known, factor)
-                margins[factor] = inf if done == 0 else -inf if done == inf else log(allowed / done)
+                margins[factor] = inf if done == 0 else log(allowed) - log(done) if done > 0 else -inf
             return margins[factor]
 
         passes, factor = margin(1) >= 0, 1.0

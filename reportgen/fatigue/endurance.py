@@ -2,7 +2,7 @@
 
 from reportgen.calc.scope import Branch, otherwise, when
 from reportgen.fatigue.basis import Part
-from reportgen.fatigue.material import is_aluminium, is_hot
+from reportgen.fatigue.material import is_aluminium, is_hot, seems_other_metal
 from reportgen.fatigue.sources import SHIGLEY, SHIGLEY_RELIABILITY
 from reportgen.messages import Message
 
@@ -28,8 +28,9 @@ def define_factors(part: Part) -> None:
     elif is_aluminium(model):
         scope.missing("Se_prime", "error.not_steel", model.material.place)
     else:
-        capped = otherwise("min(0.5 * Sut, 700 MPa)")
-        scope.cases("Se_prime", when("Sut <= 1400 MPa", "0.5 * Sut"), capped, source=SHIGLEY)
+        caution = Message("warning.other_metal") if seems_other_metal(model) else None
+        capped = otherwise("min(0.5 * Sut, 700 MPa)", caution=caution)
+        scope.cases("Se_prime", when("Sut <= 1400 MPa", "0.5 * Sut", caution=caution), capped, source=SHIGLEY)
 
     finish = part.section.finish or model.conditions.finish
     if finish is None:

@@ -52,6 +52,8 @@ def unmatched(part: Part) -> list[Refusal]:
             continue
         if (key, part.in_shear) in (("Se", True), ("Sse", False)):
             refusals.append(Refusal(f"error.given_{key}", given.value.place))
+        elif key == "x" and part.has("x"):
+            refusals.append(Refusal("error.given_position", given.value.place))
         else:
             nearest = suggestion(key, names_under(part.scope.graph, f"{part.name}."))
             refusals.append(Refusal("error.given_unknown", given.value.place, name=key, suggestion=nearest))

@@ -148,8 +148,11 @@ class _Counter:
         values, kernel = self.stresses(known, factor), self.kernel
         stress = np.broadcast_to(kernel.reversed_stress.of_arrays(values), self.cycles.count.shape)
         values |= {kernel.rev: stress, kernel.greatest: stress.max()}
-        with np.errstate(divide="ignore"):
-            return stress, self.cycles.count / kernel.life.of_arrays(values)
+        with np.errstate(all="ignore"):
+            damage = self.cycles.count / kernel.life.of_arrays(values)
+        if not (np.all(stress >= 0) and np.all(damage >= 0)):
+            raise Refusal("error.not_every_cycle")
+        return stress, damage
 
     def damage(self, known: Known, factor: float) -> float:
         return float(self.each(known, factor)[1].sum())

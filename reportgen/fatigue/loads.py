@@ -39,7 +39,7 @@ def _is_stress(part: Part, scope: Scope, cycle: Cycle) -> bool:
     try:
         return not telling or part.basis.inputs.dimension(scope, telling[0]) == STRESS
     except Refusal:
-        return False  # the entry's own step reports the fault
+        return part.section.shape is None  # the entry's own step reports the fault
 
 
 def _enter_cycle(part: Part, scope: Scope, load: LoadKind, stem: str, cycle: Cycle) -> list[str]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from itertools import pairwise
 from statistics import NormalDist
@@ -20,6 +21,7 @@ from reportgen.messages import Message
 
 _NOTCH_CONSTANTS = {"annealed": "0.25 mm", "quenched": "0.064 mm", "aluminium": "0.51 mm"}
 _CREEP = "300 °C"
+_OTHER_METALS = r"\b(titani|ti-?6al|bron[cz]e|brass|lat[oó]n|copper|cobre|magnesi|iron|fundici[oó]n|inconel)"
 
 
 def shared_names(model: Model, hot: bool) -> dict[str, str]:
@@ -65,8 +67,16 @@ def define_material(basis: Basis) -> list[str]:
 
 
 def is_aluminium(model: Model) -> bool:
-    names = [words for _, words in model.material.name.versions] if model.material.name else []
-    return model.material.notch_constant == "aluminium" or any("alumin" in name.lower() for name in names)
+    return model.material.notch_constant == "aluminium" or _is_named(model, "alumin")
+
+
+def seems_other_metal(model: Model) -> bool:
+    return _is_named(model, _OTHER_METALS) and not _is_named(model, "steel|acero")
+
+
+def _is_named(model: Model, pattern: str) -> bool:
+    versions = model.material.name.versions if model.material.name else ()
+    return any(re.search(pattern, name, re.IGNORECASE) for _, name in versions)
 
 
 def _strength(basis: Basis, name: str, value: Value | None) -> None:

@@ -47,13 +47,12 @@ class Stations:
         self._twins: dict[tuple[str, Side], str] = {}
         taken = {section.name for section in basis.model.sections}
         for station in self._stations:
-            name = station.section.name
-            self._graph.postpone(name, partial(self._define_worse, station))
+            name, place = station.section.name, station.section.place
+            self._graph.postpone(name, partial(self._define_worse, station), place)
             for side in _SIDES:
                 twin = self._twins[name, side] = _claimed(f"{name}_{side}", taken)
-                self._graph.postpone(
-                    twin, partial(self._define, replace(station, section=replace(station.section, name=twin)), side)
-                )
+                one_side = replace(station, section=replace(station.section, name=twin))
+                self._graph.postpone(twin, partial(self._define, one_side, side), place)
 
     def names(self) -> list[str]:
         """Where neither side of a jump has the greater of every load, both are checked."""
