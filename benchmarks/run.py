@@ -29,7 +29,7 @@ JOBS: dict[str, Callable[[Bench], Iterable[table.Row]]] = {
 def _arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="python -m benchmarks.run", description=__doc__)
     parser.add_argument("--only", action="append", choices=JOBS, metavar="JOB", help=f"one of {', '.join(JOBS)}")
-    parser.add_argument("--repeats", type=int, default=5, metavar="N", help="runs to take a median of (default: 5)")
+    parser.add_argument("--repeats", type=int, default=3, metavar="N", help="runs to take a median of (default: 3)")
     parser.add_argument("--ten-million", action="store_true", help="set ten million samples against one million")
     parser.add_argument("--write", action="store_true", help="replace the table in docs/speed.md")
     arguments = parser.parse_args()
