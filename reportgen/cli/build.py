@@ -54,7 +54,7 @@ def run(arguments: Namespace) -> int:
     built: list[Path] = []
     failed: dict[Path, Problem] = {}
     lacking: dict[str, Problem] = {}  # one missing library is told once, not for each case
-    job = partial(_render, recipe=recipe, allow=arguments.allow_read, quiet=not is_alone)
+    job = partial(_render, recipe=recipe, allow=arguments.allow_read, is_alone=is_alone)
     for case, rendering in zip(found.cases, for_each(job, found.cases, "build"), strict=True):
         try:
             if isinstance(rendering, CaseError):
@@ -84,5 +84,8 @@ def run(arguments: Namespace) -> int:
     return 2 if failed or problems or found.faults else 0
 
 
-def _render(case: Path, recipe: Recipe, allow: Sequence[Path], quiet: bool) -> Rendering:
-    return Press(evaluate(case, allow, quiet=quiet), recipe).render()
+def _render(case: Path, recipe: Recipe, allow: Sequence[Path], is_alone: bool) -> Rendering:
+    study = evaluate(case, allow, quiet=not is_alone)
+    if is_alone:
+        process.pause_collection()
+    return Press(study, recipe).render()

@@ -12,6 +12,7 @@ import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, redirect_stdout, suppress
 from functools import partial
+from importlib import import_module
 from pathlib import PurePosixPath
 from typing import Any, TextIO, cast
 from urllib.parse import unquote, urldefrag
@@ -66,7 +67,9 @@ def write_pdf(
         ]
         source = partial(weasyprint.HTML, base_url=_BASE, url_fetcher=_fetcher(files, faults))
         options = {"pdf_variant": "pdf/a-3b", "pdf_identifier": identifier, "attachments": attached}
-        pdf: bytes = shortcuts.render(html, source, **options).write_pdf(finisher=_finish, **options)
+        with _font_configuration() as fonts:
+            pages = shortcuts.render(html, source, font_config=fonts, **options)
+            pdf: bytes = pages.write_pdf(finisher=_finish, **options)
     if faults:
         raise faults[0]
     return pdf
@@ -90,10 +93,25 @@ def _weasyprint() -> Any:
     with _ONE_AT_A_TIME, redirect_stdout(cast(TextIO, _Muted())), warnings.catch_warnings(action="ignore"):
         try:
             with _no_collection():
+                _import_without_searching()
                 import weasyprint
         except OSError:
             raise _pango_missing() from None
     return weasyprint
+
+
+def _import_without_searching() -> None:
+    """For each name of a library on other systems, cffi runs a compiler and a linker before it tries Linux's own."""
+    if sys.platform == "linux" and "weasyprint" not in sys.modules:
+        from ctypes import util
+
+        search, thread = util.find_library, threading.get_ident()
+        util.find_library = lambda name: None if threading.get_ident() == thread else search(name)
+        try:
+            with suppress(OSError):  # the ordinary import follows, and may yet find them
+                import_module("weasyprint")
+        finally:
+            util.find_library = search
 
 
 def _pango_missing() -> PangoMissing:
@@ -128,6 +146,19 @@ def _fetcher(files: Mapping[str, bytes], faults: list[Refusal]) -> Any:
             return URLFetcherResponse(url, files[name], {"Content-Type": _media_type(name)})
 
     return GivenFiles(allowed_protocols={"data"})
+
+
+@contextmanager
+def _font_configuration() -> Iterator[Any]:
+    """It copies the fonts to a temporary folder, which would stay if the process ended before the next collection."""
+    from weasyprint.text.fonts import FontConfiguration
+
+    fonts = FontConfiguration()
+    try:
+        yield fonts
+    finally:
+        if clean_up := getattr(fonts, "__del__", None):
+            clean_up()
 
 
 @contextmanager

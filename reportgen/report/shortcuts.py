@@ -8,8 +8,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
-from functools import partial
+from contextlib import contextmanager
+from functools import cache, partial
 from math import inf
 from types import SimpleNamespace
 from typing import Any
@@ -21,6 +21,7 @@ WRITTEN_FOR = "70"
 
 _SVG = "{http://www.w3.org/2000/svg}"
 _PLAIN_TEXT = {"x", "y", "dy", "font-size", "font-style", "font-weight", "fill"}
+_DECLARING = {"id", "lang", "style", "name", "width", "height"}
 _RARE_PSEUDO_ELEMENTS = {"marker", "footnote-call", "footnote-marker", "note-call", "note-marker", "note-callback"}
 
 
@@ -32,19 +33,21 @@ def render(html: str, source: Callable[..., Any], **options: Any) -> Any:
     if parsed is None:
         return source(string=html).render(**options)
     from weasyprint import css, svg
-    from weasyprint.layout import inline, preferred
+    from weasyprint.layout import block, inline, preferred, table
 
     main = parsed.etree_element.find(".//main")
     steps = {element for element in main.iter() if element.get("id", "").startswith("step-")}
     links = _lift_links(main)
     _lift_letters(main)
     svg.TAGS["letters"] = lambda drawing, node, size: node.get("draw")(drawing, node, size)
-    with ExitStack() as patches:
-        patches.enter_context(_wrapped(css, "find_style_attributes", partial(_shared_declarations, steps)))
-        patches.enter_context(_wrapped(css.StyleFor, "set_computed_styles", _needed_styles))
-        patches.enter_context(_wrapped(inline, "strut", partial(_known_strut, {})))
-        for module in (inline, preferred):
-            patches.enter_context(_wrapped(module, "split_first_line", partial(_known_line, {})))
+    with (
+        _wrapped([css], "find_style_attributes", partial(_sharing_styles, steps)),
+        _wrapped([css.StyleFor], "set_computed_styles", _skipping_rare_styles),
+        _wrapped([inline, preferred], "split_first_line", _remembering_lines),
+        _wrapped([block, inline, table], "resolve_percentages", _remembering_sizes),
+        _wrapped([inline], "strut", _remembering_struts),
+        _wrapped([inline, preferred], "can_break_text", cache),
+    ):
         document = parsed.render(**options)
     for page in document.pages:
         _link(page, steps, links)
@@ -68,53 +71,85 @@ def _parse(html: str, source: Callable[..., Any]) -> Any:
 
 
 @contextmanager
-def _wrapped(owner: Any, name: str, wrapper: Callable[..., Any]) -> Iterator[None]:
-    """Meanwhile a call of `owner.name` goes to `wrapper`, with the stock function before its arguments."""
-    stock = getattr(owner, name)
-    setattr(owner, name, lambda *arguments, **keywords: wrapper(stock, *arguments, **keywords))
+def _wrapped(owners: list[Any], name: str, decorator: Callable[[Any], Any]) -> Iterator[None]:
+    stock = getattr(owners[0], name)
+    quick = decorator(stock)
     try:
+        for owner in owners:
+            setattr(owner, name, quick)
         yield
     finally:
-        setattr(owner, name, stock)
+        for owner in owners:
+            setattr(owner, name, stock)
 
 
-def _shared_declarations(steps: set[Element], stock: Any, *arguments: Any) -> Iterator[tuple[Any, ...]]:
-    """Like elements share one computed style, but each `id` or `lang` would set its whole subtree apart."""
-    languages: dict[str, Any] = {}
-    for specificity, element, declarations, base in stock(*arguments):
-        causes = element.attrib.keys() & {"id", "lang", "style", "name", "width", "height"}
-        if causes == {"lang"}:
-            yield specificity, element, languages.setdefault(element.get("lang"), declarations), base
-        elif causes != {"id"} or element not in steps:  # `_link` makes a step's anchor
-            yield specificity, element, declarations, base
+def _sharing_styles(steps: set[Element], stock: Any) -> Any:
+    """Like elements share one computed style, but each `id`, `lang` or `style` would set its whole subtree apart."""
+    known: dict[tuple[str, str], Any] = {}
+
+    def quick(*arguments: Any) -> Iterator[tuple[Any, ...]]:
+        for specificity, element, declarations, base in stock(*arguments):
+            causes = [pair for pair in element.items() if pair[0] in _DECLARING]
+            if len(causes) != 1:
+                yield specificity, element, declarations, base
+            elif element not in steps:  # `_link` makes a step's anchor
+                yield specificity, element, known.setdefault(causes[0], declarations), base
+
+    return quick
 
 
-def _needed_styles(stock: Any, styles: Any, element: Any, *arguments: Any, **keywords: Any) -> None:
+def _skipping_rare_styles(stock: Any) -> Any:
     """Every element would get the styles of a list's marker and of a footnote."""
-    if keywords.get("pseudo_type") in _RARE_PSEUDO_ELEMENTS:
-        style = styles.get_computed_styles()[element, None]
-        if "list-item" not in style["display"] and style["float"] == "none" and style["position"] == "static":
-            return
-    stock(styles, element, *arguments, **keywords)
+
+    def quick(styles: Any, element: Any, *arguments: Any, **keywords: Any) -> None:
+        if keywords.get("pseudo_type") in _RARE_PSEUDO_ELEMENTS:
+            style = styles.get_computed_styles()[element, None]
+            if "list-item" not in style["display"] and style["float"] == "none" and style["position"] == "static":
+                return
+        stock(styles, element, *arguments, **keywords)
+
+    return quick
 
 
-def _known_strut(known: dict[int, Any], stock: Any, style: Any) -> Any:
-    if id(style) not in known:
-        known[id(style)] = stock(style), style  # kept, so that no other takes its id
-    return known[id(style)][0]
+# A style is a dictionary, so these three know it by its `id`. They keep it too, so that no other can take that.
 
 
-def _known_line(
-    known: dict[Any, Any], stock: Any, text: str, style: Any, context: Any, room: Any, spacing: float, **keywords: Any
-) -> Any:
+def _remembering_lines(stock: Any) -> Any:
     """A text that fits on its line is measured once. More than half of them come again."""
-    key, limit = (text, id(style), spacing), inf if room is None else room
-    if key in known and known[key][0][3] <= limit:
-        return known[key][0]
-    line = _, _, rest, width, _, _ = stock(text, style, context, room, spacing, **keywords)
-    if rest is None and width <= limit and line[0].text == text:
-        known[key] = line, style
-    return line
+    known: dict[Any, Any] = {}
+
+    def quick(text: str, style: Any, context: Any, room: Any, spacing: float, **keywords: Any) -> Any:
+        key, limit = (text, id(style), spacing), inf if room is None else room
+        if key in known and known[key][0] <= limit:
+            return known[key][1]
+        line = layout, _, rest, width, _, _ = stock(text, style, context, room, spacing, **keywords)
+        if rest is None and width <= limit and layout.text == text:
+            known[key] = width, line, style
+        return line
+
+    return quick
+
+
+def _remembering_sizes(stock: Any) -> Any:
+    """A box's margins, borders, padding and size follow from its style and the size of its container."""
+    known: dict[Any, Any] = {}
+
+    def quick(box: Any, containing_block: Any) -> None:
+        size = containing_block
+        key = id(box.style), (size.width, size.height) if hasattr(size, "width") else tuple(size)
+        if key not in known:
+            if box.style["border_collapse"] == "collapse":  # then its neighbours count too
+                stock(box, size)
+                return
+            stock(known.setdefault(key, SimpleNamespace(style=box.style)), size)
+        vars(box).update(vars(known[key]))
+
+    return quick
+
+
+def _remembering_struts(stock: Any) -> Any:
+    known: dict[int, Any] = {}
+    return lambda style: (known.get(id(style)) or known.setdefault(id(style), (stock(style), style)))[0]
 
 
 def _lift_links(main: Element) -> dict[Element, list[Element]]:
