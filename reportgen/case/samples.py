@@ -193,7 +193,7 @@ def _number(cell: str, decimal: DecimalMark, declared: bool, place: Place) -> fl
     if not cell:
         raise Refusal("csv.gap", place)
     other = _MARK[_OTHER[decimal]]
-    if declared and _GROUPED[decimal].fullmatch(cell):
+    if (declared or _MARK[decimal] in cell) and _GROUPED[decimal].fullmatch(cell):  # `1.234,5` has one reading
         cell = "".join(cell.replace(other, "").split())
     elif any(grouped.fullmatch(cell) for grouped in _GROUPED.values()) and not declared and not _is_plain(cell, other):
         raise Refusal("csv.thousands", place, text=cell[:60])

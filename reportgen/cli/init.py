@@ -32,6 +32,8 @@ def run(arguments: Namespace) -> int:
         arguments.usage_error(f"{word!r} is not one of {', '.join(_KINDS.spellings)}, nor a file that ends in .toml")
     language = (arguments.lang or ("en" if fold(word) == kind else "es")).partition("+")[0]
     path = path or Path(f"{fold(word)}.toml")
+    if path.name and not path.suffix:  # a folder of cases counts only its .toml files
+        path = path.with_suffix(".toml")
     starter = (TEMPLATES / "starters" / language / f"{kind}.toml").read_bytes()
     try:
         _create(path, starter)

@@ -113,7 +113,7 @@ def test_two_readings_are_settled_by_the_case(text, column, decimal, values):
         ("0;950\n1;1,500\n", 2, "thousands", 2),
         ("0;1.500\n1;2.250\n", 2, "thousands", 1),
         ("950\n1.500\n", None, "thousands", 2),
-        ("0;2,5\n1;1.234,5\n", 2, "thousands", 2),
+        ("0;2,5\n1;1,234.5\n", 2, "thousands", 2),
         ("0;2,5\n1;1.5\n", 2, "other_mark", 2),
         ("t;F\n0;1\n1;2\n", None, "which_column", 2),
         ("t;F\n0;NaN\n1;NaN\n", None, "which_column", 2),
@@ -133,6 +133,11 @@ def test_refusals(text, column, cause, line):
     for language in LANGUAGES:
         words = translate(caught.value.message, language)
         assert cause not in ("one_or_two", "thousands") or 'decimal = "comma"' in words
+
+
+@pytest.mark.parametrize("text", ["0;2,5\n1;-1.234,5\n", "0;2,5\n1;-1\xa0234,5\n", '0,2.5\n1,"-1,234.5"\n'])
+def test_thousands_before_the_files_decimal_mark(text):
+    assert read(text, 2).values.tolist() == [2.5, -1234.5]
 
 
 def test_a_spreadsheets_unicode_text():

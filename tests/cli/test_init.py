@@ -46,6 +46,7 @@ def test_both_languages_start_the_same_calculation(kind):
     ("words", "file", "language", "has_shaft"),
     [
         ([], "section.toml", "en", False),
+        (["shaft", "gearbox"], "gearbox.toml", "en", True),
         (["eje"], "eje.toml", "es", True),
         (["Árbol", "--lang", "en"], "arbol.toml", "en", True),
         (["new folder/mine.toml"], "new folder/mine.toml", "en", False),
