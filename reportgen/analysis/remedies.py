@@ -21,8 +21,8 @@ from reportgen.errors import Refusal, Refusals
 _SHOWN = 5
 _OF_A_KIND = 2
 _TRIED_OF_A_KIND = 5
-_REACH = 3
-_RUNGS = (1.1, 1.5, _REACH)
+_REACH = 10
+_RUNGS = (1.1, 1.5, 3, _REACH)
 _FINISHES = ("forged", "hot-rolled", "cold-drawn", "machined", "ground", "polished")  # from worst to best
 _ACTIONS = (FORCE, MOMENT, POWER, FORCE / LENGTH, MASS)
 _MANTISSAS = (*range(100, 200, 5), *range(200, 1000, 10))
@@ -116,7 +116,7 @@ def _changed(design: Outcome, step: Step, system: str) -> Remedy | None:
 
 
 def _tidy_values(magnitude: float) -> list[float]:
-    """Two significant digits, or a half more below 2, from a third of it to three times it."""
+    """Two significant digits, or a half more below 2, from a tenth of it to ten times it."""
     size = abs(magnitude)
     decade = floor(log10(size))
     values = [float(f"{mantissa}e{power - 2}") for power in range(decade - 1, decade + 2) for mantissa in _MANTISSAS]

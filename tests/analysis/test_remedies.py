@@ -67,7 +67,7 @@ def test_each_remedy_passes_when_typed_into_the_case(study_of):
 def test_a_part_that_breaks_within_1000_cycles_can_be_mended(study_of):
     rod = study_of(STEEL.format(finish="machined") + ROD.replace("80 kN", "240 kN"))  # needs 39.09 mm
     assert rod.design.value("N") == 0
-    assert inputs(rod) == pytest.approx({"rod.d": 40})
+    assert inputs(rod) == pytest.approx({"rod.d": 40, "rod.F_a": 62_000})
 
 
 def test_a_change_that_breaks_a_check_is_no_remedy(study_of):
@@ -115,6 +115,6 @@ def test_a_general_calculation_changes_its_sizes_and_loads_but_not_its_limits(st
     assert {remedy.factor for remedy in remedies(done.design)} == {None}
 
 
-@pytest.mark.parametrize("force", ["10 kN", "800 kN"])
+@pytest.mark.parametrize("force", ["10 kN", "8000 kN"])
 def test_a_design_that_passes_or_is_hopeless_has_none(study_of, force):
     assert remedies(study_of(STEEL.format(finish="machined") + ROD.replace("80 kN", force)).design) == ()

@@ -111,7 +111,7 @@ def inspection(draft: Draft) -> list[Words]:
     if design.unfit:
         return [say("unfit")]
     if INTERVAL not in design.steps:
-        return []
+        return [say("no_inspection")] if design.parts and not any(part.loads for part in design.parts.values()) else []
     interval, part, duty = design.value(INTERVAL), inspected(design), draft.model.duty
     if interval == inf:
         return [say("no_inspection")]
