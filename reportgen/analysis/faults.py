@@ -26,6 +26,7 @@ _LASTING = (
     *("dimension", "no_unit", "unknown_name", "cycle", "no_finish", "no_ultimate", "no_shape", "no_size", "no_rate"),
     *("given_unknown", "criterion_needs_yield", "residual_needs_yield", "reserved_name", "steel_grade", "not_steel"),
     *("steel_treatment", "history_unit", "history_dimension", "first_fillet", "no_estimate", "calendar_rate"),
+    *("compare_mismatch", "sum_mismatch", "argument", "absolute_temperature", "temperature_scale", "temperature_sum"),
 )
 
 
@@ -38,7 +39,7 @@ def follows(fault: Refusal, dropped: frozenset[str]) -> bool:
 
 
 def is_lasting(fault: Refusal) -> bool:
-    return fault.message.key.removeprefix("error.") in _LASTING
+    return fault.message.key.partition(".")[2] in _LASTING
 
 
 def plain_text(words: object, language: str, model: Model | None = None) -> str:

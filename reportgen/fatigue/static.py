@@ -16,12 +16,11 @@ def static_factor(part: Part) -> str:
 def define_static_checks(part: Part, level: Level) -> None:
     scope, at_root = part.judged(level.scope), part.basis.method.notch_raises_stress
     present = [load for load in part.loads if load in level.alternating or load in level.with_mean]
+    # These methods take the nominal stresses times Kfm. A relieved Kfm would make their factor rise with the load.
+    elastic = relaxes(part) and not at_root
 
     def factor(load: LoadKind, component: str) -> str:
-        if at_root and component == "a":
-            return f"Kf_{load} * "
-        # Relief at the root does not unload the section as a whole.
-        return f"max(Kfm_{load}, 1) * " if relaxes(part) and not at_root else mean_factor(part, scope, load)
+        return f"Kf_{load} * " if elastic or (at_root and component == "a") else mean_factor(part, scope, load)
 
     def amplitude(load: LoadKind) -> str:
         return factor(load, "a") + stress_name(load, "a")
@@ -41,12 +40,12 @@ def define_static_checks(part: Part, level: Level) -> None:
         len(part.loads) > 1 and "axial" in level.alternating
     )
     if amplitude_differs:
-        note = Message("note.yield_at_root" if at_root else "note.yield_nominal")
+        note = Message("note.yield_at_root" if at_root else "note.yield_elastic" if elastic else "note.yield_nominal")
         scope.formula("sigma_a_yield", combined(part, level.alternating, amplitude), source=SHIGLEY, note=note)
     else:
         scope.formula("sigma_a_yield", "sigma_a", hidden=True)
     compressed = "axial" in level.with_mean and (level.stands_for_many or scope.holds("sigma_m_axial < 0"))
-    if compressed or (relaxes(part) and not at_root):
+    if compressed or elastic:
         note = Message("note.worse_fibre")
         scope.formula("sigma_m_yield", combined(part, level.with_mean, mean), source=SHIGLEY, note=note)
     elif scope.is_given("sigma_m"):
@@ -59,15 +58,17 @@ def define_static_checks(part: Part, level: Level) -> None:
         scope.formula("n_ultimate", "Sut / (sigma_a_yield + sigma_m_yield)", note=note, hidden=not level.with_mean)
         scope.show("n_ultimate")
         return
-    langer = "Sy / (sigma_a_yield + sigma_m_yield)"
-    if relaxes(part) and at_root:
+    langer, mises = "Sy / (sigma_a_yield + sigma_m_yield)", "Sy / sigma_peak"
+    if elastic:
+        langer, mises = f"max({langer}, 1)", f"min(max({mises}, 1), n_yield_net)"
+    if relaxes(part):
         nominal = peak(lambda load: stress_name(load, "a"), lambda load: level.size(stress_name(load, "m")))
         scope.formula("n_yield_net", f"Sy / ({nominal})", note=Message("note.net_yield"))
         langer = f"min({langer}, n_yield_net)"
     scope.formula("n_yield", langer, source=SHIGLEY)
     alike = "torsion" not in present or len(present) == 1
     scope.formula("sigma_peak", peak(amplitude, mean), source=SHIGLEY, hidden=alike)
-    scope.formula("n_yield_peak", "Sy / sigma_peak", source=SHIGLEY, hidden=alike)
+    scope.formula("n_yield_peak", mises, source=SHIGLEY, hidden=alike)
     scope.show("n_yield", "n_yield_peak")
 
 

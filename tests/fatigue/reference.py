@@ -213,11 +213,17 @@ class Reference:
         Kfm = {kind: 1 if self.notch_mean == "none" else share * self.Kf[kind] for kind in KINDS}
         Kfm = self.Kf if self.c.get("brittle") else Kfm
         mean = combined(Kfm, 1)
-        swing, hold = combined(self.Kf if self.shigley else Kfm, 0), combined(Kfm, 1, True)
-        langer, peak = mises(swing) + mises(hold), mises((swing[0] + hold[0], swing[1] + hold[1]))
-        if self.notch_mean == "residual":
-            ones = dict.fromkeys(KINDS, 1)
-            langer = max(langer, mises(combined(ones, 0)) + mises(combined(ones, 1, True)))
+
+        def static(on_amplitude, on_mean):
+            swing, hold = combined(on_amplitude, 0), combined(on_mean, 1, True)
+            return mises(swing) + mises(hold), mises((swing[0] + hold[0], swing[1] + hold[1]))
+
+        langer, peak = static(self.Kf if self.shigley else Kfm, Kfm)
+        if self.notch_mean == "residual" and not self.c.get("brittle"):
+            net = static(*[dict.fromkeys(KINDS, 1)] * 2)[1]
+            if not self.shigley:
+                langer, peak = (max(min(stress, self.Sty), net) for stress in static(self.Kf, self.Kf))
+            langer = max(langer, net)
         return hypot(*combined(self.weights, 0)), mises(mean) if mean[1] else mean[0], langer, peak
 
     def factors(self, a, m):

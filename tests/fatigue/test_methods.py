@@ -102,3 +102,10 @@ def test_creep_is_warned_of_even_where_the_limit_is_given(results_of):
     hot = BAR.replace("[conditions]", '[method]\nname = "reduced-strength"\n[conditions]\ntemperature = "450 °C"')
     found = results_of(hot + 'axial = "±50 MPa"\ngiven = { kd = 0.8 }')
     assert [warning["code"] for warning in found["warnings"]] == ["creep"]
+
+
+@pytest.mark.parametrize("method", ["shigley", "equivalent-stress"])
+def test_a_root_that_yields_holds_a_factor_of_one_until_the_section_yields(values_of, method):
+    rest = f'given = {{ Kf = 2 }}\n[method]\nname = "{method}"\nnotch_mean = "residual"'
+    found = [values_of(f'{BAR}axial = "{3 * a} ± {a} MPa"\n{rest}')["n_yield"] for a in (50, 70, 100, 150)]
+    assert found == pytest.approx([1.25, 1, 1, 500 / 600])
