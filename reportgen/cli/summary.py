@@ -127,7 +127,10 @@ class Summary(Gist):
             kind = self.design.steps[solution.parameter].quantity
             exact, adopted = (replace(kind, value=value) for value in (solution.exact, solution.adopted))
             name = "adopted" if solution.rounding else "least" if solution.is_least else "greatest"
-            yield say(f"solved_{name}", name=solution.parameter, exact=exact, adopted=adopted)
+            # This is a size to build to: with two digits, 124.5 mm would read as 120 mm, which fails.
+            limit = self.amount(exact, max(self.report.digits, 4))
+            size = self.amount(adopted, max(self.report.digits, 8)) if solution.rounding else limit
+            yield say(f"solved_{name}", name=solution.parameter, exact=limit, adopted=size)
         if self.design.unfit:
             yield say("unfit")
         elif interval := self.interval():

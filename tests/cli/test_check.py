@@ -100,3 +100,12 @@ def test_allow_read(cli, pin, project):
     case = pin(more='[[drawing]]\nfile = "../pin.svg"\n')
     assert "--allow-read" in cli("check", case).err
     assert cli("check", case, "--allow-read", "..").code == 0
+
+
+def test_few_digits_do_not_round_the_adopted_size(cli, tmp_path):
+    case = tmp_path / "pin.toml"
+    case.write_text(
+        '[report]\nlanguage = "en"\ndigits = 2\n[parameters]\nd = "30 mm"\n[solve]\nfor = "d"\nround = "0.5 mm"\n'
+        '[[check]]\nname = "size"\ncondition = "d >= 124.1 mm"\n'
+    )
+    assert "Adopted d = 124.5 mm; the limit is 124.1 mm" in cli("check", case)[1]
