@@ -115,16 +115,17 @@ def _skipping_rare_styles(stock: Any) -> Any:
 
 
 def _remembering_lines(stock: Any) -> Any:
-    """A text that fits on its line is measured once. More than half of them come again."""
+    """More than half of the texts come again. One that fitted whole needs no measuring wherever it has as much room."""
     known: dict[Any, Any] = {}
 
     def quick(text: str, style: Any, context: Any, room: Any, spacing: float, **keywords: Any) -> Any:
-        key, limit = (text, id(style), spacing), inf if room is None else room
-        if key in known and known[key][0] <= limit:
-            return known[key][1]
+        whole, limit = (text, id(style), spacing), inf if room is None else room
+        if whole in known and known[whole][2] <= limit:
+            return known[whole][0]
+        if (split := (*whole, room, *keywords.items())) in known:
+            return known[split][0]
         line = layout, _, rest, width, _, _ = stock(text, style, context, room, spacing, **keywords)
-        if rest is None and width <= limit and layout.text == text:
-            known[key] = width, line, style
+        known[whole if rest is None and width <= limit and layout.text == text else split] = line, style, width
         return line
 
     return quick
