@@ -101,6 +101,8 @@ class Calculation:
         model = self.model
         method = METHODS[model.method.name or "shigley"]
         chosen = {option.name: getattr(model.method, option.name) for option in fields(Options)}
+        if material.is_aluminium(model):  # Neuber's constants are for steel
+            chosen["sensitivity"] = chosen["sensitivity"] or "peterson"
         options = replace(method.defaults, **{name: choice for name, choice in chosen.items() if choice})
         hot = method.weakens_when_hot and model.conditions.temperature is not None
         scope = replace(self.scope, aliases=material.shared_names(model, hot))

@@ -83,7 +83,7 @@ def find(model: Model, solve: Solve, pins: Mapping[str, Node]) -> Solution:
         count = ceil(exact / rounding - 1e-9) if is_least else floor(exact / rounding + 1e-9)
         # A step in a fit can leave the next size up failing.
         sizes = [(count + extra * (1 if is_least else -1)) * rounding for extra in range(6)]
-        passing = next((size for size in sizes if size and is_met(search.margin(size))), None)
+        passing = next((size for size in sizes if size * exact > 0 and is_met(search.margin(size))), None)
         if passing is None:
             raise Refusal(
                 "error.solve_round",
@@ -111,6 +111,8 @@ def _no_solution(
     )
     there = Calculation(first.model, probe.pins([nearest]))
     demand = min(there.demands(), key=there.margin)
+    if demand.kind == "check" and not demand.sense:
+        return Refusal("error.solve_equality", solve.place, owner=demand.owner)
     values = [there.graph.step(step_id).quantity for step_id in demand.steps]
     limit = Message(f"error.limited_by_{demand.kind}", owner=demand.owner, reached=values[-2:][0], required=values[-1])
     beyond = min(search.refused, key=lambda value: abs(value - nearest), default=None)

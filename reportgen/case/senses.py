@@ -91,7 +91,7 @@ def mended(graph: Graph, rule: Formula, about: About) -> Formula:
     if found == due == RATE and about.unit:
         return _in_sense_of(graph, rule, about.unit, about.group == "calc")
     is_share = about.group != "calc" and about.unit and about.unit.symbol == "%"
-    if is_share and about.unit and isinstance(tree, Number) and 1 < tree.value < 100:
+    if is_share and about.unit and isinstance(tree, Number) and 1 < tree.value <= 100:
         return _rewritten(rule, Measure(tree.value, about.unit), None)
     return rule
 

@@ -55,6 +55,6 @@ def unmatched(part: Part) -> list[Refusal]:
         elif key == "x" and part.has("x"):
             refusals.append(Refusal("error.given_position", given.value.place))
         else:
-            nearest = suggestion(key, names_under(part.scope.graph, f"{part.name}."))
+            nearest = suggestion(key, [*names_under(part.scope.graph, f"{part.name}."), *_FOR_EVERY_LOAD])
             refusals.append(Refusal("error.given_unknown", given.value.place, name=key, suggestion=nearest))
     return refusals

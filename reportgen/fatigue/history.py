@@ -68,9 +68,10 @@ def enter_history(part: Part, level: Level, load: LoadKind, history: History) ->
         )
     except Refusal as refusal:
         raise refusal.at(history.place) from None
-    unit = _unit(history, samples)
-    part.record = Record(load, history, samples, cycles, unit)
     factor = inputs.dimension(scope, history.scale) if history.scale else NUMBER
+    written = _unit(history, samples, scale_has_unit=factor != NUMBER)
+    unit = written and _weighed(written)
+    part.record = Record(load, history, samples, cycles, unit)
     found, due = factor * (unit.dimension if unit else NUMBER), about(f"{LETTERS[load]}_a").dimension
     if due is None or found not in (due, STRESS):
         key = "error.history_unit" if found == NUMBER else "error.history_dimension"
@@ -89,7 +90,8 @@ def enter_history(part: Part, level: Level, load: LoadKind, history: History) ->
     residue = Message(f"note.residue_{history.residue or 'closed'}")
     part.scope.define("cycles", _fact(float(cycles.count.sum()), residue, RAINFLOW))
     part.scope.show("samples", "cycles")
-    stem_scope(scope, load, stem).formula(f"{stem}_unit", one or 1)
+    caution = Message("warning.kg_as_force", key=history.place.key) if unit != written else None
+    stem_scope(scope, load, stem).formula(f"{stem}_unit", one or 1, caution=caution)
     if stem != "sigma":
         per_sample = stress_formula(part, load, f"{stem}_unit")
         scope.formula(stress_name(load, "unit"), per_sample, source=MECHANICS)
@@ -106,18 +108,19 @@ def _fact(value: float, note: Message, source: Message | None = None) -> Numeric
     return Numeric(lambda _: value, (), {"note": note, "source": source})
 
 
-def _unit(history: History, samples: Samples) -> Unit | None:
+def _unit(history: History, samples: Samples, *, scale_has_unit: bool) -> Unit | None:
     """The case's unit or, failing that, the file's. Where they differ, neither is trusted."""
     try:
-        stated = _weighed(parse_unit(samples.unit)) if samples.unit else None
+        stated = parse_unit(samples.unit) if samples.unit else None
     except Refusal:
         stated = None
     if history.unit is None:
-        return None if history.scale else stated
-    unit = _weighed(history.unit)
-    if stated and stated.dimension == unit.dimension and abs(stated.factor / unit.factor - 1) > 1e-9:
-        raise Refusal("error.history_units_differ", history.place, case=unit.symbol, file=stated.symbol)
-    return unit
+        return None if scale_has_unit else stated
+    if stated:
+        ours, theirs = _weighed(history.unit), _weighed(stated)
+        if ours.dimension == theirs.dimension and abs(theirs.factor / ours.factor - 1) > 1e-9:
+            raise Refusal("error.history_units_differ", history.place, case=ours.symbol, file=theirs.symbol)
+    return history.unit
 
 
 def _weighed(unit: Unit) -> Unit:

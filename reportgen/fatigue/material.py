@@ -60,9 +60,8 @@ def define_material(basis: Basis) -> list[str]:
         required.append(scope.requirement("endurance < Sut_room", "error.endurance_too_high", material.endurance.place))
     if isinstance(material.notch_constant, Value):
         basis.inputs.enter(scope, "notch_constant", material.notch_constant)
-    elif material.notch_constant:
-        note = Message(f"note.{material.notch_constant}")
-        scope.define("notch_constant", scope.lookup(_NOTCH_CONSTANTS[material.notch_constant], note=note))
+    elif metal := material.notch_constant or ("aluminium" if is_aluminium(basis.model) else None):
+        scope.define("notch_constant", scope.lookup(_NOTCH_CONSTANTS[metal], note=Message(f"note.{metal}")))
     return required
 
 

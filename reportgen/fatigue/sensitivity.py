@@ -60,10 +60,7 @@ def _neuber(part: Part, load: LoadKind) -> None:
 
 
 def _peterson(part: Part, load: LoadKind) -> None:
-    scope, model = part.of(load), part.basis.model
-    if is_aluminium(model) and not model.material.notch_constant:
-        scope.missing("q", "error.steel_sensitivity", model.material.place)
-        return
-    constant = "notch_constant" if model.material.notch_constant else "0.0254 mm * (2070 MPa / Sut)^1.8"
+    scope = part.of(load)
+    constant = "notch_constant" if part.has("notch_constant") else "0.0254 mm * (2070 MPa / Sut)^1.8"
     scope.formula("a", f"0.6 * {constant}" if load == "torsion" else constant, source=PETERSON)
     scope.formula("q", "1 / (1 + a / r)", source=PETERSON)

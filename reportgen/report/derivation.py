@@ -44,6 +44,8 @@ class Derivation:
             if margin < -1e-10 and demand.kind in ("fatigue", "yield", "check"):
                 reached, required = (self.steps[step_id] for step_id in demand.steps[-2:])
                 digits = telling_digits(reached.value, required.value, edition.digits)
+                least = {"fatigue": "n", "yield": "n_yield"}.get(demand.kind, reached.id)  # of all the sections
+                self._digits[least] = max(digits, self._digits.get(least, 0))
                 self._digits |= {reached.id: digits, required.id: digits}
                 self._digits |= dict.fromkeys(reached.inputs.values(), digits) if len(reached.inputs) == 1 else {}
 

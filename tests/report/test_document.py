@@ -174,3 +174,22 @@ def test_a_broken_house_template_is_refused_with_its_line(document_of, tmp_path,
     with pytest.raises(Refusal) as caught:
         document_of(bar("100 MPa"), templates=tmp_path).markdown()
     assert (Path(caught.value.place.file).name, caught.value.place.line) == ("title.md.j2", 3)
+
+
+@pytest.mark.parametrize(
+    ("operator", "words"), [(">=", "least value that passes is d = 124.2"), ("<=", "d = 124.1 mm")]
+)
+def test_an_unrounded_solution_is_stated_on_its_safe_side(document_of, operator, words):
+    case = f"""
+        [report]
+        language = "en"
+        digits = 2
+        [parameters]
+        d = "1 mm"
+        [[check]]
+        name = "fits"
+        condition = "d {operator} 124.15 mm"
+        [solve]
+        for = "d"
+    """
+    assert words in document_of(case).markdown()

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from math import inf
 
 from reportgen.analysis.calculation import Demand, is_met
 from reportgen.analysis.outcome import INTERVAL, Outcome
+from reportgen.analysis.solve import Solution
 from reportgen.calc.numerals import Quantity
 from reportgen.calc.units import TIME, unit_of
 from reportgen.fatigue.basis import Part
@@ -68,8 +70,7 @@ def shortest_lived(design: Outcome) -> Part:
 def findings(draft: Draft) -> list[Words]:
     design, solution, sentences = draft.design, draft.study.solution, list[Words]()
     if solution:
-        key = "adopted" if solution.rounding else "least_is" if solution.is_least else "greatest_is"
-        sentences.append(say(key, name=solution.parameter, value=_shown(draft, solution.parameter)))
+        sentences.append(_solved(draft, solution))
     if part := design.governing:
         scope, criterion = part.scope, Message(f"word.{part.basis.options.criterion}")
         if len(design.parts) > 1:
@@ -98,6 +99,18 @@ def findings(draft: Draft) -> list[Words]:
     elif checks:
         sentences.append(say("checks_pass" if len(checks) > 1 else "check_passes", count=str(len(checks))))
     return sentences
+
+
+def _solved(draft: Draft, solution: Solution) -> Words:
+    if solution.rounding:
+        return say("adopted", name=solution.parameter, value=_shown(draft, solution.parameter))
+    # Someone will make the part to this figure, so it too is rounded to the safe side.
+    quantity = draft.edition.quantity(draft.design.steps[solution.parameter])
+    unit, digits = draft.edition.unit(quantity), max(draft.edition.digits, 4)
+    context = Context(prec=digits, rounding=ROUND_CEILING if solution.is_least else ROUND_FLOOR)
+    safe = float(context.create_decimal(f"{unit.from_base(solution.exact):.9g}"))
+    figure = draft.edition.figure(Quantity(unit.to_base(safe), quantity.dimension, unit), digits=digits)
+    return say("least_is" if solution.is_least else "greatest_is", name=solution.parameter, value=plain(figure))
 
 
 def inspected(design: Outcome) -> Part:
