@@ -16,7 +16,7 @@ from reportgen.cli.summary import show_published, show_totals
 from reportgen.cli.workers import for_each
 from reportgen.errors import CaseError, Problem
 from reportgen.messages import translate
-from reportgen.report import figures, index
+from reportgen.report import figures, index, pdf
 from reportgen.report.gist import say
 from reportgen.report.publishing import FORMATS, Press, Recipe, Rendering, publish
 from reportgen.report.shelf import Shelf
@@ -45,6 +45,8 @@ def run(arguments: Namespace) -> int:
     is_alone = len(found.cases) == 1
     if process.is_ours() and not (is_alone or arguments.watch):
         figures.warm_up(False)  # each core will have a case of its own
+    elif process.is_ours() and "pdf" in recipe.formats:
+        pdf.warm_up()
     if arguments.watch:
         from reportgen.cli.watch import Watch
 
@@ -54,7 +56,7 @@ def run(arguments: Namespace) -> int:
     built: list[Path] = []
     failed: dict[Path, Problem] = {}
     lacking: dict[str, Problem] = {}  # one missing library is told once, not for each case
-    job = partial(_render, recipe=recipe, allow=arguments.allow_read, is_alone=is_alone)
+    job = partial(_render, recipe=recipe, allow=arguments.allow_read, quiet=not is_alone)
     for case, rendering in zip(found.cases, for_each(job, found.cases, "build"), strict=True):
         try:
             if isinstance(rendering, CaseError):
@@ -84,8 +86,5 @@ def run(arguments: Namespace) -> int:
     return 2 if failed or problems or found.faults else 0
 
 
-def _render(case: Path, recipe: Recipe, allow: Sequence[Path], is_alone: bool) -> Rendering:
-    study = evaluate(case, allow, quiet=not is_alone)
-    if is_alone:
-        process.pause_collection()
-    return Press(study, recipe).render()
+def _render(case: Path, recipe: Recipe, allow: Sequence[Path], quiet: bool) -> Rendering:
+    return Press(evaluate(case, allow, quiet=quiet), recipe).render()

@@ -35,17 +35,6 @@ def is_ours() -> bool:
     return _is_ours
 
 
-def pause_collection() -> None:
-    """A PDF leaves much garbage. Whoever waits for the report need not wait for that to be found."""
-    if _is_ours:
-        gc.disable()
-
-
-def resume_collection() -> None:
-    if _is_ours:
-        gc.enable()
-
-
 def load_units() -> None:
     """Imports pint without its optional libraries. Call it before any thread starts."""
     if not _is_ours or "pint" in sys.modules:

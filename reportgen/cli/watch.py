@@ -12,7 +12,7 @@ import watchfiles
 
 from reportgen.analysis.study import accept, study
 from reportgen.case.reader import read
-from reportgen.cli import process, terminal
+from reportgen.cli import terminal
 from reportgen.cli.finding import look_for_cases
 from reportgen.cli.summary import show_published
 from reportgen.cli.workers import attempt
@@ -63,7 +63,6 @@ class Watch:
             if any(stamp and not _stamp(path) for path, stamp in self._read.get(case, {}).items()):
                 sleep(_SAVING)
             error = attempt(self._build, case)
-            process.resume_collection()
             failed: dict[Path, Problem] = {}
             if isinstance(error, CaseError):
                 terminal.complain(*error.problems)
@@ -120,7 +119,6 @@ class Watch:
         model = accept(reading, str(case))
         with terminal.progress(translate(say("sweeping"), reading.language)) as advance:
             press = Press(study(model, advance), self._recipe)
-        process.pause_collection()
         formats = self._recipe.formats
         if "pdf" in formats and len(formats) > 1:
             first = press.render(pdf=False)

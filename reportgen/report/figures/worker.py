@@ -2,65 +2,24 @@
 
 from __future__ import annotations
 
-import atexit
-import gc
 import logging
 import os
 import pickle
-import subprocess
 import sys
 import threading
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from hashlib import sha256
 from importlib import import_module
-from typing import IO, TYPE_CHECKING, cast
+from typing import TYPE_CHECKING
+
+from reportgen.report import errands
 
 if TYPE_CHECKING:
     from reportgen.report.figures.plan import Plan
 
 _REMEMBERED = 64
-_PROGRAM = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
-
-
-class _Worker:
-    """A plain child process, since multiprocessing would import the caller's script again."""
-
-    def __init__(self) -> None:
-        self.parent, self.turn = os.getpid(), threading.Lock()
-        self.process = subprocess.Popen(
-            [sys.executable, "-c", _PROGRAM, *sys.path],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.DEVNULL,
-            env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},
-            start_new_session=True,  # out of reach of Ctrl-C; it ends when its input does
-        )
-        atexit.register(self.stop)
-
-    @property
-    def is_ready(self) -> bool:
-        return self.parent == os.getpid() and self.process.poll() is None
-
-    def draw(self, jobs: dict[bytes, bytes], drawn: dict[bytes, str]) -> None:
-        """Whatever it fails to draw is left to the caller, who then sees the fault itself."""
-        requests, replies = cast(IO[bytes], self.process.stdin), cast(IO[bytes], self.process.stdout)
-        with self.turn:
-            try:
-                pickle.dump(jobs, requests)
-                requests.flush()
-                drawn.update(pickle.load(replies))
-            except Exception:  # a broken reply can raise anything
-                self.process.kill()
-
-    def stop(self) -> None:
-        if self.parent == os.getpid():
-            self.process.kill()
-            with self.turn, suppress(OSError), self.process:
-                pass  # leaving closes the pipes and waits
-
-
-_worker: _Worker | None = None
+_worker: errands.Runner | None = None
 _own_process = False
 _memo: dict[bytes, str] = {}
 
@@ -72,9 +31,8 @@ def warm_up(separate: bool) -> None:
     if _worker and not (separate and _worker.is_ready):
         _worker.stop()
         _worker = None
-    if separate and not _worker and sys.executable:
-        with suppress(OSError):
-            _worker = _Worker()
+    if separate and not _worker:
+        _worker = errands.start(prepare)
 
 
 def start(plans: Sequence[Plan]) -> Callable[[], list[str]]:
@@ -84,8 +42,8 @@ def start(plans: Sequence[Plan]) -> Callable[[], list[str]]:
     drawn = {key: svg for key in keys if (svg := _memo.get(key))}
     jobs = {key: each for key, each in zip(keys, pickles, strict=True) if key not in drawn}
     errand = None
-    if jobs and _worker and _worker.is_ready:
-        errand = threading.Thread(target=_worker.draw, args=(jobs, drawn), daemon=True)
+    if jobs and (worker := _worker) and worker.is_ready:
+        errand = threading.Thread(target=lambda: drawn.update(worker.run(jobs)), daemon=True)
         errand.start()
 
     def wait() -> list[str]:
@@ -102,27 +60,15 @@ def start(plans: Sequence[Plan]) -> Callable[[], list[str]]:
     return wait
 
 
-def serve() -> None:
-    """The second process's whole life."""
-    requests, replies, sys.stdout = sys.stdin.buffer, sys.stdout.buffer, sys.stderr
-    gc.disable()
+def prepare() -> None:
+    """What the second process does before its first job."""
     warm_up(False)
     load_matplotlib()
     import_module("reportgen.report.figures.plotting")
-    gc.freeze()
-    gc.enable()
-    with suppress(EOFError, OSError):
-        while True:
-            drawn = {}
-            for key, job in pickle.load(requests).items():
-                with suppress(Exception):
-                    drawn[key] = pickle.loads(job)()
-            pickle.dump(drawn, replies)
-            replies.flush()
 
 
 def load_matplotlib() -> None:
-    """In a process of our own it reads no settings, looks for no system font and keeps no cache.
+    """In a process of our own it reads no settings, lists no fonts and keeps no cache.
 
     In someone else's program it loads as that program would expect.
     """
@@ -136,6 +82,9 @@ def load_matplotlib() -> None:
 
     if _own_process:
         matplotlib.get_cachedir = matplotlib.get_configdir = lambda: os.devnull
+        data, matplotlib.get_data_path = matplotlib.get_data_path, lambda: os.devnull
+        import_module("matplotlib.font_manager")  # it would parse every font that it ships; we name ours by its file
+        matplotlib.get_data_path = data
     elif backend:
         os.environ["MPLBACKEND"] = backend
         with suppress(ValueError):
