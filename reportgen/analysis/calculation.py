@@ -33,6 +33,7 @@ from reportgen.shaft.statics import define_reactions
 from reportgen.shaft.stations import Stations
 
 MARGIN = "~margin"  # the least of all demands': not negative where the design passes
+INTERVAL = "maintenance.interval"
 _ROUNDING = 1e-10
 _UNSEEN = About(None, "", NUMBER)
 

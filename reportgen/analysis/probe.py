@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping, Sequence
 from reportgen.analysis.calculation import Calculation
 from reportgen.calc.step import Step
 from reportgen.calc.tree import Measure, Node, Number, walk
-from reportgen.calc.units import RATE, TIME, Dimension, Unit, display_unit
+from reportgen.calc.units import RATE, TIME, Unit, display_unit
 from reportgen.case.model import Model
 from reportgen.case.senses import units_of
 
@@ -29,7 +29,6 @@ class Probe:
     def __init__(self, model: Model, pins: Mapping[str, Node], varied: Mapping[str, Unit], wanted: Sequence[str]):
         self._model, self._pins, self._varied, self._wanted = model, pins, varied, wanted
         self._replays: list[Callable[[Sequence[float]], list[float] | None]] = []
-        self.dimensions: list[Dimension] = []  # of the wanted steps, once some point has been evaluated
 
     def pins(self, point: Sequence[float]) -> dict[str, Node]:
         pinned = zip(self._varied.items(), point, strict=True)
@@ -44,7 +43,6 @@ class Probe:
                 return values
         calculation = Calculation(self._model, self.pins(point))
         values = calculation.values(self._wanted)
-        self.dimensions = [calculation.graph.steps[step_id].dimension for step_id in self._wanted]
         replay = calculation.graph.tape.replayer(list(self._varied), self._wanted)
         self._replays = [replay, *self._replays[: _TAPES - 1]]
         return values

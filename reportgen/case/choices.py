@@ -93,7 +93,3 @@ NOTCH_KIND = Vocabulary(
     }
 )
 RESIDUE = Vocabulary({"closed": "cerrado", "half": "medio, medios"})
-
-METHOD_OPTIONS: dict[str, tuple[str, ...]] = {option: vocabulary.words for option, vocabulary in METHOD.items()}
-FINISHES = FINISH.words
-LANGUAGE_CHOICES = LANGUAGE.words

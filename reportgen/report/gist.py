@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from math import inf
 
-from reportgen.analysis.calculation import Demand, is_met
-from reportgen.analysis.outcome import INTERVAL, Outcome
+from reportgen.analysis.calculation import INTERVAL, Demand, is_met
+from reportgen.analysis.outcome import Outcome
 from reportgen.analysis.study import Study
 from reportgen.calc.numerals import Quantity, numeral, quantity_text
 from reportgen.calc.units import NUMBER, TIME, unit_of

@@ -220,7 +220,7 @@ def test_no_two_choices_share_a_spelling():
     vocabularies = [value for value in vars(choices).values() if isinstance(value, choices.Vocabulary)]
     for vocabulary in [*vocabularies, *choices.METHOD.values()]:
         assert all(vocabulary.find(spelling.upper()) == word for spelling, word in vocabulary.spellings.items())
-    assert set(choices.LANGUAGE_CHOICES) == {"es", "en", "es+en", "en+es"}
+    assert set(choices.LANGUAGE.words) == {"es", "en", "es+en", "en+es"}
 
 
 @pytest.mark.parametrize(

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from reportgen.analysis import sweep
-from reportgen.analysis.calculation import is_met
-from reportgen.analysis.outcome import INTERVAL, Outcome
+from reportgen.analysis.calculation import INTERVAL, is_met
+from reportgen.analysis.outcome import Outcome
 from reportgen.calc.numerals import Quantity
 from reportgen.calc.units import NUMBER
 from reportgen.messages import Message, Words

@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 from math import inf
 
+from reportgen.analysis.calculation import INTERVAL
 from reportgen.analysis.influence import influences
-from reportgen.analysis.outcome import INTERVAL
 from reportgen.analysis.remedies import Remedy, remedies
 from reportgen.calc.numerals import Quantity
 from reportgen.calc.step import Step

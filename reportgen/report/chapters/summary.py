@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from math import inf
 
-from reportgen.analysis.calculation import Demand, is_met
-from reportgen.analysis.outcome import INTERVAL, Outcome
+from reportgen.analysis.calculation import INTERVAL, Demand, is_met
+from reportgen.analysis.outcome import Outcome
 from reportgen.analysis.solve import Solution
 from reportgen.calc.numerals import Quantity
 from reportgen.calc.units import TIME, unit_of
