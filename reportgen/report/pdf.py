@@ -10,6 +10,7 @@ import platform
 import sys
 import threading
 import warnings
+import zlib
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, redirect_stdout, suppress
 from functools import partial
@@ -83,8 +84,7 @@ def _write(html: str, files: Mapping[str, bytes], attachments: Sequence[tuple[st
         source = partial(weasyprint.HTML, base_url=_BASE, url_fetcher=_fetcher(files, faults))
         options = {"pdf_variant": "pdf/a-3b", "pdf_identifier": identifier, "attachments": attached}
         with _font_configuration() as fonts:
-            pages = shortcuts.render(html, source, font_config=fonts, **options)
-            pdf: bytes = pages.write_pdf(finisher=_finish, **options)
+            pdf: bytes = shortcuts.write_pdf(html, source, fonts, _finish, **options)
     if faults:
         raise faults[0]
     return pdf
@@ -230,6 +230,7 @@ def _finish(document: Any, pdf: Any) -> None:
     date = pdf.info.get("ModDate") or pdf.info.get("CreationDate")
     for item in pdf.objects:
         if not isinstance(item, dict):
+            _compress(item)
             continue
         if item.get("Type") == "/Filespec":
             stream = pdf.objects[int(item["EF"]["F"].split()[0])].extra
@@ -242,3 +243,10 @@ def _finish(document: Any, pdf: Any) -> None:
             link.string = link.string.removeprefix(_BASE)
     if "AF" in pdf.catalog:
         pdf.catalog["AF"][:] = dict.fromkeys(pdf.catalog["AF"])  # WeasyPrint lists each twice
+
+
+def _compress(item: Any) -> None:
+    """pydyf would use zlib's highest level, which takes three times as long to save a few kilobytes."""
+    if getattr(item, "compress", False) and all(isinstance(piece, bytes) for piece in item.stream):
+        item.stream, item.compress = [zlib.compress(b"\n".join(item.stream), 5)], False
+        item.extra["Filter"] = "/FlateDecode"

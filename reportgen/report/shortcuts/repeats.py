@@ -1,0 +1,147 @@
+"""Work that WeasyPrint would do many times over with one result. Each function here wraps one of its own.
+
+A style is a dictionary, so it is known by its `id`. It is kept too, so that no other can take that `id`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import cache, partial
+from math import inf
+from types import SimpleNamespace
+from typing import Any
+from xml.etree.ElementTree import Element
+
+_DECLARING = {"id", "lang", "style", "name", "width", "height"}
+_RARE_PSEUDO_ELEMENTS = {"marker", "footnote-call", "footnote-marker", "note-call", "note-marker", "note-callback"}
+
+
+@contextmanager
+def without_repeats(steps: set[Element]) -> Iterator[None]:
+    """The `steps` get no anchors meanwhile: the caller adds them to the pages."""
+    from weasyprint import css, draw
+    from weasyprint.formatting_structure.boxes import Box
+    from weasyprint.layout import block, inline, preferred, table
+
+    with (
+        _wrapped([css], "find_style_attributes", partial(_sharing_styles, steps)),
+        _wrapped([css.StyleFor], "set_computed_styles", _skipping_rare_styles),
+        _wrapped([inline, preferred], "split_first_line", _remembering_lines),
+        _wrapped([inline, preferred], "can_break_text", cache),
+        _wrapped([block, inline, table], "resolve_percentages", _remembering_sizes),
+        _wrapped([inline], "strut", _remembering_struts),
+        _wrapped([Box], "is_in_normal_flow", _asking_once),
+        _wrapped([draw], "draw_text", _remembering_glyphs),
+    ):
+        yield
+
+
+@contextmanager
+def _wrapped(owners: list[Any], name: str, decorator: Callable[[Any], Any]) -> Iterator[None]:
+    stock = getattr(owners[0], name)
+    quick = decorator(stock)
+    try:
+        for owner in owners:
+            setattr(owner, name, quick)
+        yield
+    finally:
+        for owner in owners:
+            setattr(owner, name, stock)
+
+
+def _sharing_styles(steps: set[Element], stock: Any) -> Any:
+    """Like elements share one computed style, but each `id`, `lang` or `style` would set its whole subtree apart."""
+    known: dict[tuple[str, str], Any] = {}
+
+    def quick(*arguments: Any) -> Iterator[tuple[Any, ...]]:
+        for specificity, element, declarations, base in stock(*arguments):
+            causes = [pair for pair in element.items() if pair[0] in _DECLARING]
+            if len(causes) != 1:
+                yield specificity, element, declarations, base
+            elif element not in steps:
+                yield specificity, element, known.setdefault(causes[0], declarations), base
+
+    return quick
+
+
+def _skipping_rare_styles(stock: Any) -> Any:
+    """Every element would get the styles of a list's marker and of a footnote."""
+
+    def quick(styles: Any, element: Any, *arguments: Any, **keywords: Any) -> None:
+        if keywords.get("pseudo_type") in _RARE_PSEUDO_ELEMENTS:
+            style = styles.get_computed_styles()[element, None]
+            if "list-item" not in style["display"] and style["float"] == "none" and style["position"] == "static":
+                return
+        stock(styles, element, *arguments, **keywords)
+
+    return quick
+
+
+def _remembering_lines(stock: Any) -> Any:
+    """More than half of the texts come again. One that fitted whole needs no measuring wherever it has as much room."""
+    known: dict[Any, Any] = {}
+
+    def quick(text: str, style: Any, context: Any, room: Any, spacing: float, **keywords: Any) -> Any:
+        whole, limit = (text, id(style), spacing), inf if room is None else room
+        if whole in known and known[whole][2] <= limit:
+            return known[whole][0]
+        if (split := (*whole, room, *keywords.items())) in known:
+            return known[split][0]
+        line = layout, _, rest, width, _, _ = stock(text, style, context, room, spacing, **keywords)
+        known[whole if rest is None and width <= limit and layout.text == text else split] = line, style, width
+        return line
+
+    return quick
+
+
+def _remembering_sizes(stock: Any) -> Any:
+    """A box's margins, borders, padding and size follow from its style and the size of its container."""
+    known: dict[Any, Any] = {}
+
+    def quick(box: Any, containing_block: Any) -> None:
+        size = containing_block
+        key = id(box.style), (size.width, size.height) if hasattr(size, "width") else tuple(size)
+        if key not in known:
+            if box.style["border_collapse"] == "collapse":  # then its neighbours count too
+                stock(box, size)
+                return
+            stock(known.setdefault(key, SimpleNamespace(style=box.style)), size)
+        vars(box).update(vars(known[key]))
+
+    return quick
+
+
+def _remembering_struts(stock: Any) -> Any:
+    known: dict[int, Any] = {}
+    return lambda style: (known.get(id(style)) or known.setdefault(id(style), (stock(style), style)))[0]
+
+
+def _asking_once(stock: Any) -> Any:
+    return lambda box: (box.style["float"] == "none" and box.style["position"] == "static") or stock(box)
+
+
+def _remembering_glyphs(stock: Any) -> Any:
+    """A plain text that was drawn before is shown by the same operator, with no call to Pango."""
+    known: dict[Any, Any] = {}
+
+    def quick(stream: Any, box: Any, *arguments: Any) -> None:
+        key, style = (box.text, id(box.style), box.justification_spacing, *arguments[1:]), box.style
+        if key in known:
+            font, shown, _ = known[key]
+            stream.set_color(style["color"])
+            stream.begin_text()
+            stream.set_text_matrix(1, 0, 0, -1, box.position_x, box.position_y + box.baseline)
+            stream.set_font_size(*font)
+            stream.stream.append(shown)
+            stream.end_text()
+            return
+        before = max(len(stream.stream) - 1, 0)
+        stock(stream, box, *arguments)
+        written = stream.stream[before:]
+        is_one_run = written[-1:] == [b"ET"] and sum(each.endswith(b"TJ") for each in written) == 1
+        is_plain = style["text_decoration_line"] == "none" and arguments[1:] == ("clip", "none")  # no ellipsis
+        if is_plain and is_one_run and written[-2].endswith(b"TJ"):
+            known[key] = stream._old_font, written[-2], style
+
+    return quick
