@@ -84,7 +84,7 @@ def _write(html: str, files: Mapping[str, bytes], attachments: Sequence[tuple[st
         source = partial(weasyprint.HTML, base_url=_BASE, url_fetcher=_fetcher(files, faults))
         options = {"pdf_variant": "pdf/a-3b", "pdf_identifier": identifier, "attachments": attached}
         with _font_configuration() as fonts:
-            pdf: bytes = shortcuts.write_pdf(html, source, fonts, _finish, **options)
+            pdf: bytes = shortcuts.write_pdf(html, files, source, fonts, finisher=_finish, **options)
     if faults:
         raise faults[0]
     return pdf

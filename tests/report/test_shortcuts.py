@@ -12,6 +12,7 @@ from reportgen.analysis.study import load, study
 from reportgen.report import shortcuts
 from reportgen.report.document import Document, Request
 from reportgen.report.pdf import write_pdf
+from reportgen.report.shortcuts import repeats
 from reportgen.report.templating import font_files, font_rules
 
 CASES = Path(__file__).parents[2] / "cases"
@@ -47,9 +48,10 @@ def assert_alike(build, monkeypatch):
         assert max(abs(at - other) for at, other in zip(where, stock_where, strict=True)) < 0.05, what
 
 
-def pdf_of(body):
-    html = f"<style>{font_rules(embedded=False)} .foot {{ float: footnote }}</style><main>{body}</main>"
-    return write_pdf(html, files=font_files(), attachments=[], identifier=b"case")
+def pdf_of(body, other_fonts=()):
+    sheet = "body { font-family: Report Serif } .foot { float: footnote }"
+    html = f"<style>{font_rules(embedded=False)}{sheet}</style><main>{body}</main>"
+    return write_pdf(html, files=font_files() | dict(other_fonts), attachments=[], identifier=b"case")
 
 
 def test_a_report_has_the_same_glyphs_and_links_in_the_same_places(monkeypatch):
@@ -63,6 +65,18 @@ def test_so_has_what_our_own_templates_do_not_write(monkeypatch):
     <text x="5" y="35">вал</text><text x="5" y="50" fill="#a32020">S<tspan dy="2" font-size="6">e</tspan> 1</text></svg>
     """
     assert_alike(lambda: pdf_of(body), monkeypatch)
+
+
+def test_what_was_measured_for_one_report_does_not_change_the_next():
+    words = "<p>Kt and Kf <i>differ</i></p>"
+    first = pdf_of(words)
+    for style in ("font-style: italic", "letter-spacing: 2px", "width: 2em", "visibility: hidden"):
+        assert pdf_of(f'<div style="{style}">{words}</div>') != first
+    bold = {"fonts/ReportSerif-Regular.ttf": font_files()["fonts/ReportSerif-Bold.ttf"]}
+    assert pdf_of(words) == first
+    after_ours = pdf_of(words, bold)
+    repeats._lines.cache_clear()
+    assert pdf_of(words, bold) == after_ours != first
 
 
 def test_a_body_that_is_not_well_formed_takes_the_stock_path():

@@ -7,7 +7,7 @@ number and run tests/report/test_shortcuts.py, which compares the two paths glyp
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from types import SimpleNamespace
 from typing import Any
 from xml.etree.ElementTree import Element, ParseError, fromstring
@@ -18,18 +18,19 @@ from reportgen.report.shortcuts.repeats import without_repeats
 WRITTEN_FOR = "70"
 
 
-def write_pdf(html: str, source: Callable[..., Any], fonts: Any, finisher: Any, **options: Any) -> Any:
-    """`source` is `weasyprint.HTML` with its other arguments given."""
+def write_pdf(html: str, files: Mapping[str, bytes], source: Callable[..., Any], fonts: Any, **options: Any) -> Any:
+    """`source` is `weasyprint.HTML` with its other arguments given, and `files` are those that it may load."""
     import weasyprint
 
     parsed = _parse(html, source) if weasyprint.__version__.partition(".")[0] == WRITTEN_FOR else None
     if parsed is None:
-        return source(string=html).write_pdf(font_config=fonts, finisher=finisher, **options)
+        return source(string=html).write_pdf(font_config=fonts, **options)
     main = parsed.etree_element.find(".//main")
     steps = {element for element in main.iter() if element.get("id", "").startswith("step-")}
     links = _lift_links(main)
     lift_letters(main)
-    with without_repeats(steps):
+    finisher = options.pop("finisher")
+    with without_repeats(steps, (*re.findall(r"@font-face[^}]*", html, re.IGNORECASE), *files.items())):
         document = parsed.render(font_config=fonts, **options)
         for page in document.pages:
             _link(page, steps, links)

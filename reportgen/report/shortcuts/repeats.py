@@ -5,9 +5,9 @@ A style is a dictionary, so it is known by its `id`. It is kept too, so that no 
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from math import inf
 from types import SimpleNamespace
 from typing import Any
@@ -15,24 +15,32 @@ from xml.etree.ElementTree import Element
 
 _DECLARING = {"id", "lang", "style", "name", "width", "height"}
 _RARE_PSEUDO_ELEMENTS = {"marker", "footnote-call", "footnote-marker", "note-call", "note-marker", "note-callback"}
+# The starts of the names of all the properties that bear on a text's glyphs and on where it breaks.
+_LOOK = ("font_", "hyphen", "lang", "direction", "letter_spacing", "word_", "white_space", "overflow_wrap", "tab_size",
+         "text_decoration_line", "block_ellipsis", "visibility")  # fmt: skip
+_MOST_LINES = 20_000
 
 
 @contextmanager
-def without_repeats(steps: set[Element]) -> Iterator[None]:
-    """The `steps` get no anchors meanwhile: the caller adds them to the pages."""
+def without_repeats(steps: set[Element], fonts: Hashable) -> Iterator[None]:
+    """The `steps` get no anchors meanwhile: the caller adds them. `fonts` stands for the faces and their files."""
     from weasyprint import css, draw
     from weasyprint.formatting_structure.boxes import Box
     from weasyprint.layout import block, inline, preferred, table
 
+    names = [name for name in css.INITIAL_VALUES if name.startswith(_LOOK)]
+    look, lines = _once_for_each_style(lambda style: repr([style[name] for name in names])), _lines(fonts)
+    if len(lines) > _MOST_LINES:
+        lines.clear()
     with (
         _wrapped([css], "find_style_attributes", partial(_sharing_styles, steps)),
         _wrapped([css.StyleFor], "set_computed_styles", _skipping_rare_styles),
-        _wrapped([inline, preferred], "split_first_line", _remembering_lines),
+        _wrapped([inline, preferred], "split_first_line", partial(_remembering_lines, lines, look)),
         _wrapped([inline, preferred], "can_break_text", cache),
         _wrapped([block, inline, table], "resolve_percentages", _remembering_sizes),
-        _wrapped([inline], "strut", _remembering_struts),
+        _wrapped([inline], "strut", _once_for_each_style),
         _wrapped([Box], "is_in_normal_flow", _asking_once),
-        _wrapped([draw], "draw_text", _remembering_glyphs),
+        _wrapped([draw], "draw_text", partial(_remembering_glyphs, look)),
     ):
         yield
 
@@ -78,18 +86,24 @@ def _skipping_rare_styles(stock: Any) -> Any:
     return quick
 
 
-def _remembering_lines(stock: Any) -> Any:
-    """More than half of the texts come again. One that fitted whole needs no measuring wherever it has as much room."""
-    known: dict[Any, Any] = {}
+@lru_cache(maxsize=1)
+def _lines(fonts: Hashable) -> dict[Any, Any]:
+    """The next report in the same fonts has most of the same texts, above all after an edit under `--watch`."""
+    return {}
+
+
+def _remembering_lines(known: dict[Any, Any], look: Any, stock: Any) -> Any:
+    """A text is measured once for each width, and one that fitted whole needs no more where it has as much room."""
 
     def quick(text: str, style: Any, context: Any, room: Any, spacing: float, **keywords: Any) -> Any:
-        whole, limit = (text, id(style), spacing), inf if room is None else room
-        if whole in known and known[whole][2] <= limit:
-            return known[whole][0]
+        whole, limit = (text, look(style), spacing), inf if room is None else room
+        if whole in known and known[whole][3] <= limit:
+            return known[whole]
         if (split := (*whole, room, *keywords.items())) in known:
-            return known[split][0]
+            return known[split]
         line = layout, _, rest, width, _, _ = stock(text, style, context, room, spacing, **keywords)
-        known[whole if rest is None and width <= limit and layout.text == text else split] = line, style, width
+        if style["block_ellipsis"] == "none":  # or drawing would change the layout's text
+            known[whole if rest is None and width <= limit and layout.text == text else split] = line
         return line
 
     return quick
@@ -112,7 +126,7 @@ def _remembering_sizes(stock: Any) -> Any:
     return quick
 
 
-def _remembering_struts(stock: Any) -> Any:
+def _once_for_each_style(stock: Any) -> Any:
     known: dict[int, Any] = {}
     return lambda style: (known.get(id(style)) or known.setdefault(id(style), (stock(style), style)))[0]
 
@@ -121,14 +135,14 @@ def _asking_once(stock: Any) -> Any:
     return lambda box: (box.style["float"] == "none" and box.style["position"] == "static") or stock(box)
 
 
-def _remembering_glyphs(stock: Any) -> Any:
+def _remembering_glyphs(look: Any, stock: Any) -> Any:
     """A plain text that was drawn before is shown by the same operator, with no call to Pango."""
     known: dict[Any, Any] = {}
 
     def quick(stream: Any, box: Any, *arguments: Any) -> None:
-        key, style = (box.text, id(box.style), box.justification_spacing, *arguments[1:]), box.style
+        key, style = (box.pango_layout.text, look(box.style), box.justification_spacing, *arguments[1:]), box.style
         if key in known:
-            font, shown, _ = known[key]
+            font, shown = known[key]
             stream.set_color(style["color"])
             stream.begin_text()
             stream.set_text_matrix(1, 0, 0, -1, box.position_x, box.position_y + box.baseline)
@@ -142,6 +156,6 @@ def _remembering_glyphs(stock: Any) -> Any:
         is_one_run = written[-1:] == [b"ET"] and sum(each.endswith(b"TJ") for each in written) == 1
         is_plain = style["text_decoration_line"] == "none" and arguments[1:] == ("clip", "none")  # no ellipsis
         if is_plain and is_one_run and written[-2].endswith(b"TJ"):
-            known[key] = stream._old_font, written[-2], style
+            known[key] = stream._old_font, written[-2]
 
     return quick
