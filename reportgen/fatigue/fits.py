@@ -66,7 +66,7 @@ def define_coefficients(part: Part, load: LoadKind) -> None:
         def for_tube() -> Rule:
             row = _CROSS_HOLE[load][0][index]
             extra = " + 51.542 * sqrt(bore_ratio)" if (load, index) == ("torsion", 3) else ""
-            return scope.rule(polynomial(row, "bore_ratio") + extra)
+            return scope.rule(polynomial(row, "bore_ratio") + extra, source=_cross_hole_source(load))
 
         scope.define(f"C{index + 1}", for_tube if part.notch == "hole" else from_pilkey)
 
@@ -138,5 +138,8 @@ def _cross_hole(part: Part, load: LoadKind) -> Rule | None:
     else:
         formula = polynomial([row[0] for row in rows], "hole_ratio")
     note = {"axial": None, "bending": "note.unconfirmed_fit", "torsion": "note.cross_hole_torsion"}[load]
-    source = sources.PILKEY if load == "bending" else sources.PETERSON_TUBE
-    return scope.rule(formula, source=source, note=Message(note) if note else None)
+    return scope.rule(formula, source=_cross_hole_source(load), note=Message(note) if note else None)
+
+
+def _cross_hole_source(load: LoadKind) -> Message:
+    return sources.PILKEY if load == "bending" else sources.PETERSON_TUBE

@@ -91,26 +91,26 @@ _terms("section", LENGTH, POSITIVE, {"w_net": "w|n"})
 for _letter, _dimension in (("F", FORCE), ("M", MOMENT), ("T", MOMENT)):
     _terms("load", _dimension, FINITE, {
         f"{_letter}_min": f"{_letter}|{{min}}", f"{_letter}_max": f"{_letter}|{{max}}", f"{_letter}_m": f"{_letter}|m",
-        f"{_letter}_unit": f"{_letter}|1", _letter: _letter})
+        f"{_letter}_unit": f"{_letter}|s", _letter: _letter})
     _terms("load", _dimension, NOT_NEGATIVE, {f"{_letter}_a": f"{_letter}|a"})
 _terms("load", MOMENT, FINITE, {
     "M_mean": "M|0", "M_xy": "M|xy", "M_xz": "M|xz", "M_xy_min": "M|xy,{min}", "M_xz_min": "M|xz,{min}"})
-_terms("load", MOMENT, NOT_NEGATIVE, {"M_amplitude": "M|1"})
+_terms("load", MOMENT, NOT_NEGATIVE, {"M_amplitude": "M|0,a"})
 _terms("load", STRESS, FINITE, {
     "sigma_min_i": "σ|{min}", "sigma_max_i": "σ|{max}", "sigma_mean_i": "σ|0", "tau_min": "τ|{min}",
     "tau_max": "τ|{max}"})
-_terms("load", STRESS, NOT_NEGATIVE, {"sigma_amplitude_i": "σ|1"})
-_terms("load", NUMBER, FINITE, {"ratio_i": "R|", "scale": "s", "sample_min": "u|{min}", "sample_max": "u|{max}"})
-_terms("load", NUMBER, POSITIVE, {"samples": "n|u", "cycles": "n|c"})
+_terms("load", STRESS, NOT_NEGATIVE, {"sigma_amplitude_i": "σ|0,a"})
+_terms("load", NUMBER, FINITE, {"ratio_i": "R|", "scale": "c|s", "sample_min": "s|{min}", "sample_max": "s|{max}"})
+_terms("load", NUMBER, POSITIVE, {"samples": "n|s", "cycles": "n|c"})
 _terms("load", TIME, POSITIVE, {"duration": "t|p"})
 _terms("stress", STRESS, NOT_NEGATIVE, {"sigma_a_i": "σ|a", "tau_a": "τ|a"}, (0.0, 5000.0))
-_terms("stress", STRESS, FINITE, {"sigma_m_i": "σ|m", "tau_m": "τ|m", "sigma_unit_i": "σ|1", "tau_unit": "τ|1"})
+_terms("stress", STRESS, FINITE, {"sigma_m_i": "σ|m", "tau_m": "τ|m", "sigma_unit_i": "σ|s", "tau_unit": "τ|s"})
 _terms("stress", NUMBER, None, {"R_i": "R|"})
 
 _terms("notch", LENGTH, POSITIVE, {"h": "h", "a_i": "a|"})
 _terms("notch", LENGTH**0.5, NOT_NEGATIVE, {"sqrt_a_i": "√a|"})
 _terms("notch", NUMBER, FINITE, {
-    "h_over_r": "λ", "depth": "ξ", "hole_ratio": "u", "bore_ratio": "v", "hole_depth": "s",
+    "h_over_r": "λ", "depth": "ξ", "hole_ratio": "u", "bore_ratio": "v", "hole_depth": "η",
     "C1_i": "C|1", "C2_i": "C|2", "C3_i": "C|3", "C4_i": "C|4"})
 _terms("notch", NUMBER, _AT_LEAST_ONE, {"Kt_i": "K|t", "Kf_i": "K|f"}, (1.0, 12.0))
 _terms("notch", NUMBER, _SHARE, {"q_i": "q|"})
@@ -125,9 +125,9 @@ _terms("limit", NUMBER, POSITIVE, {
     (0.1, 1.5))
 _terms("limit", STRESS, POSITIVE, {"Se_prime": "S′|e", "Se": "S|e", "Se_i": "S|e", "Sse": "S|se"}, (5.0, 1200.0))
 _terms("line", STRESS, POSITIVE, {
-    "Ssu": "S|su", "sigma_F": "σ′|F", "S_1e3": "S|10³", "S_1e3_i": "S|10³", "S_1e6": "S|10⁶", "S_N": "S|N",
+    "Ssu": "S|su", "S_1e3": "S|10³", "S_1e3_i": "S|10³", "S_1e6": "S|10⁶", "S_N": "S|N",
     "S_N_i": "S|N", "sn_a": "a", "sn_C": "C"})
-_terms("line", STRESS, FINITE, {"sn_D": "D"})
+_terms("line", STRESS, FINITE, {"sn_D": "D′"})
 _terms("line", NUMBER, POSITIVE, {"f": "f", "k": "k", "N_required": "N|req", "cycles_per_year": "N|{year}"})
 _terms("line", NUMBER, FINITE, {"b_specimen": "b′", "sn_b": "b"})
 _terms("line", RATE, POSITIVE, {"rate": "f|c"}, unit="cycles/min")
@@ -136,7 +136,7 @@ _terms("point", NUMBER, POSITIVE, {"alpha_i": "α|", "Kf_global": "K|f,{global}"
 _terms("point", NUMBER, _SHARE, {"relief": "ρ"})
 _terms("point", STRESS, NOT_NEGATIVE, {"sigma_a": "σ′|a", "sigma_a_notch": "σ|a,el", "sigma_m_notch": "σ|m,el"})
 _terms("point", STRESS, FINITE, {"sigma_m": "σ′|m", "Sen_i": "S|en", "Sen": "S|en"})
-_terms("safety", STRESS, POSITIVE, {"tau_F": "τ′|F", "Ssy": "S|sy"})
+_terms("safety", STRESS, POSITIVE, {"sigma_F": "σ′|F", "tau_F": "τ′|F", "Ssy": "S|sy"})
 _terms("safety", STRESS, NOT_NEGATIVE, {"sigma_a_yield": "σ|a,y", "sigma_m_yield": "σ|m,y", "sigma_peak": "σ′|{max}"})
 _terms("safety", NUMBER, POSITIVE, {
     "n_soderberg": "n|Sod", "n_goodman": "n|Good", "n_gerber": "n|Ger", "n_asme": "n|ASME", "n_morrow": "n|Mor",
@@ -144,7 +144,7 @@ _terms("safety", NUMBER, POSITIVE, {
     "n_ultimate": "n|u"})
 _terms("life", STRESS, NOT_NEGATIVE, {"sigma_rev": "σ|rev", "sigma_rev_max": "σ|rev,{max}"})
 _terms("life", NUMBER, NOT_NEGATIVE, {
-    "N": "N", "N_extended": "N|ext", "damage": "D", "damage_extended": "D|ext", "passes": "n|p"})
+    "N": "N", "N_extended": "N|ext", "damage": "D|p", "damage_extended": "D|p,ext", "passes": "n|p"})
 _terms("life", NUMBER, None, {"share": "D|%"}, unit="%")
 # fmt: on
 

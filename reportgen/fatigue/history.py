@@ -164,14 +164,14 @@ class _Counter:
 def define_history(part: Part, record: Record) -> None:
     scope = part.scope
 
-    def numeric(pick: Callable[[_Counter, Known], float], note: str, life: str = "N") -> Callable[[], Numeric]:
+    def numeric(pick: Callable[[_Counter, Known], float], note: Message, life: str = "N") -> Callable[[], Numeric]:
         def recipe() -> Numeric:
             counter = _Counter(part, record, life)
 
             def compute(values: Sequence[float]) -> float:
                 return pick(counter, dict(zip(counter.needs, values, strict=True)))
 
-            return Numeric(compute, counter.needs, {"source": MINER, "note": Message(note)})
+            return Numeric(compute, counter.needs, {"source": MINER, "note": note})
 
         return recipe
 
@@ -179,9 +179,14 @@ def define_history(part: Part, record: Record) -> None:
         counter = _Counter(part, record)
         return counter.damage, counter.needs
 
-    scope.define("sigma_rev_max", numeric(lambda c, known: float(c.each(known, 1)[0].max()), "note.greatest_cycle"))
-    scope.define("damage", numeric(lambda c, known: c.damage(known, 1), "note.miner_sum"))
-    scope.define("damage_extended", numeric(lambda c, known: c.damage(known, 1), "note.miner_sum", "N_extended"))
+    def summed(variant: str, life: str) -> Callable[[], Numeric]:
+        note = Message("note.miner_sum", below=Message(f"note.miner_{variant}"))
+        return numeric(lambda c, known: c.damage(known, 1), note, life)
+
+    greatest = Message("note.greatest_cycle")
+    scope.define("sigma_rev_max", numeric(lambda c, known: float(c.each(known, 1)[0].max()), greatest))
+    scope.define("damage", summed(part.basis.options.miner, "N"))
+    scope.define("damage_extended", summed("elementary", "N_extended"))
     part.levels[0].scope.show("sigma_rev", "N")
     define_totals(part, scaled, lambda: _worst_cycle(part, record))
 

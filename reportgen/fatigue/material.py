@@ -97,8 +97,8 @@ def _strength(basis: Basis, name: str, value: Value | None) -> None:
         scope.define(room, from_table, term, material.steel.place if material.steel else material.place)
     if is_hot(basis):
         source = sources.SHIGLEY_TEMPERATURE
-        ratio = "k_T" if name == "Sut" else "min(k_T, 1)"
-        scope.define(name, scope.rule(f"{ratio} * {room}", source=source, note=Message("note.hot")), about(name))
+        ratio, note = ("k_T", "note.hot") if name == "Sut" else ("min(k_T, 1)", "note.hot_yield")
+        scope.define(name, scope.rule(f"{ratio} * {room}", source=source, note=Message(note)), about(name))
     scope.show(name)
 
 
@@ -120,7 +120,9 @@ def define_conditions(basis: Basis) -> None:
     enter_or(scope, "reliability", conditions.reliability, "50 %", conditions.place)
     enter_or(scope, "other", conditions.other, "1", conditions.place)
     scope.define("k_T", lambda: _strength_ratio(basis))
-    normal = scope.computed(NormalDist().inv_cdf, ["reliability"], note=Message("note.z"))
+    normal = scope.computed(
+        NormalDist().inv_cdf, ["reliability"], note=Message("note.z"), source=sources.SHIGLEY_RELIABILITY
+    )
     scope.define("z", normal)
 
 

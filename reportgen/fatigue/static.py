@@ -55,7 +55,7 @@ def define_static_checks(part: Part, level: Level) -> None:
 
     if not part.basis.has_yield:
         note = Message("note.rupture")
-        scope.formula("n_ultimate", "Sut / (sigma_a_yield + sigma_m_yield)", note=note, hidden=not level.with_mean)
+        scope.formula("n_ultimate", "Sut / (sigma_a_yield + sigma_m_yield)", note=note)
         scope.show("n_ultimate")
         return
     langer, mises = "Sy / (sigma_a_yield + sigma_m_yield)", "Sy / sigma_peak"
@@ -68,7 +68,7 @@ def define_static_checks(part: Part, level: Level) -> None:
     scope.formula("n_yield", langer, source=SHIGLEY)
     alike = "torsion" not in present or len(present) == 1
     scope.formula("sigma_peak", peak(amplitude, mean), source=SHIGLEY, hidden=alike)
-    scope.formula("n_yield_peak", mises, source=SHIGLEY, hidden=alike)
+    scope.formula("n_yield_peak", mises, source=SHIGLEY, hidden=alike, note=Message("note.peak_informs"))
     scope.show("n_yield", "n_yield_peak")
 
 

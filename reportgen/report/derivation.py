@@ -28,6 +28,12 @@ def is_life(step: Step) -> bool:
     return step.about.group in ("life", "summary") and step.id.rpartition(".")[2] in _LIVES
 
 
+def titled(step: Step) -> Words | None:
+    """A shaft's load or reaction that varies has one step for each state of the loads."""
+    state = re.search(r"\{(max|min)\}$", step.about.symbol) if step.id.startswith("shaft.") else None
+    return say(f"at_{state[1]}", title=step.about.title) if state else step.about.title
+
+
 def telling_digits(value: float, other: float, digits: int) -> int:
     """Enough digits that a factor of 0.99996 does not print as the 1 that it fails to reach."""
     while digits < 12 and value != other and f"{value:.{digits}g}" == f"{other:.{digits}g}":
@@ -85,6 +91,8 @@ class Derivation:
             return symbol
         is_foreign = len(self.outcome.parts) > 1 and not seen_from.startswith(f"{section}.")
         labels = [section] * is_foreign + re.findall(r"\d+", level)
+        if level and is_life(step) and self.outcome.parts[section].record:
+            labels.append("i")  # one cycle's, beside the N of the whole history
         return replace(symbol, sub=",".join(filter(None, [symbol.sub, *labels])))
 
     def value(self, step: Step) -> Inline:
@@ -112,7 +120,7 @@ class Derivation:
             badge, equation = verdict_mark(bool(step.value)), self._check(step, step.tree)
         else:
             equation = self.equation(step, notes)
-        title = title or step.about.title or step.id.removeprefix("check.")
+        title = title or titled(step) or step.id.removeprefix("check.")
         return Line(
             number, title, equation, self.place(step), self.uses(step), step.remarks.get("source"), notes, badge
         )
@@ -128,7 +136,8 @@ class Derivation:
             written = self._literal(tree)
             return Equation([symbol, result] if written.unit == result.unit else [symbol, written, result])
         sides = self.sides(tree, inputs, step, notes)
-        return Equation([symbol, *sides[: 1 if isinstance(tree, Name) or not inputs else 2], result])
+        is_bare = isinstance(tree.operand if isinstance(tree, Negate) else tree, Name)
+        return Equation([symbol, *sides[: 1 if is_bare or not inputs else 2], result])
 
     def sides(
         self, tree: Node, inputs: Mapping[str, Step], result: Step, notes: list[Words], *, linked: bool = True

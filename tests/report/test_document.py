@@ -70,7 +70,7 @@ def test_us_units_convert_the_constants_of_a_formula_too(example):
 def test_a_factor_just_short_is_not_rounded_up_to_a_pass(document_of):
     text = document_of(bar("200.002 MPa")).markdown()
     assert "The design fails." in text
-    assert "is 0.99999 (Goodman), against a required 1." in text
+    assert "is 0.99999 (Goodman), short of the required 1." in text
 
 
 def test_a_line_that_cancels_shows_digits_enough_to_redo_it(document_of):
@@ -91,8 +91,38 @@ def test_a_line_that_cancels_shows_digits_enough_to_redo_it(document_of):
 def test_a_part_that_lasts_under_1000_cycles_gets_no_interval(document_of):
     text = document_of(bar("590 MPa", '[duty]\nrate = "1 Hz"')).markdown()
     assert "fewer than 1000 cycles" in text
-    assert "not fit for service" in text
+    assert "not fit for service, because it yields in the first cycle" in text
     assert "Inspect " not in text
+
+
+def test_an_unfit_part_that_does_not_yield_is_told_its_own_cause(document_of):
+    case = bar("560 MPa", '[duty]\nrate = "1 Hz"').replace("500 MPa", "580 MPa")
+    assert "because it lasts under 1000 cycles" in document_of(case).markdown()
+
+
+def test_a_design_that_fails_only_against_yielding_speaks_of_that_factor(document_of):
+    text = document_of(bar("100 MPa", "[requirement]\nyield_safety = 6")).markdown()
+    assert "is 2 (Goodman), against a required 1." in text
+    assert "yielding is 5, short of the required 6." in text
+    assert "What would make it pass" in text
+    assert "for a fatigue factor" not in text
+    assert re.search(r"Effect on \S*n\S*y", text)
+
+
+@pytest.mark.parametrize(("least", "warned"), [("-10 MPa", True), ("0 MPa", False)])
+def test_buckling_is_said_to_be_unchecked_where_a_load_compresses(document_of, least, warned):
+    case = bar("50 MPa", f'axial = {{ min = "{least}", max = "40 MPa" }}')
+    assert ("Buckling" in document_of(case).markdown()) == warned
+
+
+def test_a_shafts_torque_is_named_by_the_state_of_the_loads_not_by_its_size(example):
+    # There the torque is −10 N·m with the loads at their maximum, and −5 N·m at their minimum.
+    assert re.search(r"\*\*5\.\d+\*\* Torque \(loads at maximum\)", example("hoist-shaft", "en").markdown())
+
+
+def test_the_life_of_a_history_and_of_its_largest_cycle_have_different_symbols(example):
+    lines = formulas(example("link-history", "en"))
+    assert sum(line.startswith("N = ") for line in lines) == 1
 
 
 def test_the_maintenance_plan_says_when_where_and_how(document_of):

@@ -16,6 +16,7 @@ from reportgen.report.chapters.draft import Draft, owner_title
 from reportgen.report.content import Group, Inline, Once, Row, Styled, Table, say, verdict_mark
 from reportgen.report.derivation import Derivation
 from reportgen.report.spreadsheet import sweep_file
+from reportgen.report.typeset import plain
 
 _MOST_ROWS, _MOST_CURVES, _CURVES_A_TABLE, _MOST_REASONS = 30, 16, 8, 5
 
@@ -60,7 +61,9 @@ def alternatives(draft: Draft) -> None:
 def _remarks(draft: Draft, title: Words, outcome: Outcome) -> Iterator[Words]:
     demand = outcome.tightest
     if demand and not is_met(outcome.margins[demand]):
-        yield say(f"variant_fails_{demand.kind}", title=title, owner=owner_title(outcome, demand))
+        ends = Derivation(outcome, draft.edition).check_ends(demand.steps[0]) if demand.kind == "check" else ()
+        values = dict(zip(("reached", "required"), map(plain, ends), strict=False))
+        yield say(f"variant_fails_{demand.kind}", title=title, owner=owner_title(outcome, demand), **values)
     known = {repr(caution.message) for caution in draft.design.cautions}
     for caution in outcome.cautions:
         if repr(caution.message) not in known:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from math import inf
 
-from reportgen.analysis.calculation import INTERVAL
+from reportgen.analysis.calculation import INTERVAL, is_met
 from reportgen.analysis.influence import influences
 from reportgen.analysis.remedies import Remedy, remedies
 from reportgen.calc.numerals import Quantity
@@ -15,25 +15,13 @@ from reportgen.messages import Message, Words
 from reportgen.report.chapters.draft import Draft
 from reportgen.report.chapters.sections import ranking
 from reportgen.report.chapters.summary import findings, inspected, inspection
-from reportgen.report.content import Row, Table, say
+from reportgen.report.content import Line, Row, Table, say
 
 
 def conclusions(draft: Draft) -> None:
-    design, derivation = draft.design, draft.derivation
+    design = draft.design
     if not design.margins:
         return
-    rows = [
-        Row(
-            [
-                _name(draft, each.step),
-                derivation.symbol(each.step),
-                derivation.value(each.step),
-                _effect(draft, each.elasticity),
-            ]
-        )
-        for each in influences(design)
-    ]
-    effects = Table([say("quantity"), say("symbol"), say("value"), say("effect")], "lcrr", rows)
     fails = design.verdict == "fail"
     found = remedies(design, system=draft.edition.system) if fails else ()
     holds_given = any(step.given for step in design.steps.values())
@@ -44,8 +32,28 @@ def conclusions(draft: Draft) -> None:
         ranking=ranking(draft) if len(design.parts) > 1 and not draft.model.shaft else None,
         remedy_lead=[say("remedies"), *[say("remedies_given")] * holds_given] if found else [say("no_remedy")] * fails,
         remedies=[_remedy(draft, remedy) for remedy in found],
-        influences=effects if rows else None,
+        influences=_influences(draft),
     )
+
+
+def _influences(draft: Draft) -> Table | None:
+    design, derivation = draft.design, draft.derivation
+    rows = [
+        Row(
+            [
+                _name(draft, each.step),
+                derivation.symbol(each.step, each.step.id),
+                derivation.value(each.step),
+                _effect(draft, each.elasticity),
+            ]
+        )
+        for each in influences(design)
+    ]
+    if not rows:
+        return None
+    factors = (demand for demand in design.margins if demand.kind in ("fatigue", "yield", "rupture"))
+    factor = derivation.symbol(design.steps[min(factors, key=design.margins.__getitem__).steps[0]])
+    return Table([say("quantity"), say("symbol"), say("value"), (say("effect"), " ", factor)], "lcrr", rows)
 
 
 def _name(draft: Draft, step: Step) -> Words:
@@ -59,12 +67,16 @@ def _name(draft: Draft, step: Step) -> Words:
 
 def _effect(draft: Draft, elasticity: float) -> str:
     return (
-        "+" * (elasticity > 0) + draft.edition.number(elasticity + 1e-9, 3 if abs(elasticity) >= 1 else 2) + "\u00a0%"
+        "+" * (elasticity > 0)
+        + draft.edition.number(elasticity + 1e-9, 3 if abs(elasticity) >= 0.995 else 2)
+        + "\u00a0%"
     )
 
 
 def _remedy(draft: Draft, remedy: Remedy) -> Words:
-    reaches = say("reaches", factor=remedy.factor) if remedy.factor is not None else ""
+    # Where fatigue already passes, its factor says nothing of what the change mends.
+    mends = any(demand.kind == "fatigue" and not is_met(margin) for demand, margin in draft.design.margins.items())
+    reaches = say("reaches", factor=remedy.factor) if mends and remedy.factor is not None else ""
     if remedy.step and remedy.value is not None:
         old = draft.edition.quantity(remedy.step)
         return say(
@@ -81,15 +93,20 @@ def _remedy(draft: Draft, remedy: Remedy) -> Words:
 
 
 def maintenance(draft: Draft) -> None:
-    design, steps = draft.design, list[Step]()
+    design, lines = draft.design, list[Line]()
     if not design.parts:
         return
     plan = inspection(draft) or [say("no_rate")]
     advice: list[Words] = []
     if INTERVAL in design.steps and design.value(INTERVAL) < inf:
         part = inspected(design)
-        steps = [design.steps[part.scope.id("interval")], *draft.derivation.worth_showing(draft.steps("maintenance"))]
+        own = design.steps[part.scope.id("interval")]
+        lines.append(draft.derivation.line(own, draft.next_number(), _name(draft, own)))
+        for step in draft.derivation.worth_showing(draft.steps("maintenance")):
+            line = draft.derivation.line(step, draft.next_number())
+            of_several = sum(step_id.endswith(".interval") for step_id in step.inputs.values()) > 1
+            lines.append(replace(line, notes=[say("least_interval")]) if of_several else line)
         advice.append(say("look_for" if part.notch or part.section.given else "look_for_plain"))
         if design.value("duty.life_factor") == 1:
             advice.append(say("no_margin"))
-    draft.add("maintenance", say("maintenance"), lines=draft.lines(steps), plan=plan, advice=advice)
+    draft.add("maintenance", say("maintenance"), lines=lines, plan=plan, advice=advice)

@@ -15,7 +15,7 @@ from reportgen.calc.tree import Measure, Name, Number
 from reportgen.messages import Words
 from reportgen.report import figures
 from reportgen.report.content import Chapter, Illustration, Inline, Line, Once, Row, Styled, Table, say
-from reportgen.report.derivation import Derivation
+from reportgen.report.derivation import Derivation, titled
 from reportgen.report.drawings import Picture
 from reportgen.report.edition import Edition
 from reportgen.report.figures.plan import Plan
@@ -95,7 +95,7 @@ class Draft:
         return [Table(head, "lclr", rows, "data")] if rows else []
 
     def _datum(self, step: Step) -> Row:
-        derivation, title = self.derivation, step.about.title or say("parameter")
+        derivation, title = self.derivation, titled(step) or say("parameter")
         typed: Inline = ""
         if step.entry and step.entry.typed is not None:
             typed = Styled("typed", step.entry.typed)

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import fields
+from functools import reduce
 
 from reportgen.calc.step import Step
-from reportgen.fatigue.basis import Basis, Options
+from reportgen.fatigue.basis import Basis, Options, Part
 from reportgen.messages import Message, Words
 from reportgen.report.chapters.draft import Draft, is_datum
 from reportgen.report.content import Group, Inline, Once, Row, Styled, Table, say
@@ -65,7 +66,8 @@ def method(draft: Draft) -> None:
 def _options(draft: Draft, basis: Basis) -> Table:
     parts, written = draft.design.parts.values(), draft.model.method
     notched = any(part.notch for part in parts)
-    matters = {"miner": any(part.is_spectrum for part in parts), "kt": notched, "sensitivity": notched}
+    drawn = any(part.notch in ("shoulder", "groove", "hole") for part in parts)  # the others' Kt is from a table
+    matters = {"miner": any(part.is_spectrum for part in parts), "kt": drawn, "sensitivity": notched}
     chosen = {
         "name": basis.method.name,
         **{option.name: getattr(basis.options, option.name) for option in fields(Options)},
@@ -89,7 +91,7 @@ def _assumptions(draft: Draft, basis: Basis) -> list[Words]:
     applies = {
         "elastic": True,
         "steel": not model.material.endurance,
-        "in_phase": any(len(part.loads) > 1 for part in parts),
+        "in_phase": any(len(part.alternating) > 1 for part in parts),
         "proportional": True,
         "infinite": model.requirement.life is None,
         "edgewise": any(p.section.shape == "rectangle" and not p.section.bent and "bending" in p.loads for p in parts),
@@ -100,6 +102,7 @@ def _assumptions(draft: Draft, basis: Basis) -> list[Words]:
         "supports": model.shaft is not None and model.shaft.clamp is None,
         "clamp": model.shaft is not None and model.shaft.clamp is not None,
         "shaft_limits": model.shaft is not None,
+        "buckling": model.shaft is None and any(_is_compressed(part) for part in parts),
         "environment": True,
     }
     assumptions: list[Words] = [say(f"assume_{name}") for name, holds in applies.items() if holds]
@@ -109,7 +112,18 @@ def _assumptions(draft: Draft, basis: Basis) -> list[Words]:
         if step.entry and step.entry.typed is None and step.id not in design.asides
     ]
     listed = [say("named_value", name=step.about.title, value=draft.edition.quantity(step)) for step in defaults]
-    return assumptions + [say("assume_defaults", values=listed)] * bool(listed)
+    if listed:  # parted by semicolons, since a comma may be the decimal mark
+        values = reduce(lambda earlier, last: say("one_more", earlier=earlier, last=last), listed)
+        assumptions.append(say("assume_defaults", values=values))
+    return assumptions
+
+
+def _is_compressed(part: Part) -> bool:
+    return any(
+        level.scope.holds("sigma_m_axial < sigma_a_axial")
+        for level in part.levels
+        if "axial" in (*level.alternating, *level.with_mean)
+    )
 
 
 def calculations(draft: Draft, *, early: bool) -> None:

@@ -80,10 +80,11 @@ def section(draft: Draft, part: Part) -> None:
     for heading in _ORDER:
         members = grouped.get(heading, [])
         lines = []
+        constants = [step for step in members if step.id.startswith(part.scope.id("sn_"))]
         for step in members:
-            if step.id in (part.scope.id("sn_b"), part.scope.id("sn_D")) and not part.basis.method.notch_raises_stress:
+            if constants and step is constants[0] and not part.basis.method.notch_raises_stress:
                 lines += _line_conditions(draft, part)
-            lines.append(derivation.line(step, draft.next_number(), _title(step)))
+            lines.append(derivation.line(step, draft.next_number(), _title(part, step)))
         extra = _meshes(draft, part, members)
         if heading == "life" and part.section.blocks and part.loads:
             extra.append(_blocks(draft, part))
@@ -117,12 +118,24 @@ def _line_conditions(draft: Draft, part: Part) -> list[Line]:
     return lines
 
 
-def _title(step: Step) -> Words | None:
+def _title(part: Part, step: Step) -> Words | None:
+    if part.has("M_xy") and (title := _title_on_shaft(part, step)):
+        return title
     level = step.id.split(".")[1] if step.id.count(".") > 1 else ""
     title = say("allowed_cycles") if step.id.endswith(".N") else step.about.title
     if level.startswith("block"):
         return say("of_block", number=level.removeprefix("block"), title=title)
     return say("of_largest", title=title) if level else None
+
+
+def _title_on_shaft(part: Part, step: Step) -> Words | None:
+    """There `max` and `min` are two states of the applied loads, and either may give the greater value."""
+    name, cyclic = step.id.rpartition(".")[2], part.has("M_xy_min")
+    if name in ("T_max", "T_min", "F_max", "F_min"):
+        return say(f"at_{name[2:]}", title=Message("sketch.torque" if name[0] == "T" else "sketch.axial"))
+    if name in ("M_xy", "M_xz") and cyclic:
+        return say("at_max", title=step.about.title)
+    return say("greatest_moment") if name == "M" and cyclic else None
 
 
 def _derived_level(draft: Draft, part: Part) -> Level:
@@ -139,9 +152,9 @@ def _under_headings(part: Part, steps: Sequence[Step]) -> list[tuple[str, list[S
         return _ORDER.index("life" if follows else _HEADINGS.get(step.about.group, "load"))
 
     everything, wanted = part.scope.graph.steps, {step.id for step in steps}
-    ordered = [
-        step for step in upstream(everything, [step.id for step in sorted(steps, key=rank)]) if step.id in wanted
-    ]
+    # Left for the limit to call up, kd and ke follow kb and kc, as in its formula.
+    goals = sorted(steps, key=lambda step: (rank(step), step.id.endswith((".kd", ".ke"))))
+    ordered = [step for step in upstream(everything, [step.id for step in goals]) if step.id in wanted]
     # A step that an earlier heading needs stands under that heading.
     ranks, least = {}, len(_ORDER)
     for step in reversed(ordered):

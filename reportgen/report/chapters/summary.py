@@ -14,6 +14,7 @@ from reportgen.calc.numerals import Quantity
 from reportgen.calc.units import TIME, unit_of
 from reportgen.fatigue.basis import Part
 from reportgen.fatigue.line import LEAST_LIFE
+from reportgen.fatigue.static import static_factor
 from reportgen.messages import Message, Words
 from reportgen.report.calendar import DAY, due_date, interval_words
 from reportgen.report.chapters.draft import Draft, owner_title
@@ -80,14 +81,13 @@ def findings(draft: Draft) -> list[Words]:
             if part.has("N_required")
             else say("for_ever")
         )
-        reached, required = _shown(draft, scope.id("n")), _shown(draft, scope.id("safety"))
-        sentences.append(say("fatigue_factor", reached=reached, required=required, life=life, criterion=criterion))
+        own = next(demand for demand in design.margins if (demand.kind, demand.owner) == ("fatigue", part.name))
+        sentences.append(say("fatigue_factor", **_compared(draft, own), life=life, criterion=criterion))
         for kind in ("yield", "rupture"):
             demand = _worst(design, kind)
             if demand and (kind == "yield" or not is_met(design.margins[demand])):
-                figures = [_shown(draft, step_id) for step_id in demand.steps]
                 where = say("at", section=design.parts[demand.owner].title) if demand.owner != part.name else ""
-                sentences.append(say(f"{kind}_factor", reached=figures[0], required=figures[-1], where=where))
+                sentences.append(say(f"{kind}_factor", **_compared(draft, demand), where=where))
         least = design.value("N")
         key = "life_infinite" if least == inf else "life_low" if least < LEAST_LIFE else "life_finite"
         sentences.append(say(key, cycles=_shown(draft, "N")))
@@ -99,6 +99,11 @@ def findings(draft: Draft) -> list[Words]:
     elif checks:
         sentences.append(say("checks_pass" if len(checks) > 1 else "check_passes", count=str(len(checks))))
     return sentences
+
+
+def _compared(draft: Draft, demand: Demand) -> dict[str, Words]:
+    key = "against_met" if is_met(draft.design.margins[demand]) else "against_unmet"
+    return {"reached": _shown(draft, demand.steps[0]), "against": say(key, required=_shown(draft, demand.steps[-1]))}
 
 
 def _solved(draft: Draft, solution: Solution) -> Words:
@@ -122,7 +127,9 @@ def inspection(draft: Draft) -> list[Words]:
     """The maintenance conclusion. Its first two sentences stand on the first page."""
     design = draft.design
     if design.unfit:
-        return [say("unfit")]
+        static = static_factor(design.ranking[0])
+        holds = all(design.value(part.scope.id(static)) >= 1 for part in design.ranking)
+        return [say("unfit", cause=say("unfit_life" if holds else f"unfit_{static}"))]
     if INTERVAL not in design.steps:
         return [say("no_inspection")] if design.parts and not any(part.loads for part in design.parts.values()) else []
     interval, part, duty = design.value(INTERVAL), inspected(design), draft.model.duty

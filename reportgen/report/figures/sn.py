@@ -101,10 +101,9 @@ class _Plot:
         self.last = 10.0 ** ceil(log10(1.5 * max(counts)))
         stresses = [start, self.limit, *(stress for stress in stresses if 0 < stress < inf)]
         self.is_log = part.basis.options.sn == "log-log"
-        self.low, self.high = (
-            0.7 * min(stresses) if self.is_log else 0.0,
-            (1.25 if self.is_log else 1.12) * max(stresses),
-        )
+        self.low = 0.7 * min(stresses) if self.is_log else 0.0
+        # Room for the label of the line's start, however many decades the axis spans.
+        self.high = max(stresses) * (max(1.25, (start / self.low) ** 0.12) if self.is_log else 1.12)
 
     def shown(self, *points: Point) -> list[Point]:
         return [(cycles, self.unit.from_base(stress)) for cycles, stress in points]
@@ -123,7 +122,8 @@ class _Plot:
         start, knee = self.shown((LEAST_LIFE, value(self.scope, "S_1e3")), (KNEE, self.limit))
         yield dots([start, knee], "", ACCENT, size=4, hollow=True)
         yield Note(start, self.labels.stated(self.scope, "S_1e3"))
-        yield Note(knee, self.labels.stated(self.part.judged(), "Se"), backed=True)
+        name = "S_1e6" if self.scope.is_given("S_1e6") else "Se"
+        yield Note(knee, self.labels.stated(self.part.judged(), name), backed=True)
 
     def extension(self) -> Iterator[Mark]:
         ends = [(cycles, strength_at(self.part, cycles)) for cycles in (KNEE, self.last)]

@@ -55,14 +55,14 @@ def _cycle(part: Part, labels: Labels) -> Plan:
             Line([(0, 0), (2.8, 0)], width=0.5),
             Line(_wave(mean, amplitude, 0, 2, 2), "", ACCENT, 1.6),
         ]
-        marks.append(Note((2.03, mean), labels.symbol(level.scope, names[0]), (1, 1 if mean >= 0 else -1)))
+        side = -1 if amplitude or mean < 0 else 1  # the line of the peak runs above the mean
+        marks.append(Note((2.03, mean), labels.symbol(level.scope, names[0]), (1, side), backed=bool(amplitude)))
         if amplitude:
             marks += [
                 Line([(0, mean), (2.8, mean)], "", INK, 0.7, chart.DASHED),
                 Line([(1.25, mean + amplitude), (2.8, mean + amplitude)], "", GREY, 0.5, chart.DOTTED),
             ]
         if amplitude > 0.08 * (axis.high - axis.low):
-            marks[2] = Note((2.03, mean), labels.symbol(level.scope, names[0]), (1, -1), backed=True)
             marks += [
                 Line([(2.1, mean), (2.1, mean + amplitude)], width=0.7, marker="_", size=4, hollow=True),
                 Note((2.1, mean + amplitude / 2), labels.symbol(level.scope, names[1]), (1, 0)),

@@ -135,7 +135,7 @@ def test_the_lines_have_their_textbook_shapes(case):
 def test_the_required_region_holds_the_point_exactly_when_the_design_passes(case, mean, amplitude):
     bar = case(f'axial = {{ mean = "{mean} kN", amplitude = "{amplitude} kN" }}\n[requirement]\nsafety = 1.5\n')
     point, passes = bar.mark("haigh", "Operating point"), bar.study.design.verdict == "pass"
-    assert Outline(bar.mark("haigh", "Required").points).contains_point(point.points[0]) == passes
+    assert Outline(bar.mark("haigh", "Allowed region").points).contains_point(point.points[0]) == passes
     assert point.colour == (PASS if passes else FAIL)
     assert bar.panel("haigh").x.low <= min(point.points[0][0], 0)
 
