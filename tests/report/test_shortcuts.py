@@ -49,7 +49,7 @@ def assert_alike(build, monkeypatch):
 
 
 def pdf_of(body, other_fonts=()):
-    sheet = "body { font-family: Report Serif } .foot { float: footnote }"
+    sheet = "body { font-family: Report Serif }"
     html = f"<style>{font_rules(embedded=False)}{sheet}</style><main>{body}</main>"
     return write_pdf(html, files=font_files() | dict(other_fonts), attachments=[], identifier=b"case")
 
@@ -60,7 +60,8 @@ def test_a_report_has_the_same_glyphs_and_links_in_the_same_places(monkeypatch):
 
 
 def test_so_has_what_our_own_templates_do_not_write(monkeypatch):
-    body = """<ol><li>first<br>second</li></ol><hr /><p lang="en">a &amp; b<span class="foot">below</span></p>
+    body = """<ol><li>first<br>second</li></ol><hr />
+    <p lang="en">a &amp; b<span style="float: footnote">below</span></p>
     <svg viewBox="0 0 200 60" font-family="Report Serif" font-size="9"><text x="5" y="20">a &lt; b</text>
     <text x="5" y="35">вал</text><text x="5" y="50" fill="#a32020">S<tspan dy="2" font-size="6">e</tspan> 1</text></svg>
     """

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Mapping
+from copy import copy
 from types import SimpleNamespace
 from typing import Any
 from xml.etree.ElementTree import Element, ParseError, fromstring
@@ -25,6 +26,8 @@ def write_pdf(html: str, files: Mapping[str, bytes], source: Callable[..., Any],
     parsed = _parse(html, source) if weasyprint.__version__.partition(".")[0] == WRITTEN_FOR else None
     if parsed is None:
         return source(string=html).write_pdf(font_config=fonts, **options)
+    if not re.search(r"float\s*:\s*footnote|note\(", html, re.IGNORECASE):
+        _without_footnotes(parsed)
     main = parsed.etree_element.find(".//main")
     steps = {element for element in main.iter() if element.get("id", "").startswith("step-")}
     links = _lift_links(main)
@@ -51,6 +54,14 @@ def _parse(html: str, source: Callable[..., Any]) -> Any:
         return None
     mains[0].text, mains[0][:] = body.text, body
     return parsed
+
+
+def _without_footnotes(parsed: Any) -> None:
+    """The default style sheet would give every element five more styles, in case it became a footnote."""
+    sheet = copy(parsed._ua_stylesheets()[0])
+    matcher = sheet.matcher = copy(sheet.matcher)
+    matcher.other_selectors = [rule for rule in matcher.other_selectors if "note-" not in (rule[3] or "")]
+    parsed._ua_stylesheets = lambda forms=False: [sheet]
 
 
 def _lift_links(main: Element) -> dict[Element, list[Element]]:

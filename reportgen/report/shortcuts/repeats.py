@@ -14,7 +14,6 @@ from typing import Any
 from xml.etree.ElementTree import Element
 
 _DECLARING = {"id", "lang", "style", "name", "width", "height"}
-_RARE_PSEUDO_ELEMENTS = {"marker", "footnote-call", "footnote-marker", "note-call", "note-marker", "note-callback"}
 # The starts of the names of all the properties that bear on a text's glyphs and on where it breaks.
 _LOOK = ("font_", "hyphen", "lang", "direction", "letter_spacing", "word_", "white_space", "overflow_wrap", "tab_size",
          "text_decoration_line", "block_ellipsis", "visibility")  # fmt: skip
@@ -34,7 +33,6 @@ def without_repeats(steps: set[Element], fonts: Hashable) -> Iterator[None]:
         lines.clear()
     with (
         _wrapped([css], "find_style_attributes", partial(_sharing_styles, steps)),
-        _wrapped([css.StyleFor], "set_computed_styles", _skipping_rare_styles),
         _wrapped([inline, preferred], "split_first_line", partial(_remembering_lines, lines, look)),
         _wrapped([inline, preferred], "can_break_text", cache),
         _wrapped([block, inline, table], "resolve_percentages", _remembering_sizes),
@@ -69,19 +67,6 @@ def _sharing_styles(steps: set[Element], stock: Any) -> Any:
                 yield specificity, element, declarations, base
             elif element not in steps:
                 yield specificity, element, known.setdefault(causes[0], declarations), base
-
-    return quick
-
-
-def _skipping_rare_styles(stock: Any) -> Any:
-    """Every element would get the styles of a list's marker and of a footnote."""
-
-    def quick(styles: Any, element: Any, *arguments: Any, **keywords: Any) -> None:
-        if keywords.get("pseudo_type") in _RARE_PSEUDO_ELEMENTS:
-            style = styles.get_computed_styles()[element, None]
-            if "list-item" not in style["display"] and style["float"] == "none" and style["position"] == "static":
-                return
-        stock(styles, element, *arguments, **keywords)
 
     return quick
 
