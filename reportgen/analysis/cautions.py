@@ -12,6 +12,8 @@ from reportgen.calc.tree import Measure, walk
 from reportgen.calc.units import LENGTH, NUMBER
 from reportgen.fatigue.basis import Part
 from reportgen.fatigue.material import is_aluminium, may_creep
+from reportgen.fatigue.point import relaxes
+from reportgen.fatigue.static import static_factor
 from reportgen.messages import Message
 
 _LIKE_THOUSANDS = re.compile(r"(?<![\w.,])[1-9]\d{0,2}\.\d\d0(?![\d.,])")
@@ -43,6 +45,9 @@ def _case_cautions(calculation: Calculation, parts: Mapping[str, Part]) -> Itera
             yield Caution(
                 part.scope.id("n_ultimate"), Message("warning.near_rupture", section=part.name, factor=factor)
             )
+        at_root = calculation.basis.method.notch_raises_stress and not relaxes(part)
+        if part.loads and (part.section.shape, part.notch) == ("round", "hole") and not at_root:
+            yield Caution(part.scope.id(static_factor(part)), Message("warning.gross_section", section=part.name))
     yield from _unused_givens(calculation, parts)
     if model.material.notch_constant and calculation.basis.options.sensitivity != "peterson":
         yield Caution(None, Message("warning.notch_constant_unused"))

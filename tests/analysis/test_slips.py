@@ -73,3 +73,12 @@ def test_aluminium_takes_petersons_constant_and_warns(results_of):
 def test_a_given_in_the_wrong_case_is_told_the_right_one(problems_of):
     (problem,) = problems_of(bar('bending = "±100 Nm"\ngiven = { kt = 2 }'))
     assert "`Kt`" in problem.cause
+
+
+@pytest.mark.parametrize(
+    ("method", "warns"),
+    [('name = "shigley"', False), ('notch_mean = "residual"', True), ('name = "reduced-strength"', True)],
+)
+def test_a_yield_check_that_ignores_a_cross_hole_warns(results_of, method, warns):
+    drilled = f'notch = {{ kind = "hole", diameter = "6 mm" }}\naxial = "20 ± 10 kN"\n[method]\n{method}'
+    assert codes(results_of(bar(drilled))) == ["gross-section"] * warns
