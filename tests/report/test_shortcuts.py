@@ -48,8 +48,8 @@ def assert_alike(build, monkeypatch):
         assert max(abs(at - other) for at, other in zip(where, stock_where, strict=True)) < 0.05, what
 
 
-def pdf_of(body, other_fonts=()):
-    sheet = "body { font-family: Report Serif }"
+def pdf_of(body, other_fonts=(), sheet=""):
+    sheet += "body { font-family: Report Serif }"
     html = f"<style>{font_rules(embedded=False)}{sheet}</style><main>{body}</main>"
     return write_pdf(html, files=font_files() | dict(other_fonts), attachments=[], identifier=b"case")
 
@@ -78,6 +78,14 @@ def test_what_was_measured_for_one_report_does_not_change_the_next():
     after_ours = pdf_of(words, bold)
     repeats._lines.cache_clear()
     assert pdf_of(words, bold) == after_ours != first
+
+
+def test_a_house_style_may_quote_the_page_of_a_step():
+    body = '<a href="#step-Se">see</a><p id="step-Se" style="break-before: page">Se</p><p id="step-n">n</p>'
+    pdf = pdf_of(
+        f'<a href="#step-n">and</a>{body}', sheet='a::after { content: " p" target-counter(attr(href), page) }'
+    )
+    assert PdfReader(io.BytesIO(pdf)).pages[0].extract_text().count("p2") == 2
 
 
 def test_a_body_that_is_not_well_formed_takes_the_stock_path():

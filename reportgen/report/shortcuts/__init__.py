@@ -30,6 +30,8 @@ def write_pdf(html: str, files: Mapping[str, bytes], source: Callable[..., Any],
         _without_footnotes(parsed)
     main = parsed.etree_element.find(".//main")
     steps = {element for element in main.iter() if element.get("id", "").startswith("step-")}
+    if len(re.findall("target-(?:counter|text)", html)) > html.count(".contents a::after"):
+        steps.clear()  # a house style may quote a step's page, for which the layout must know its anchor
     links = _lift_links(main)
     lift_letters(main)
     finisher = options.pop("finisher")
