@@ -103,9 +103,9 @@ def build(
     templates: _Path | None = None,
 ) -> tuple[Path, ...]:
     """Writes the report in a folder of its own under `output`, and returns its files. Raises `CaseError`."""
-    from reportgen.report import index
-    from reportgen.report.publishing import Press, Recipe, publish, read_formats
-    from reportgen.report.shelf import Shelf
+    from reportgen.report.filing import index
+    from reportgen.report.filing.publishing import Press, Recipe, publish, read_formats
+    from reportgen.report.filing.shelf import Shelf
 
     recipe = Recipe(
         read_formats(formats),

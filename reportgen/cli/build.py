@@ -16,10 +16,11 @@ from reportgen.cli.summary import show_published, show_totals
 from reportgen.cli.workers import for_each
 from reportgen.errors import CaseError, Problem
 from reportgen.messages import translate
-from reportgen.report import figures, index, pdf
+from reportgen.report import figures, pdf
+from reportgen.report.filing import index
+from reportgen.report.filing.publishing import FORMATS, Press, Recipe, Rendering, publish
+from reportgen.report.filing.shelf import Shelf
 from reportgen.report.gist import say
-from reportgen.report.publishing import FORMATS, Press, Recipe, Rendering, publish
-from reportgen.report.shelf import Shelf
 
 
 def add_arguments(parser: ArgumentParser) -> None:

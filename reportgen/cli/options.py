@@ -37,7 +37,7 @@ def existing_folder(typed: str) -> Path:
 
 
 def formats(typed: str) -> tuple[str, ...]:
-    from reportgen.report.publishing import read_formats
+    from reportgen.report.filing.publishing import read_formats
 
     try:
         return read_formats(typed)

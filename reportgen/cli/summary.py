@@ -20,7 +20,7 @@ from reportgen.messages import Words, translate
 from reportgen.report.gist import Gist, say
 
 if TYPE_CHECKING:
-    from reportgen.report.publishing import Published, Rendering
+    from reportgen.report.filing.publishing import Published, Rendering
 
 _SIGNS = {"<=": "≤", ">=": "≥", "==": "="}
 _OPPOSITE = {"<=": ">", ">=": "<", "<": "≥", ">": "≤", "==": "≠", "!=": "="}

@@ -13,10 +13,10 @@ from reportgen.cli.finding import find_cases
 from reportgen.cli.workers import for_each
 from reportgen.errors import CaseError
 from reportgen.messages import translate
-from reportgen.report import index
+from reportgen.report.filing import index
+from reportgen.report.filing.shelf import Shelf
+from reportgen.report.filing.staleness import Finding, findings
 from reportgen.report.gist import say
-from reportgen.report.shelf import Shelf
-from reportgen.report.staleness import Finding, findings
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -18,10 +18,10 @@ from reportgen.cli.summary import show_published
 from reportgen.cli.workers import attempt
 from reportgen.errors import CaseError, Problem
 from reportgen.messages import translate
-from reportgen.report import index
+from reportgen.report.filing import index
+from reportgen.report.filing.publishing import Press, Recipe, publish
+from reportgen.report.filing.shelf import Shelf
 from reportgen.report.gist import say
-from reportgen.report.publishing import Press, Recipe, publish
-from reportgen.report.shelf import Shelf
 
 _Stamps = dict[Path, tuple[int, ...]]
 _LOOK_ANYWAY = 500  # ms; events are lost on network drives, and with a folder that is replaced

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from reportgen.cli import watch
-from reportgen.report.publishing import Press, Recipe
+from reportgen.report.filing.publishing import Press, Recipe
 
 SVG = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9"><circle r="{}"/></svg>'
 

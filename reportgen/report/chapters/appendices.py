@@ -42,7 +42,8 @@ def symbols(draft: Draft) -> None:
         table = Table(
             [say("symbol"), say("meaning"), say("unit")], "lll", [rows[key] for key in sorted(rows)], "symbols"
         )
-        draft.add("symbols", say("symbols"), table=table, lead=[say("subscripts", listed=subscripts)] * bool(loads))
+        note = [say("subscripts", listed=subscripts)] * bool(loads)
+        draft.add("symbols", say("symbols"), table=table, subscripts=note)
 
 
 def references(draft: Draft) -> None:

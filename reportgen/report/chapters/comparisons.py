@@ -51,7 +51,7 @@ def alternatives(draft: Draft) -> None:
         *(draft.derivation.symbol(design.steps[name]) for name in results),
     ]
     head += [say("row_interval")] * timed + [say("result")]
-    table = Table(head, "ll" + "r" * len(results) + "l" * (1 + timed), rows, "numbers")
+    table = Table(head, "ll" + "r" * len(results) + "l" * (1 + timed), rows, "numbers judged")
     closing = Group(None, [], figures=draft.figures("", "alternatives"), lead=remarks)
     draft.add(
         "steps", say("alternatives"), lead=[say("alternatives_lead")], figures=[], tables=[table], groups=[closing]

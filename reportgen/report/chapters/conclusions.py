@@ -15,7 +15,7 @@ from reportgen.messages import Message, Words
 from reportgen.report.chapters.draft import Draft
 from reportgen.report.chapters.sections import ranking
 from reportgen.report.chapters.summary import findings, inspected, inspection
-from reportgen.report.content import Line, Row, Table, say
+from reportgen.report.content import Line, Once, Row, Table, say
 
 
 def conclusions(draft: Draft) -> None:
@@ -53,7 +53,9 @@ def _influences(draft: Draft) -> Table | None:
         return None
     factors = (demand for demand in design.margins if demand.kind in ("fatigue", "yield", "rupture"))
     factor = derivation.symbol(design.steps[min(factors, key=design.margins.__getitem__).steps[0]])
-    return Table([say("quantity"), say("symbol"), say("value"), (say("effect"), " ", factor)], "lcrr", rows)
+    return Table(
+        [say("quantity"), say("symbol"), say("value"), (Once(say("effect")), "\u00a0", factor)], "lcrr", rows, "effects"
+    )
 
 
 def _name(draft: Draft, step: Step) -> Words:

@@ -65,7 +65,7 @@ def ranking(draft: Draft) -> Table:
         notch: Inline = (" ", Styled("default", Once(Message(f"word.{part.notch}")))) if part.notch else ""
         rows.append(Row([(Once(part.title), notch), *cells, verdict_mark(part.name not in failing)]))
     head = [next((derivation.symbol(step) for step in column if step), "") for column in columns]
-    return Table([say("section"), *head, say("result")], "l" + "r" * len(names) + "l", rows, "numbers")
+    return Table([say("section"), *head, say("result")], "l" + "r" * len(names) + "l", rows, "numbers judged")
 
 
 def section(draft: Draft, part: Part) -> None:

@@ -16,11 +16,11 @@ from reportgen.analysis.faults import case_error
 from reportgen.analysis.study import Study, checksum
 from reportgen.case.choices import Vocabulary
 from reportgen.errors import Problem, Refusal, Refusals
-from reportgen.report import folder
 from reportgen.report.document import Document, Request
+from reportgen.report.filing import folder
+from reportgen.report.filing.shelf import RESULTS, Shelf, real
 from reportgen.report.gist import Gist
 from reportgen.report.pdf import PangoMissing
-from reportgen.report.shelf import RESULTS, Shelf, real
 from reportgen.report.templating import Templates
 
 FORMATS = Vocabulary({"pdf": "", "html": "", "md": "markdown"})

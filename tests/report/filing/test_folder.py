@@ -7,7 +7,7 @@ import pytest
 
 from reportgen.errors import Refusal
 from reportgen.messages import translate
-from reportgen.report.folder import MANIFEST, Manifest, read_manifest, replace
+from reportgen.report.filing.folder import MANIFEST, Manifest, read_manifest, replace
 
 OLD = {"x.pdf": b"old", "x.md": b"same", "figures/a.svg": b"a"}
 NEW = {"x.pdf": b"new", "x.md": b"same", "plots/b.svg": b"b"}

@@ -14,12 +14,12 @@ from urllib.parse import quote
 from reportgen.analysis.faults import case_error
 from reportgen.errors import Problem, Refusal
 from reportgen.messages import LANGUAGES, translate
-from reportgen.report import folder
+from reportgen.report.filing import folder
+from reportgen.report.filing.publishing import FORMATS, Record
+from reportgen.report.filing.shelf import Shelf
+from reportgen.report.filing.staleness import Finding, read_bytes
 from reportgen.report.gist import say
 from reportgen.report.prose import escape, one_line
-from reportgen.report.publishing import FORMATS, Record
-from reportgen.report.shelf import Shelf
-from reportgen.report.staleness import Finding, read_bytes
 
 _OWNER = "index"
 _MARKDOWN, _HTML = "index.md", "index.html"

@@ -11,7 +11,7 @@ from itertools import count
 from pathlib import Path
 
 from reportgen.errors import Refusal
-from reportgen.report.folder import Manifest, read_manifest
+from reportgen.report.filing.folder import Manifest, read_manifest
 
 RESULTS = "results.json"
 

@@ -15,9 +15,9 @@ from typing import Literal
 from reportgen.analysis.export import results
 from reportgen.analysis.study import Study, checksum
 from reportgen.case import choices
-from reportgen.report.folder import MANIFEST, read_manifest
-from reportgen.report.publishing import FORMATS, Press, Recipe, Record, read_formats, refusals_of, seal
-from reportgen.report.shelf import RESULTS, OwnerGone, Shelf, real
+from reportgen.report.filing.folder import MANIFEST, read_manifest
+from reportgen.report.filing.publishing import FORMATS, Press, Recipe, Record, read_formats, refusals_of, seal
+from reportgen.report.filing.shelf import RESULTS, OwnerGone, Shelf, real
 
 State = Literal["stale", "missing", "edited", "no_report", "of_another", "no_manifest", "no_templates"]
 
