@@ -106,7 +106,7 @@ def test_a_design_that_fails_only_against_yielding_speaks_of_that_factor(documen
     assert "yielding is 5, short of the required 6." in text
     assert "What would make it pass" in text
     assert "for a fatigue factor" not in text
-    assert re.search(r"Effect on \S*n\S*y", text)
+    assert re.search(r"Effect on\s\S*n\S*y", text)
 
 
 @pytest.mark.parametrize(("least", "warned"), [("-10 MPa", True), ("0 MPa", False)])
