@@ -1,7 +1,8 @@
 PYTHON ?= python3
 CASE ?= cases/stepped-shaft.toml
+SHOWCASE = cases/stepped-shaft.toml cases/filleted-bar.toml cases/gearbox-shaft.toml
 
-.PHONY: report test lint benchmark
+.PHONY: report test lint verify showcase benchmark
 
 report: .venv/installed
 	.venv/bin/reportgen build $(CASE)
@@ -14,6 +15,14 @@ lint: .venv-dev/installed
 	.venv-dev/bin/ruff format --check .
 	.venv-dev/bin/mypy
 	.venv-dev/bin/lint-imports
+
+verify: .venv-dev/installed
+	.venv-dev/bin/reportgen verify $(SHOWCASE)
+
+# After a change that alters a report: rebuilds those in output/, and the README's picture.
+showcase: .venv-dev/installed
+	.venv-dev/bin/reportgen build $(SHOWCASE)
+	.venv-dev/bin/python tools/make_picture.py
 
 benchmark: .venv-benchmark/installed
 	.venv-benchmark/bin/python -m benchmarks.run $(FLAGS)

@@ -47,6 +47,20 @@ class Spectrum:
     sigma_rev: Any
     damage: Any
 
+    def worst(self, most: int) -> tuple[list[tuple[float, ...]], tuple[float, float] | None]:
+        """Count, σa, σm, σrev, life and damage of the worst kinds of cycle; then the count and damage of the rest."""
+        import numpy as np
+
+        left, rows = np.ones(len(self.count), bool), list[tuple[float, ...]]()
+        while len(rows) < most and left.any():
+            first = np.where(left, self.sigma_rev, -1).argmax()
+            same = left & np.isclose(self.sigma_a, self.sigma_a[first]) & np.isclose(self.sigma_m, self.sigma_m[first])
+            count, damage = float(self.count[same].sum()), float(self.damage[same].sum())
+            stresses = (float(stress[first]) for stress in (self.sigma_a, self.sigma_m, self.sigma_rev))
+            rows.append((count, *stresses, count / damage if damage else float("inf"), damage))
+            left &= ~same
+        return rows, (float(self.count[left].sum()), float(self.damage[left].sum())) if left.any() else None
+
 
 @lru_cache(maxsize=8)
 def _counted(

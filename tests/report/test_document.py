@@ -223,3 +223,12 @@ def test_an_unrounded_solution_is_stated_on_its_safe_side(document_of, operator,
         for = "d"
     """
     assert words in document_of(case).markdown()
+
+
+def test_a_history_tabulates_its_worst_cycles_with_equal_ones_together(document_of):
+    case = bar("1 MPa").replace('{ amplitude = "1 MPa" }', '{ history = "s.csv", unit = "MPa" }')
+    case = case.replace('Se = "200 MPa"', 'Se = "200 MPa", S_1e3 = "400 MPa"')
+    text = document_of(case, {"s.csv": "300\n-300\n250\n-250\n250\n-250\n"}).markdown()
+    # On a line that halves in three decades, N = 10⁶ (200 / σ)^9.966: 17 584 at 300 MPa, and 108 197 at 250 MPa.
+    assert "| 1 | 300 MPa | 0 MPa | 300 MPa | 17\u202f580 | 5.687 × 10⁻⁵ |" in text
+    assert "| 2 | 250 MPa | 0 MPa | 250 MPa | 108\u202f200 | 1.848 × 10⁻⁵ |" in text

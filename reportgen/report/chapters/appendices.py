@@ -10,6 +10,8 @@ from reportgen.report.typeset import plain
 
 # Their own tables already say what these are.
 _EXPLAINED = ("parameter", "solve", "check", "segment", "support", "applied", "reaction")
+# One of these that no formula uses appears only beside its title.
+_SIDE_RESULTS = ("stress", "point", "safety", "maintenance")
 
 
 def notes(draft: Draft) -> None:
@@ -19,9 +21,12 @@ def notes(draft: Draft) -> None:
 
 def symbols(draft: Draft) -> None:
     edition, rows, loads = draft.edition, {}, set()
-    for step in draft.derivation.shown.values():
+    shown = draft.derivation.shown.values()
+    used = {draft.derivation.stand_in(step_id).id for step in shown if step.tree for step_id in step.inputs.values()}
+    for step in shown:
         about, title = step.about, step.about.title
-        if about.group in _EXPLAINED or title is None:
+        is_dead_end = about.group in _SIDE_RESULTS and step.id not in used and about.symbol not in ("n", "n|y")
+        if about.group in _EXPLAINED or title is None or is_dead_end:
             continue
         if isinstance(title, Message) and "load" in title.arguments:
             load = next(load for load in LOADS if about.symbol.endswith(f"{{{load}}}"))

@@ -13,8 +13,8 @@ from reportgen.calc.step import Step
 from reportgen.calc.units import NUMBER, unit_of
 from reportgen.messages import Message, Words
 from reportgen.report.chapters.draft import Draft
-from reportgen.report.chapters.sections import ranking
 from reportgen.report.chapters.summary import findings, inspected, inspection
+from reportgen.report.chapters.tables import ranking
 from reportgen.report.content import Line, Once, Row, Table, say
 
 

@@ -6,19 +6,16 @@ from collections.abc import Sequence
 from hashlib import sha256
 from itertools import groupby
 
-from reportgen import fem
-from reportgen.analysis.calculation import is_met
 from reportgen.calc.expression import built_in
 from reportgen.calc.order import upstream
 from reportgen.calc.step import Step
 from reportgen.calc.tree import Name, Node
-from reportgen.fatigue.basis import Level, Part, stress_name
-from reportgen.fatigue.concentration import Meshed
+from reportgen.fatigue.basis import Level, Part
 from reportgen.fatigue.line import stress_at_cycles
-from reportgen.fatigue.static import static_factor
 from reportgen.messages import Message, Words
 from reportgen.report.chapters.draft import Draft, is_datum
-from reportgen.report.content import Equation, Group, Inline, Line, Once, Row, Styled, Table, say, verdict_mark
+from reportgen.report.chapters.tables import blocks, cycles, meshes, ranking
+from reportgen.report.content import Equation, Group, Line, say
 from reportgen.report.typeset import Figure, Side, Symbol
 
 # A group of steps → the heading that it stands under.
@@ -52,22 +49,6 @@ def shaft(draft: Draft) -> None:
     draft.add("steps", say("shaft"), lead=lead, figures=figures, tables=tables, groups=groups)
 
 
-def ranking(draft: Draft) -> Table:
-    design, derivation, parts = draft.design, draft.derivation, draft.design.ranking
-    names = [*(("x", "d", "M", "T") if draft.model.shaft else ()), "n", static_factor(parts[0]), "N"]
-    columns = [[design.steps.get(part.scope.id(name)) for part in parts] for name in names]
-    failing = {
-        demand.owner for demand, margin in design.margins.items() if demand.kind != "check" and not is_met(margin)
-    }
-    rows = []
-    for index, part in enumerate(parts):
-        cells = [derivation.value(step) if (step := column[index]) else "–" for column in columns]
-        notch: Inline = (" ", Styled("default", Once(Message(f"word.{part.notch}")))) if part.notch else ""
-        rows.append(Row([(Once(part.title), notch), *cells, verdict_mark(part.name not in failing)]))
-    head = [next((derivation.symbol(step) for step in column if step), "") for column in columns]
-    return Table([say("section"), *head, say("result")], "l" + "r" * len(names) + "l", rows, "numbers judged")
-
-
 def section(draft: Draft, part: Part) -> None:
     derivation, level = draft.derivation, _derived_level(draft, part)
     own = [step for step in draft.steps(part.name) if step.about.group != "maintenance"]
@@ -85,9 +66,11 @@ def section(draft: Draft, part: Part) -> None:
             if constants and step is constants[0] and not part.basis.method.notch_raises_stress:
                 lines += _line_conditions(draft, part)
             lines.append(derivation.line(step, draft.next_number(), _title(part, step)))
-        extra = _meshes(draft, part, members)
+        extra = meshes(draft, part, members)
         if heading == "life" and part.section.blocks and part.loads:
-            extra.append(_blocks(draft, part))
+            extra.append(blocks(draft, part))
+        elif heading == "life" and part.record and part.alternating:
+            extra.append(cycles(draft, part, part.record))
         groups.append(
             Group(say(f"group_{heading}"), lines, extra, draft.figures(part.name, *_FIGURES.get(heading, ())))
         )
@@ -186,37 +169,3 @@ def _description(draft: Draft, part: Part, level: Level) -> list[Words]:
             say("history_checksum", checksum=sha256(file.content).hexdigest()),
         ]
     return sentences
-
-
-def _meshes(draft: Draft, part: Part, steps: Sequence[Step]) -> list[Table]:
-    tables, number = [], draft.edition.number
-    for step in steps:
-        if isinstance(meshed := step.remarks.get("detail"), Meshed):
-            sizes = {step_id.rpartition(".")[2]: draft.design.value(step_id) for step_id in step.inputs.values()}
-            meshes = fem.concentration(meshed.notch(sizes)).meshes
-            rows = [
-                Row([str(n), str(m.elements), str(m.unknowns), number(m.kt, 5), number(m.kt_mises, 5)])
-                for n, m in enumerate(meshes, 1)
-            ]
-            mises = draft.design.steps[part.of(meshed.load).id("Kt_mises")]
-            head: list[Inline] = [
-                say("mesh"),
-                say("elements"),
-                say("unknowns"),
-                *map(draft.derivation.symbol, (step, mises)),
-            ]
-            tables.append(Table(head, "crrrr", rows, "numbers", say("meshes", load=Message(f"word.in_{meshed.load}"))))
-    return tables
-
-
-def _blocks(draft: Draft, part: Part) -> Table:
-    steps, derivation = draft.design.steps, draft.derivation
-    nominal = [stress_name(part.loads[0], component) for component in "am"] if len(part.loads) == 1 else []
-    names = ["cycles", *nominal, "sigma_a", "sigma_m", "sigma_rev", "N", "damage", "share"]
-    columns = [[steps.get(level.scope.id(name)) for level in part.levels] for name in names]
-    rows = [
-        Row([str(index + 1), *(derivation.value(step) if (step := column[index]) else "0" for column in columns)])
-        for index in range(len(part.levels))
-    ]
-    head = [next((derivation.symbol(step) for step in column if step), "") for column in columns]
-    return Table([say("block"), *head], "c" + "r" * len(names), rows, "numbers", say("blocks"))
