@@ -5,7 +5,7 @@ from dataclasses import replace
 from reportgen.fatigue.glossary import LOADS
 from reportgen.messages import Message, Words, has_entry
 from reportgen.report.chapters.draft import Draft
-from reportgen.report.content import Row, Table, say
+from reportgen.report.content import say
 from reportgen.report.typeset import plain
 
 # Their own tables already say what these are.
@@ -37,18 +37,15 @@ def symbols(draft: Draft) -> None:
             )
         symbol = edition.symbol(about)
         unit = edition.unit(edition.quantity(step)).spelled(edition.language)
-        rows[plain(symbol).casefold(), about.group, edition.text(title)[:8]] = Row([symbol, title, unit])
+        rows[plain(symbol).casefold(), about.group, edition.text(title)[:8]] = symbol, title, unit
     if rows:
         subscripts = [
             say("named_value", name=edition.text(Message(f"word.sub_{load}")), value=Message(f"word.{load}"))
             for load in LOADS
             if load in loads
         ]
-        table = Table(
-            [say("symbol"), say("meaning"), say("unit")], "lll", [rows[key] for key in sorted(rows)], "symbols"
-        )
         note = [say("subscripts", listed=subscripts)] * bool(loads)
-        draft.add("symbols", say("symbols"), table=table, subscripts=note)
+        draft.add("symbols", say("symbols"), symbols=[rows[key] for key in sorted(rows)], subscripts=note)
 
 
 def references(draft: Draft) -> None:
