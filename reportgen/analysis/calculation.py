@@ -14,7 +14,7 @@ from reportgen.calc.graph import Graph
 from reportgen.calc.rules import Numeric, Rule
 from reportgen.calc.scope import Scope
 from reportgen.calc.step import About
-from reportgen.calc.tree import Node
+from reportgen.calc.tree import Measure, Node, Number
 from reportgen.calc.units import NUMBER
 from reportgen.case.inputs import Inputs
 from reportgen.case.model import Check, Model, Value
@@ -205,12 +205,23 @@ class Calculation:
             name for name in graph.definitions if name in self.inputs.entered and not graph.definitions[name].own
         ]
         with suppress(Refusal):
-            graph.settle([*written, *self._required])
+            graph.settle([*written, *(_given_values(self.basis) if self.basis else ()), *self._required])
         if not inputs_only:
             with suppress(Refusal):
                 graph.settle([*(name for name, wanted in graph.goals.items() if wanted), MARGIN])
         found += graph.faults()
         return [fault for fault in dict.fromkeys(found) if not follows(fault, self.inputs.dropped)]
+
+
+def _given_values(basis: Basis) -> list[str]:
+    """A plain value with a wrong unit is a fault even if nothing needs it. A formula may lack its inputs."""
+    return [
+        step_id
+        for part in basis.parts.values()
+        for key, ids in part.given_ids.items()
+        if isinstance(part.section.given[key].value.tree, Number | Measure)
+        for step_id in ids
+    ]
 
 
 def _common_lacks(basis: Basis, graph: Graph) -> list[Refusal]:

@@ -82,3 +82,9 @@ def test_a_given_in_the_wrong_case_is_told_the_right_one(problems_of):
 def test_a_yield_check_that_ignores_a_cross_hole_warns(results_of, method, warns):
     drilled = f'notch = {{ kind = "hole", diameter = "6 mm" }}\naxial = "20 ± 10 kN"\n[method]\n{method}'
     assert codes(results_of(bar(drilled))) == ["gross-section"] * warns
+
+
+def test_a_given_with_no_unit_is_refused_though_nothing_needs_it(problems_of):
+    (problem,) = problems_of(bar('bending = "±100 Nm"\ngiven = { sigma_F = 900 }\n[method]\nname = "shigley-11"'))
+    assert (problem.line, problem.key) == (15, "section[s].given.sigma_F")
+    assert "unit is missing" in problem.cause
