@@ -45,13 +45,11 @@ class Document:
         waiting = self._drawing  # the plots may be drawn in another process meanwhile
         if "pdf" in formats:
             pdf.preload()
-        stem, files = self._model.source.path.stem, {"results.json": results_text(self._study).encode()}
-        for number, table in enumerate(self._study.tables, 1):
-            files[sweep_file(number)] = sweep_csv(table, self._edition)
+        stem, files = self._model.source.path.stem, dict(self._data)
         if "md" in formats:
             files[f"{stem}.md"] = self.markdown().encode()
         if "html" in formats:
-            files[f"{stem}.html"] = self._page(screen=True).encode()
+            files[f"{stem}.html"] = self._html
         if "pdf" in formats:
             files[f"{stem}.pdf"] = self._pdf
         for illustration in self._outline.illustrations:
@@ -67,6 +65,20 @@ class Document:
         """Of the content: another font, library or version of this tool leaves it the same."""
         content = self._markdown.replace(f"reportgen {__version__}", "reportgen") + self._templates.fingerprint()
         return sha256(content.encode()).hexdigest()
+
+    @cached_property
+    def checksum(self) -> str:
+        return checksum(self._model)
+
+    @cached_property
+    def _data(self) -> dict[str, bytes]:
+        tables = enumerate(self._study.tables, 1)
+        sweeps = {sweep_file(number): sweep_csv(table, self._edition) for number, table in tables}
+        return {"results.json": results_text(self._study).encode(), **sweeps}
+
+    @cached_property
+    def _html(self) -> bytes:
+        return self._page(screen=True).encode()
 
     @cached_property
     def _draft(self) -> Draft:
@@ -92,7 +104,7 @@ class Document:
         variables = {
             "report": self._model.report,
             "outline": self._outline,
-            "checksum": checksum(self._model),
+            "checksum": self.checksum,
             "version": __version__,
             "pen": pen,
             "say": say,
@@ -124,7 +136,7 @@ class Document:
             if re.fullmatch(r"\d{4}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])", report.date or "")
             else None,
             "digest": self.digest,
-            "checksum": checksum(self._model),
+            "checksum": self.checksum,
             "version": __version__,
             "screen": screen,
             "fonts": Written(font_rules(embedded=screen)),

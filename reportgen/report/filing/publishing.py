@@ -13,7 +13,7 @@ from hashlib import sha256
 from pathlib import Path
 
 from reportgen.analysis.faults import case_error
-from reportgen.analysis.study import Study, checksum
+from reportgen.analysis.study import Study
 from reportgen.case.choices import Vocabulary
 from reportgen.errors import Problem, Refusal, Refusals
 from reportgen.report.document import Document, Request
@@ -139,7 +139,7 @@ class Press:
                 files = self._document.files(others)
                 problems = case_error([missing], str(self._case), self._language).problems
         record = self._record(seal(RESULTS, files[RESULTS]))
-        return Rendering(self._case, checksum(self._study.model), self.digest, record, files, problems)
+        return Rendering(self._case, self._document.checksum, self.digest, record, files, problems)
 
     def _record(self, results_seal: str) -> Record:
         recipe, design = self._recipe, self._study.design
