@@ -33,10 +33,9 @@ class Influence:
 
 def influences(design: Outcome) -> tuple[Influence, ...]:
     """Greatest first. The factor is that of the tightest section, against fatigue, yield or rupture."""
-    demands = [demand for demand in design.margins if demand.kind in ("fatigue", "yield", "rupture")]
-    if not demands:
+    if design.least_factor is None:
         return ()
-    factor = min(demands, key=design.margins.__getitem__).steps[0]
+    factor = design.least_factor.steps[0]
     if not 0 < design.value(factor) < inf:
         return ()
     steps = design.calculation.graph.steps

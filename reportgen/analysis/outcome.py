@@ -40,6 +40,16 @@ class Outcome:
     def tightest(self) -> Demand | None:
         return min(self.margins, key=self.margins.__getitem__, default=None)
 
+    def tightest_of(self, *kinds: str) -> Demand | None:
+        return min(
+            (demand for demand in self.margins if demand.kind in kinds), key=self.margins.__getitem__, default=None
+        )
+
+    @property
+    def least_factor(self) -> Demand | None:
+        """The safety factor with the least margin."""
+        return self.tightest_of("fatigue", "yield", "rupture")
+
     @property
     def ranking(self) -> list[Part]:
         """The sections, from the least margin to the greatest."""
@@ -49,6 +59,11 @@ class Outcome:
     @property
     def governing(self) -> Part | None:
         return next(iter(self.ranking), None)
+
+    def cautions_beyond(self, other: Outcome) -> list[Caution]:
+        """Those that the other design does not have too."""
+        known = {repr(caution.message) for caution in other.cautions}
+        return [caution for caution in self.cautions if repr(caution.message) not in known]
 
     def value(self, step_id: str) -> float:
         return self.calculation.graph.step(step_id).value

@@ -141,8 +141,6 @@ class Summary(Gist):
 
     def _warnings(self) -> Iterator[Words]:
         yield from (caution.message for caution in self.design.cautions)
-        told = {repr(caution.message) for caution in self.design.cautions}
         for variant in self.study.variants:
-            for caution in variant.outcome.cautions:
-                if repr(caution.message) not in told:
-                    yield say("in_alternative", name=variant.alternative.name, warning=caution.message)
+            for caution in variant.outcome.cautions_beyond(self.design):
+                yield say("in_alternative", name=variant.alternative.name, warning=caution.message)

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
+from reportgen.analysis.calculation import is_met
 from reportgen.analysis.outcome import Outcome
 from reportgen.calc.arithmetic import compile_tree
 from reportgen.calc.numerals import Quantity, numeral
@@ -47,7 +48,7 @@ class Derivation:
         self.shown: dict[str, Step] = {}  # those that the report has given a place
         self._digits: dict[str, int] = {}
         for demand, margin in outcome.margins.items():
-            if margin < -1e-10 and demand.kind in ("fatigue", "yield", "check"):
+            if not is_met(margin) and demand.kind in ("fatigue", "yield", "check"):
                 reached, required = (self.steps[step_id] for step_id in demand.steps[-2:])
                 digits = telling_digits(reached.value, required.value, edition.digits)
                 least = {"fatigue": "n", "yield": "n_yield"}.get(demand.kind, reached.id)  # of all the sections

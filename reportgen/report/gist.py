@@ -50,10 +50,8 @@ class Gist:
 
     def least_factor(self, outcome: Outcome) -> str:
         """The safety factor with the least margin, and its kind."""
-        factors = [demand for demand in outcome.margins if demand.kind in ("fatigue", "yield", "rupture")]
-        if not factors:
+        if (demand := outcome.least_factor) is None:
             return ""
-        demand = min(factors, key=outcome.margins.__getitem__)
         return self.text(say(f"factor_{demand.kind}", factor=self.factor(outcome, demand), section=demand.owner))
 
     def reason(self, outcome: Outcome) -> str:

@@ -47,7 +47,10 @@ class Pen(ABC):
     def together(self, sentences: Sequence[object]) -> Text:
         """Several sentences as one text, so that each language's stay together."""
         return Text(
-            tuple((tag, " ".join(self.edition.text(each, tag) for each in sentences)) for tag in self.edition.languages)
+            tuple(
+                (tag, " ".join(self.edition.text(each, tag).strip() for each in sentences))
+                for tag in self.edition.languages
+            )
         )
 
     @abstractmethod
@@ -116,7 +119,7 @@ class MarkdownPen(Pen):
         return escape(self.edition.text(content))
 
     def prose(self, *sentences: object) -> Written:
-        first, *others = (escape(text) for text in _paragraphs(self.edition, sentences).values())
+        first, *others = (escape(text) for _, text in self.versions(self.together(sentences)))
         return Written("\n\n".join([first, *(f"*{other}*" for other in others)]))
 
     def _second_block(self, markdown: str) -> str:
@@ -190,7 +193,7 @@ class HtmlPen(Pen):
         return _html(self.edition.text(content))
 
     def prose(self, *sentences: object) -> Written:
-        (_, first), *others = _paragraphs(self.edition, sentences).items()
+        (_, first), *others = self.versions(self.together(sentences))
         seconds = "".join(f'<p class="second" lang="{language}">{_html(text)}</p>' for language, text in others)
         return self._keep(f"<p>{_html(first)}</p>{seconds}", block=True)
 
@@ -224,13 +227,6 @@ class HtmlPen(Pen):
 
 def data_url(picture: Picture) -> str:
     return f"data:{picture.media_type};base64,{b64encode(picture.content).decode()}"
-
-
-def _paragraphs(edition: Edition, sentences: Sequence[object]) -> dict[str, str]:
-    texts: dict[str, str] = {}
-    for language in edition.languages:
-        texts.setdefault(" ".join(edition.text(sentence, language).strip() for sentence in sentences), language)
-    return {language: text for text, language in texts.items()}
 
 
 def _html(text: str) -> str:

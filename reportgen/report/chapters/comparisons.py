@@ -7,9 +7,9 @@ from dataclasses import replace
 
 from reportgen.analysis import sweep
 from reportgen.analysis.calculation import INTERVAL, is_met
-from reportgen.analysis.outcome import Outcome
 from reportgen.calc.numerals import Quantity
 from reportgen.calc.units import NUMBER
+from reportgen.fatigue.line import LEAST_LIFE
 from reportgen.messages import Message, Words
 from reportgen.report.calendar import interval_words
 from reportgen.report.chapters.draft import Draft, owner_title
@@ -44,7 +44,7 @@ def alternatives(draft: Draft) -> None:
         if timed:
             cells.append(Once(interval_words(outcome.value(INTERVAL))) if INTERVAL in outcome.steps else "–")
         rows.append(Row([*cells, verdict_mark(outcome.verdict == "pass")]))
-        remarks += _remarks(draft, title, outcome) if outcome is not design else []
+        remarks += _remarks(draft, title, derivation) if outcome is not design else []
     head: list[Inline] = [
         say("design"),
         say("changes"),
@@ -58,16 +58,15 @@ def alternatives(draft: Draft) -> None:
     )
 
 
-def _remarks(draft: Draft, title: Words, outcome: Outcome) -> Iterator[Words]:
+def _remarks(draft: Draft, title: Words, derivation: Derivation) -> Iterator[Words]:
+    outcome = derivation.outcome
     demand = outcome.tightest
     if demand and not is_met(outcome.margins[demand]):
-        ends = Derivation(outcome, draft.edition).check_ends(demand.steps[0]) if demand.kind == "check" else ()
+        ends = derivation.check_ends(demand.steps[0]) if demand.kind == "check" else ()
         values = dict(zip(("reached", "required"), map(plain, ends), strict=False))
         yield say(f"variant_fails_{demand.kind}", title=title, owner=owner_title(outcome, demand), **values)
-    known = {repr(caution.message) for caution in draft.design.cautions}
-    for caution in outcome.cautions:
-        if repr(caution.message) not in known:
-            yield say("variant_warning", title=title, warning=caution.message)
+    for caution in outcome.cautions_beyond(draft.design):
+        yield say("variant_warning", title=title, warning=caution.message)
 
 
 def sweeps(draft: Draft) -> None:
@@ -166,7 +165,7 @@ def _writer(draft: Draft, column: sweep.Column, *, per_cent: bool = False) -> Ca
         if isinstance(cell, str):
             return Once(Message(f"word.{cell}"))
         if is_life and cell == 0:
-            return "< 1000"
+            return f"< {LEAST_LIFE}"
         if per_cent:
             sign = {"point": ".", "comma": ","}[draft.edition.decimal]
             return f"{100 * cell:+.1f}\u00a0%".replace("-", "−").replace(".", sign)

@@ -12,7 +12,7 @@ from reportgen.calc.numerals import Quantity
 from reportgen.calc.step import Step
 from reportgen.calc.units import NUMBER, unit_of
 from reportgen.messages import Message, Words
-from reportgen.report.chapters.draft import Draft
+from reportgen.report.chapters.draft import Draft, in_block
 from reportgen.report.chapters.summary import findings, inspected, inspection
 from reportgen.report.chapters.tables import ranking
 from reportgen.report.content import Line, Once, Row, Table, say
@@ -49,19 +49,16 @@ def _influences(draft: Draft) -> Table | None:
         )
         for each in influences(design)
     ]
-    if not rows:
+    if not rows or design.least_factor is None:
         return None
-    factors = (demand for demand in design.margins if demand.kind in ("fatigue", "yield", "rupture"))
-    factor = derivation.symbol(design.steps[min(factors, key=design.margins.__getitem__).steps[0]])
+    factor = derivation.symbol(design.steps[design.least_factor.steps[0]])
     return Table(
         [say("quantity"), say("symbol"), say("value"), (Once(say("effect")), "\u00a0", factor)], "lcrr", rows, "effects"
     )
 
 
 def _name(draft: Draft, step: Step) -> Words:
-    title, owner = step.about.title or step.id, step.id.partition(".")[0]
-    if step.id.count(".") > 1 and (level := step.id.split(".")[1]).startswith("block"):
-        title = say("of_block", number=level.removeprefix("block"), title=title)
+    title, owner = in_block(step, step.about.title or step.id), step.id.partition(".")[0]
     if "." in step.id and owner in draft.design.parts and len(draft.design.parts) > 1:
         return say("row_at", title=title, section=draft.design.parts[owner].title)
     return title

@@ -28,6 +28,12 @@ def owner_title(outcome: Outcome, demand: Demand) -> Words:
     return outcome.parts[demand.owner].title
 
 
+def in_block(step: Step, title: Words) -> Words:
+    """The title, with the number of the step's block if it has one."""
+    block = re.search(r"\.block(\d+)\.", step.id)
+    return say("of_block", number=block[1], title=title) if block else title
+
+
 def is_datum(step: Step) -> bool:
     """Whether a row in a table of data says all there is to say of it."""
     if step.given:
@@ -105,7 +111,5 @@ class Draft:
             typed = derivation.symbol(derivation.stand_in(step.inputs[step.tree.name]))
         if self.study.solution and step.id == self.study.solution.parameter:
             typed = (typed, " ", Styled("default", Once(say("first_guess"))))
-        if block := re.search(r"\.block(\d+)\.", step.id):
-            title = say("of_block", number=block[1], title=title)
-        cells = [title, derivation.symbol(step, step.id), typed, derivation.value(step)]
+        cells = [in_block(step, title), derivation.symbol(step, step.id), typed, derivation.value(step)]
         return Row(cells, derivation.place(step) if is_datum(step) else "", derivation.uses(step))

@@ -13,7 +13,7 @@ from reportgen.calc.tree import Name, Node
 from reportgen.fatigue.basis import Level, Part
 from reportgen.fatigue.line import stress_at_cycles
 from reportgen.messages import Message, Words
-from reportgen.report.chapters.draft import Draft, is_datum
+from reportgen.report.chapters.draft import Draft, in_block, is_datum
 from reportgen.report.chapters.tables import blocks, cycles, meshes, ranking
 from reportgen.report.content import Equation, Group, Line, say
 from reportgen.report.typeset import Figure, Side, Symbol
@@ -104,11 +104,10 @@ def _line_conditions(draft: Draft, part: Part) -> list[Line]:
 def _title(part: Part, step: Step) -> Words | None:
     if part.has("M_xy") and (title := _title_on_shaft(part, step)):
         return title
-    level = step.id.split(".")[1] if step.id.count(".") > 1 else ""
-    title = say("allowed_cycles") if step.id.endswith(".N") else step.about.title
-    if level.startswith("block"):
-        return say("of_block", number=level.removeprefix("block"), title=title)
-    return say("of_largest", title=title) if level else None
+    if step.id.count(".") == 1:
+        return None
+    title = say("allowed_cycles") if step.id.endswith(".N") else step.about.title or step.id
+    return say("of_largest", title=title) if part.record else in_block(step, title)
 
 
 def _title_on_shaft(part: Part, step: Step) -> Words | None:

@@ -58,12 +58,6 @@ def _shown(draft: Draft, step_id: str) -> str:
     return plain(draft.derivation.figure(draft.design.calculation.graph.step(step_id)))
 
 
-def _worst(design: Outcome, kind: str) -> Demand | None:
-    return min(
-        (demand for demand in design.margins if demand.kind == kind), key=design.margins.__getitem__, default=None
-    )
-
-
 def shortest_lived(design: Outcome) -> Part:
     return min(design.ranking, key=lambda part: design.value(part.scope.id("N")))
 
@@ -84,7 +78,7 @@ def findings(draft: Draft) -> list[Words]:
         own = next(demand for demand in design.margins if (demand.kind, demand.owner) == ("fatigue", part.name))
         sentences.append(say("fatigue_factor", **_compared(draft, own), life=life, criterion=criterion))
         for kind in ("yield", "rupture"):
-            demand = _worst(design, kind)
+            demand = design.tightest_of(kind)
             if demand and (kind == "yield" or not is_met(design.margins[demand])):
                 where = say("at", section=design.parts[demand.owner].title) if demand.owner != part.name else ""
                 sentences.append(say(f"{kind}_factor", **_compared(draft, demand), where=where))
@@ -159,7 +153,7 @@ def _fatigue_rows(draft: Draft) -> list[Row]:
         return say("row_at", title=words, section=part.title) if len(design.parts) > 1 else words
 
     for kind in ("fatigue", "yield", "rupture"):
-        if (demand := _worst(design, kind)) and (kind != "rupture" or not is_met(design.margins[demand])):
+        if (demand := design.tightest_of(kind)) and (kind != "rupture" or not is_met(design.margins[demand])):
             reached, *required = (graph.step(step_id) for step_id in demand.steps)
             least: Inline = ("≥ ", derivation.figure(required[0]) if required else "1")
             cells = [label(say(f"row_{kind}"), design.parts[demand.owner]), least]

@@ -149,7 +149,7 @@ def _files(shelf: Shelf, errors: Mapping[str, str]) -> dict[str, bytes]:
     lines = [head, ["---"] * len(head)]
     for row in rows:
         links = " ".join(f"[{kind}]({address})" for kind, address in row.links.items())
-        lines.append([*(escape(one_line(cell)) for cell in row.cells), links])
+        lines.append([*map(escape, row.cells), links])
     markdown = f"# {title}\n\n" + "".join(f"| {' | '.join(line)} |\n" for line in lines)
     page = _PAGE.format(
         language=languages[0],
