@@ -2,11 +2,11 @@
 
 import json
 
-from reportgen.calc import spellings, units
+from reportgen.calc import unit_spellings, units
 
 
 def table() -> str:
-    names = {name for atoms in spellings.EXACT.values() for name, _ in atoms} | units.SYMBOLS.keys()
+    names = {name for atoms in unit_spellings.EXACT.values() for name, _ in atoms} | units.SYMBOLS.keys()
     rows = (f"  {json.dumps(name)}: {json.dumps(units.size_by_pint(name))}" for name in sorted(names))
     return "{\n" + ",\n".join(rows) + "\n}\n"
 

@@ -14,8 +14,8 @@ from reportgen.analysis.solve import Solution
 from reportgen.analysis.study import Study
 from reportgen.calc.conditions import branch_taken
 from reportgen.calc.expression import Expression
-from reportgen.calc.order import stand_in, upstream
 from reportgen.calc.step import Step
+from reportgen.calc.step_order import stand_in, upstream
 from reportgen.calc.tree import Name, Node, Number, map_leaves, walk
 from reportgen.errors import Refusal
 

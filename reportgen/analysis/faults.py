@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from reportgen.calc.numerals import Quantity, quantity_text
+from reportgen.calc.number_format import Quantity, quantity_text
 from reportgen.case import limits
 from reportgen.case.inputs import FOLLOW_ON
 from reportgen.case.model import Model

@@ -11,8 +11,8 @@ from statistics import median
 from reportgen.analysis.calculation import Calculation
 from reportgen.analysis.outcome import Outcome
 from reportgen.analysis.probe import Probe, unit_for
-from reportgen.calc.order import upstream
 from reportgen.calc.step import Step
+from reportgen.calc.step_order import upstream
 from reportgen.calc.units import TEMPERATURE, TIME
 from reportgen.errors import Refusal
 

@@ -12,9 +12,9 @@ from reportgen.analysis.calculation import MARGIN, Calculation
 from reportgen.analysis.discipline import Discipline, Inspection
 from reportgen.analysis.entry_warnings import entry_warnings
 from reportgen.analysis.requirement import Requirement, Topic, is_met
-from reportgen.calc.numerals import Quantity
-from reportgen.calc.order import in_reading_order, upstream
+from reportgen.calc.number_format import Quantity
 from reportgen.calc.step import CaseWarning, Step
+from reportgen.calc.step_order import in_reading_order, upstream
 from reportgen.calc.tree import Node
 from reportgen.calc.units import NUMBER
 from reportgen.case.model import Model

@@ -9,7 +9,7 @@ from reportgen.analysis.intervals import DAY, due_date, interval_words
 from reportgen.analysis.outcome import Outcome, limit_of
 from reportgen.analysis.requirement import Requirement
 from reportgen.analysis.study import Study
-from reportgen.calc.numerals import Quantity, quantity_text, telling_digits
+from reportgen.calc.number_format import Quantity, quantity_text, telling_digits
 from reportgen.calc.units import NUMBER, display_unit
 from reportgen.messages import Message, Words, template, translate
 

@@ -13,8 +13,8 @@ from reportgen.analysis.influence import free_inputs
 from reportgen.analysis.outcome import Outcome, evaluate
 from reportgen.analysis.probe import Probe, unit_for
 from reportgen.analysis.requirement import is_met
-from reportgen.calc.order import upstream
 from reportgen.calc.step import Role, Step
+from reportgen.calc.step_order import upstream
 from reportgen.calc.tree import Name, Node
 from reportgen.calc.units import AREA, FORCE, LENGTH, MASS, MOMENT, POWER, display_unit
 from reportgen.case.model import Model

@@ -12,10 +12,10 @@ from reportgen.analysis.outcome import Outcome, evaluate, limit_of
 from reportgen.analysis.probe import Probe, unit_for
 from reportgen.analysis.requirement import is_met
 from reportgen.analysis.search import Search
-from reportgen.calc.numerals import Quantity
-from reportgen.calc.order import upstream
+from reportgen.calc.number_format import Quantity
 from reportgen.calc.roots import safe_edge
 from reportgen.calc.step import FINITE, POSITIVE, Step, StepInfo
+from reportgen.calc.step_order import upstream
 from reportgen.calc.tree import Node
 from reportgen.calc.units import TIME, Unit
 from reportgen.case.model import Model, Solve, Value

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from reportgen.calc.angles import angle_count
 from reportgen.calc.dimensions import fits_any_dimension
 from reportgen.calc.expression import Expression
-from reportgen.calc.numerals import Quantity
+from reportgen.calc.number_format import Quantity
 from reportgen.calc.prefixed_tape import PrefixedTape
 from reportgen.calc.rules import Borrowed, Cases, Formula, Numeric, Recipe, Rule
 from reportgen.calc.step import Step, StepInfo

@@ -8,10 +8,10 @@ import unicodedata
 from dataclasses import dataclass
 from itertools import pairwise
 
-from reportgen.calc.notation import DIGITS, SPACED_DIGITS, Notation, read_digits, split_digits
-from reportgen.calc.spellings import DOUBTFUL, EXACT, TIMES
+from reportgen.calc.number_parsing import DIGITS, SPACED_DIGITS, Notation, read_digits, split_digits
 from reportgen.calc.tree import Measure, Number
 from reportgen.calc.unit_names import parse_unit, read_factor, scan_unit
+from reportgen.calc.unit_spellings import DOUBTFUL, EXACT, TIMES
 from reportgen.calc.units import Unit
 from reportgen.errors import Refusal
 

@@ -9,8 +9,7 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 
 from reportgen.calc.literals import VULGAR, Literals
-from reportgen.calc.notation import Notation, has_decimal_comma
-from reportgen.calc.spellings import look_up, unknown_unit
+from reportgen.calc.number_parsing import Notation, has_decimal_comma
 from reportgen.calc.tree import (
     ROUNDINGS,
     BareUnit,
@@ -28,6 +27,7 @@ from reportgen.calc.tree import (
 )
 from reportgen.calc.typography import plain_signs
 from reportgen.calc.unit_names import parse_unit, read_factor
+from reportgen.calc.unit_spellings import look_up, unknown_unit
 from reportgen.errors import Refusal
 
 __all__ = [

@@ -8,7 +8,7 @@ from typing import Unpack
 
 from reportgen.calc.expression import Expression, built_in
 from reportgen.calc.graph import Definition, Graph
-from reportgen.calc.numerals import Quantity
+from reportgen.calc.number_format import Quantity
 from reportgen.calc.rules import Cases, Formula, Numeric, Recipe
 from reportgen.calc.step import Remarks, StepInfo
 from reportgen.calc.tree import Node, Number

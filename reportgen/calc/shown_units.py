@@ -5,8 +5,8 @@ from __future__ import annotations
 from reportgen.calc.angles import AngleCount, typed_angle_count
 from reportgen.calc.operands import Operands
 from reportgen.calc.products import Factor, factors_of
-from reportgen.calc.spellings import FORCES, LENGTHS, MASSES
 from reportgen.calc.tree import BareUnit, Binary, Call, Compare, Measure, Name, Node
+from reportgen.calc.unit_spellings import FORCES, LENGTHS, MASSES
 from reportgen.calc.units import (
     DIFFERENCE_UNITS,
     NUMBER,

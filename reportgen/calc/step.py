@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Literal, TypedDict
 
 from reportgen.calc.angles import NO_ANGLE, AngleCount
-from reportgen.calc.numerals import Quantity, SafeSide
+from reportgen.calc.number_format import Quantity, SafeSide
 from reportgen.calc.tree import Measure, Node
 from reportgen.calc.units import Dimension, Unit
 from reportgen.errors import Place

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from math import copysign, pi
 
-from reportgen.calc import handbook
+from reportgen.calc import handbook_constants
 from reportgen.calc.angles import NO_ANGLE, RADIANS, AngleCount, angle_count, typed_angle_count
 from reportgen.calc.formula_text import to_text
 from reportgen.calc.operands import Operands
@@ -247,7 +247,7 @@ class _Reader:
             count *= term.count**power
         rotation = next((term.rotation for term, _ in terms if term.rotation), None)
         whole = _Term(node, self.operands.dimension(node), count * _rate_of_mechanics(terms), rotation)
-        pis = handbook.power_of_pi(self.operands, factors_of(node))
+        pis = handbook_constants.power_of_pi(self.operands, factors_of(node))
         if self.has_speed_constant(whole, terms, pis):
             return _Term(node, whole.dimension)  # one warning is enough, and the number stays as it was written
         if in_degrees := self.with_degree_constant(whole, terms, pis, is_root=written is self.root):
@@ -265,7 +265,7 @@ class _Reader:
         makes_speed = whole.dimension == RATE and bool(_rate_of_mechanics(terms).unstated)
         if not (has_speed or makes_speed):
             return False
-        return handbook.warn_of_speed_constant(self.operands, whole.node, pis, whole.count.radians)
+        return handbook_constants.warn_of_speed_constant(self.operands, whole.node, pis, whole.count.radians)
 
     def with_degree_constant(self, whole: _Term, terms: Sequence[_Raised], pis: int, *, is_root: bool) -> _Term | None:
         """180/π rightly makes a bare number of degrees, and π/180 rightly reads one. None if there is neither."""
@@ -275,23 +275,23 @@ class _Reader:
             if is_unit(term.node):
                 labels *= term.count**power
         is_shown_in_degrees = is_root and self.due == _DEGREE and not labels.is_stated
-        direction, others = handbook.degree_conversion(self.operands, factors, pis)
+        direction, others = handbook_constants.degree_conversion(self.operands, factors, pis)
         holds_angle = whole.count.radians > 0 and not labels.is_stated
         if direction:
             if (direction > 0 and is_shown_in_degrees) or (direction < 0 and holds_angle):
-                handbook.warn_of_degree_constant(self.operands, whole.node, others)
+                handbook_constants.warn_of_degree_constant(self.operands, whole.node, others)
             return _Term(whole.node, whole.dimension, labels if labels.radians > 0 else NO_ANGLE)
         for factor in factors:
             if factor.node != Number(360):
                 continue
             others = [other for other in factors if other is not factor]
             if factor.power < 0 and holds_angle:
-                handbook.warn_of_degree_constant(
+                handbook_constants.warn_of_degree_constant(
                     self.operands, whole.node, [*others, Factor(Measure(360, _DEGREE), -1)]
                 )
             elif factor.power > 0 and is_shown_in_degrees:
                 angle = Factor(Measure(360, _DEGREE), 1)
-                handbook.warn_of_degree_constant(self.operands, whole.node, [angle, *others])
+                handbook_constants.warn_of_degree_constant(self.operands, whole.node, [angle, *others])
             else:
                 continue
             return _Term(whole.node, whole.dimension)

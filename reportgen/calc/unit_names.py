@@ -6,7 +6,8 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
-from reportgen.calc.spellings import (
+from reportgen.calc.typography import plain_signs
+from reportgen.calc.unit_spellings import (
     COUNTS,
     DOUBTFUL,
     EXACT,
@@ -18,7 +19,6 @@ from reportgen.calc.spellings import (
     unknown_unit,
     yields_to_names,
 )
-from reportgen.calc.typography import plain_signs
 from reportgen.calc.units import DIFFERENCE_UNITS, MAX_EXPONENT, Atoms, Unit, unit_of
 from reportgen.errors import Refusal
 

@@ -8,9 +8,9 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from reportgen.case.context import Entry, Fields, excerpt, row_name
-from reportgen.case.kinds import VALUE, Kind, Schema, is_number, string, wrong_type
 from reportgen.case.prose import LiveText, read_pieces
 from reportgen.case.suggestions import known_as, nearest_key
+from reportgen.case.value_kinds import VALUE, Kind, Schema, is_number, string, wrong_type
 from reportgen.errors import Refusal
 from reportgen.messages import LANGUAGES, Text, template
 

@@ -7,7 +7,9 @@ from typing import Any
 from reportgen.case import choices, limits, model
 from reportgen.case.containers import PROSE, TEXT, Annotated, KeyTable, Named, Rows
 from reportgen.case.context import Fields
-from reportgen.case.kinds import (
+from reportgen.case.names import claim_symbol
+from reportgen.case.study_keys import ALTERNATIVE, SOLVE, SWEEP
+from reportgen.case.value_kinds import (
     IMAGE,
     LABEL,
     UNIT,
@@ -16,8 +18,6 @@ from reportgen.case.kinds import (
     Integer,
     Kind,
 )
-from reportgen.case.names import claim_symbol
-from reportgen.case.study_keys import ALTERNATIVE, SOLVE, SWEEP
 from reportgen.errors import Place
 from reportgen.messages import Text
 

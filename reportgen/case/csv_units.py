@@ -6,8 +6,8 @@ import re
 import unicodedata
 from functools import lru_cache
 
-from reportgen.calc.spellings import DOUBTFUL
 from reportgen.calc.unit_names import parse_unit
+from reportgen.calc.unit_spellings import DOUBTFUL
 from reportgen.calc.units import Unit
 from reportgen.errors import Refusal
 

@@ -10,7 +10,7 @@ from typing import Any, Protocol
 from reportgen.case import core_keys
 from reportgen.case.containers import KeyTable, Rows
 from reportgen.case.context import Fields
-from reportgen.case.kinds import Kind
+from reportgen.case.value_kinds import Kind
 from reportgen.errors import Place
 
 

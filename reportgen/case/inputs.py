@@ -13,7 +13,7 @@ from reportgen.calc.conditions import governing
 from reportgen.calc.dimensions import kilograms_as_force
 from reportgen.calc.expression import Expression
 from reportgen.calc.graph import Graph
-from reportgen.calc.numerals import Quantity
+from reportgen.calc.number_format import Quantity
 from reportgen.calc.parser import resolve_units
 from reportgen.calc.rules import Formula
 from reportgen.calc.scope import Scope

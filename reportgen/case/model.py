@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, ClassVar, Literal
 
-from reportgen.calc.notation import Notation
+from reportgen.calc.number_parsing import Notation
 from reportgen.calc.tree import Node
 from reportgen.calc.units import Unit
 from reportgen.errors import Place

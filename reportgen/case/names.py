@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from reportgen.calc.parser import is_name
 from reportgen.case import limits
 from reportgen.case.context import Entry, excerpt
-from reportgen.case.kinds import Kind, Schema, string
 from reportgen.case.suggestions import nearest_name
+from reportgen.case.value_kinds import Kind, Schema, string
 
 # The prefixes of the case's own step ids.
 _RESERVED = ("duty", "maintenance", "solve", "material", "conditions", "requirement", "check")

@@ -11,9 +11,9 @@ from typing import Any
 from reportgen.case import choices, limits
 from reportgen.case.containers import TEXT, KeyTable, Named, Pair, Rows
 from reportgen.case.context import Entry, Fields, excerpt
-from reportgen.case.kinds import VALUE, Choice, Integer, Kind, Schema, string, wrong_type
 from reportgen.case.model import Alternative, Solve, Span, Sweep, SweepAxis
 from reportgen.case.names import NameKind, ParameterName, check_parameter
+from reportgen.case.value_kinds import VALUE, Choice, Integer, Kind, Schema, string, wrong_type
 from reportgen.errors import Place
 from reportgen.messages import template
 

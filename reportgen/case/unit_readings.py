@@ -9,7 +9,7 @@ from reportgen.calc.angles import AngleCount
 from reportgen.calc.dimensions import kilograms_as_force
 from reportgen.calc.expression import Expression, built_in
 from reportgen.calc.graph import Graph
-from reportgen.calc.handbook import with_gravity_units
+from reportgen.calc.handbook_constants import with_gravity_units
 from reportgen.calc.operands import Operands
 from reportgen.calc.rules import Formula
 from reportgen.calc.shown_units import check_unit, difference_unit, is_in_system, shown_unit

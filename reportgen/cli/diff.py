@@ -14,7 +14,7 @@ from reportgen.analysis.faults import case_error
 from reportgen.analysis.outcome import Outcome
 from reportgen.analysis.plain_summary import PlainSummary
 from reportgen.analysis.study import Study
-from reportgen.calc.numerals import telling_digits
+from reportgen.calc.number_format import telling_digits
 from reportgen.calc.step import Step
 from reportgen.calc.units import RATE, TIME
 from reportgen.case.choices import LANGUAGE

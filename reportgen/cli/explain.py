@@ -10,8 +10,8 @@ from pathlib import Path
 from reportgen.analysis.faults import case_error
 from reportgen.analysis.outcome import Outcome
 from reportgen.analysis.study import study
-from reportgen.calc.order import upstream
 from reportgen.calc.step import Step
+from reportgen.calc.step_order import upstream
 from reportgen.case.choices import LANGUAGE, UNITS
 from reportgen.case.inputs import suggestion
 from reportgen.cli import options, terminal

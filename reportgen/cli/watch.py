@@ -11,8 +11,8 @@ from time import monotonic
 from reportgen.analysis.plain_summary import say
 from reportgen.cli import terminal
 from reportgen.cli.discovery import find_cases_quietly
+from reportgen.cli.file_watcher import CaseWatcher
 from reportgen.cli.summary import show_published, show_warning
-from reportgen.cli.watching import CaseWatcher
 from reportgen.cli.workers import attempt
 from reportgen.errors import CaseError
 from reportgen.messages import Message, translate

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from math import ceil
 from typing import TypeAlias
 
-from reportgen.calc.numerals import Quantity
+from reportgen.calc.number_format import Quantity
 from reportgen.document.charts.graphic import Graphic
 from reportgen.document.drawings import Picture
 from reportgen.document.typeset import Amount, Side, Symbol

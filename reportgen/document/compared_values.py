@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from reportgen.analysis.outcome import Outcome
 from reportgen.calc.conditions import value_of
-from reportgen.calc.numerals import Quantity, telling_digits
+from reportgen.calc.number_format import Quantity, telling_digits
 from reportgen.calc.operands import Operands
 from reportgen.calc.step import Step
 from reportgen.calc.tree import Call, Compare, Measure, Name, Node, Number, map_children

@@ -10,10 +10,10 @@ from reportgen.analysis.outcome import Outcome
 from reportgen.analysis.requirement import Requirement
 from reportgen.calc.arithmetic import compile_tree
 from reportgen.calc.conditions import branch_taken
-from reportgen.calc.numerals import Quantity, SafeSide, numeral, telling_digits
-from reportgen.calc.order import stand_in
+from reportgen.calc.number_format import Quantity, SafeSide, numeral, telling_digits
 from reportgen.calc.shown_units import is_in_both_systems
 from reportgen.calc.step import Step, owner_of
+from reportgen.calc.step_order import stand_in
 from reportgen.calc.tree import (
     BareUnit,
     Binary,

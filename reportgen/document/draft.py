@@ -13,8 +13,8 @@ from typing import Generic, TypeVar
 
 from reportgen.analysis.discipline import Discipline
 from reportgen.analysis.study import Study
-from reportgen.calc.order import upstream
 from reportgen.calc.step import Step
+from reportgen.calc.step_order import upstream
 from reportgen.calc.tree import Measure, Name, Number
 from reportgen.case.model import Drawing
 from reportgen.document.blocks import Block, Chapter, Figure, Inline, Row, StepBlock, Styled, Table, say

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from reportgen.calc.numerals import Quantity, numeral, quantity_text
+from reportgen.calc.number_format import Quantity, numeral, quantity_text
 from reportgen.calc.shown_units import is_in_system
 from reportgen.calc.step import Step, StepInfo
 from reportgen.calc.units import NUMBER, RATE, TIME, Unit, display_unit

@@ -8,7 +8,7 @@ from base64 import b64encode
 from collections.abc import Callable, Sequence
 from html import escape as escape_html
 
-from reportgen.calc.numerals import Quantity
+from reportgen.calc.number_format import Quantity
 from reportgen.calc.tree import Name
 from reportgen.document.blocks import Bar, Chapter, Equation, Figure, Inline, Once, Styled
 from reportgen.document.charts.graphic import Graphic

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import assert_never
 
-from reportgen.calc.numerals import Quantity
+from reportgen.calc.number_format import Quantity
 from reportgen.document import markdown
 from reportgen.document.blocks import Bar, Inline, Once, Styled
 from reportgen.document.edition import Edition

@@ -6,8 +6,8 @@ from math import atan, cos, degrees, exp, pi, radians, sin, sqrt
 import pytest
 
 from reportgen.analysis.export import results
-from reportgen.calc.spellings import unknown_unit
 from reportgen.calc.unit_names import parse_unit
+from reportgen.calc.unit_spellings import unknown_unit
 from reportgen.document.derivation import Derivation
 from reportgen.document.edition import Edition
 from reportgen.document.typeset import Amount, Symbol, plain

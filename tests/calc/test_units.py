@@ -4,8 +4,8 @@ import pint
 import pytest
 
 from reportgen.calc import units
-from reportgen.calc.spellings import EXACT, look_up
 from reportgen.calc.unit_names import parse_unit
+from reportgen.calc.unit_spellings import EXACT, look_up
 from reportgen.calc.units import describe, display_unit, result_unit, unit_of
 from reportgen.errors import Refusal
 from reportgen.messages import translate

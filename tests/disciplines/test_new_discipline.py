@@ -11,7 +11,7 @@ from reportgen.calc.step import StepInfo
 from reportgen.calc.units import FORCE, LENGTH
 from reportgen.case.containers import KeyTable
 from reportgen.case.format import Keys
-from reportgen.case.kinds import VALUE
+from reportgen.case.value_kinds import VALUE
 from reportgen.cli import main
 from reportgen.disciplines import registry
 from reportgen.document.blocks import Prose

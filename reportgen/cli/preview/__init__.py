@@ -11,10 +11,10 @@ from threading import Thread
 from time import monotonic
 
 from reportgen.cli import options, terminal
+from reportgen.cli.file_watcher import CaseWatcher
 from reportgen.cli.preview import page
 from reportgen.cli.preview.server import PreviewServer
 from reportgen.cli.summary import verdict_span
-from reportgen.cli.watching import CaseWatcher
 from reportgen.cli.workers import attempt
 from reportgen.errors import CaseError, Refusal
 from reportgen.messages import Message, translate

@@ -15,7 +15,7 @@ from reportgen.calc.rules import Formula, Rule
 from reportgen.calc.step import CaseWarning, StepInfo
 from reportgen.calc.units import describe
 from reportgen.case.model import Model, Value
-from reportgen.disciplines.authoring.keys import KEYS
+from reportgen.disciplines.authoring.case_keys import KEYS
 from reportgen.disciplines.authoring.live_values import enter_live_value, try_live_values
 from reportgen.disciplines.authoring.lookups import TableReader
 from reportgen.disciplines.authoring.model import Calc, Check, Lookup, Use

@@ -12,7 +12,7 @@ from math import isclose, isfinite
 from reportgen.analysis.discipline import Workspace
 from reportgen.calc.angles import angle_count
 from reportgen.calc.expression import Expression
-from reportgen.calc.numerals import Quantity
+from reportgen.calc.number_format import Quantity
 from reportgen.calc.parser import parse
 from reportgen.calc.rules import Formula, Numeric
 from reportgen.calc.step import Remarks, Step, StepInfo

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from reportgen.analysis.study import Study
-from reportgen.calc.order import upstream
 from reportgen.calc.step import Step
+from reportgen.calc.step_order import upstream
 from reportgen.calc.tree import Measure, Name, Number
 from reportgen.disciplines.authoring.uses import SheetUse
 from reportgen.document.blocks import Block, Figure, Heading, Inline, Row, Styled, Table, UserMarkdown, prose, say

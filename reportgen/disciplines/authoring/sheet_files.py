@@ -15,10 +15,10 @@ from reportgen.case import limits
 from reportgen.case.attachments import Folder
 from reportgen.case.context import Entry, Nesting, excerpt
 from reportgen.case.format import CaseFormat
-from reportgen.case.kinds import File, Kind, Schema, string
 from reportgen.case.model import Attachment, Model
 from reportgen.case.reader import Reading, read_in
 from reportgen.case.suggestions import nearest_name
+from reportgen.case.value_kinds import File, Kind, Schema, string
 from reportgen.errors import Refusal, Refusals
 
 BUILT_IN = Path(__file__).parents[2] / "sheets"

@@ -9,7 +9,7 @@ from functools import lru_cache
 from reportgen.analysis.probe import literal, unit_for
 from reportgen.analysis.solve import Solution, find
 from reportgen.calc.graph import Graph
-from reportgen.calc.numerals import Quantity, SafeSide
+from reportgen.calc.number_format import Quantity, SafeSide
 from reportgen.calc.rules import Numeric
 from reportgen.case.model import Model, Solve, Value
 from reportgen.errors import Refusals

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from reportgen.calc.numerals import numeral
+from reportgen.calc.number_format import numeral
 from reportgen.calc.tree import Number
 from reportgen.case.prose import SymbolName
 from reportgen.disciplines.authoring.lookups import RowsTaken

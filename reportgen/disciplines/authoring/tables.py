@@ -21,10 +21,10 @@ from reportgen.case import limits
 from reportgen.case.containers import TEXT, KeyTable, Rows
 from reportgen.case.context import Entry, Fields
 from reportgen.case.encoding import decode
-from reportgen.case.kinds import VALUE, File, Kind, Schema, is_number, string
 from reportgen.case.model import Attachment, Value
 from reportgen.case.names import NameKind
 from reportgen.case.prose import SymbolName
+from reportgen.case.value_kinds import VALUE, File, Kind, Schema, is_number, string
 from reportgen.errors import Place, Refusal
 from reportgen.messages import Text
 

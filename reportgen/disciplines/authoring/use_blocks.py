@@ -7,8 +7,8 @@ from dataclasses import replace
 
 from reportgen.analysis.requirement import Requirement
 from reportgen.calc.conditions import branch_taken
-from reportgen.calc.order import upstream
 from reportgen.calc.step import Step
+from reportgen.calc.step_order import upstream
 from reportgen.calc.tree import Measure, Name, Number
 from reportgen.disciplines.authoring.lookups import RowsTaken
 from reportgen.disciplines.authoring.sheet_draft import SheetDraft
@@ -16,7 +16,7 @@ from reportgen.disciplines.authoring.uses import SheetUse
 from reportgen.document.blocks import Block, Inline, Prose, Row, Table, say, verdict_mark
 from reportgen.document.derivation import Derivation
 from reportgen.document.draft import Draft
-from reportgen.document.steps import as_columns
+from reportgen.document.step_selection import as_columns
 from reportgen.messages import Message
 
 _MOST_BESIDE = 3  # columns beside the first; a check's cell holds two values

@@ -23,7 +23,7 @@ from reportgen.disciplines.fatigue.damage import duty_cycles
 from reportgen.disciplines.fatigue.geometry import is_hollow
 from reportgen.disciplines.fatigue.given import replacement
 from reportgen.disciplines.fatigue.model import LoadKind
-from reportgen.disciplines.fatigue.parts import Level, Part
+from reportgen.disciplines.fatigue.section_setup import Level, Part
 from reportgen.errors import Place, Refusal
 from reportgen.messages import Message
 

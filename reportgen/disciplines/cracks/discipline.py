@@ -17,13 +17,13 @@ from reportgen.calc.step import CaseWarning
 from reportgen.calc.units import NUMBER, TIME, describe
 from reportgen.case.model import Model, Value
 from reportgen.disciplines.cracks import material, remedies, warnings
+from reportgen.disciplines.cracks.case_keys import KEYS
 from reportgen.disciplines.cracks.crack import Crack, check_givens
 from reportgen.disciplines.cracks.glossary import declare_entry, step_info
-from reportgen.disciplines.cracks.keys import KEYS
 from reportgen.disciplines.cracks.model import InspectionTable
 from reportgen.disciplines.fatigue.discipline import Fatigue
 from reportgen.disciplines.fatigue.maintenance import INTERVAL, UNFIT
-from reportgen.disciplines.fatigue.parts import Part
+from reportgen.disciplines.fatigue.section_setup import Part
 from reportgen.errors import Refusal
 from reportgen.messages import Message
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from math import floor, inf
 
-from reportgen.calc.numerals import Quantity
+from reportgen.calc.number_format import Quantity
 from reportgen.calc.units import INTENSITY, LENGTH
 from reportgen.disciplines.cracks.crack import Crack
 from reportgen.disciplines.cracks.plan import tell

@@ -20,7 +20,7 @@ from reportgen.disciplines.cracks.model import InspectionTable
 from reportgen.disciplines.fatigue.geometry import is_hollow
 from reportgen.disciplines.fatigue.material import needs_hot_yield
 from reportgen.disciplines.fatigue.model import LoadKind
-from reportgen.disciplines.fatigue.parts import Level, Part, stress_name
+from reportgen.disciplines.fatigue.section_setup import Level, Part, stress_name
 from reportgen.disciplines.fatigue.sources import MECHANICS
 from reportgen.errors import Refusal
 from reportgen.messages import Message

@@ -13,11 +13,11 @@ from reportgen.calc.units import LENGTH, NUMBER
 from reportgen.disciplines.cracks import sources
 from reportgen.disciplines.cracks.glossary import declare
 from reportgen.disciplines.cracks.model import InspectionTable
+from reportgen.disciplines.fatigue.assumption_checks import loads_with_low_fit, trial
 from reportgen.disciplines.fatigue.geometry import is_hollow
 from reportgen.disciplines.fatigue.model import LoadKind
-from reportgen.disciplines.fatigue.parts import Part
+from reportgen.disciplines.fatigue.section_setup import Part
 from reportgen.disciplines.fatigue.sources import FINITE_ELEMENTS
-from reportgen.disciplines.fatigue.trials import loads_with_low_fit, trial
 from reportgen.errors import Refusal
 from reportgen.messages import Message
 

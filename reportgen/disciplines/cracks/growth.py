@@ -13,7 +13,7 @@ from reportgen.calc.scope import Scope
 from reportgen.calc.step import Remarks
 from reportgen.disciplines.cracks.intensity import SHORT_CRACK, alternating_loads, mean_loads
 from reportgen.disciplines.fatigue.model import LoadKind
-from reportgen.disciplines.fatigue.parts import Level, Part, stress_name
+from reportgen.disciplines.fatigue.section_setup import Level, Part, stress_name
 
 if TYPE_CHECKING:
     from reportgen.disciplines.fatigue.counting import Cycles

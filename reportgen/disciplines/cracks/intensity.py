@@ -15,7 +15,7 @@ from reportgen.disciplines.cracks.glossary import declare
 from reportgen.disciplines.cracks.material import UNIT_INTENSITY, built_in_rate
 from reportgen.disciplines.cracks.model import InspectionTable, OwnLaw
 from reportgen.disciplines.fatigue.model import LoadKind
-from reportgen.disciplines.fatigue.parts import Part
+from reportgen.disciplines.fatigue.section_setup import Part
 from reportgen.messages import Message
 
 SHORT_CRACK = 1.0  # mm: under this depth the threshold has its least value

@@ -16,7 +16,7 @@ from reportgen.disciplines.cracks.model import DETECTABLE_DEPTHS, LAWS, Inspecti
 from reportgen.disciplines.fatigue.glossary import AT_LEAST_ONE, SHARE
 from reportgen.disciplines.fatigue.metals import metal_of
 from reportgen.disciplines.fatigue.model import FatigueModel
-from reportgen.disciplines.fatigue.parts import FatigueSetup
+from reportgen.disciplines.fatigue.section_setup import FatigueSetup
 from reportgen.errors import Refusal
 from reportgen.messages import Message
 

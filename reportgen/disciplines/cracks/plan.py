@@ -9,7 +9,7 @@ from math import inf
 
 from reportgen.analysis.calculation import Calculation
 from reportgen.analysis.intervals import DAY, YEAR, due_dates, interval_words
-from reportgen.calc.numerals import Quantity
+from reportgen.calc.number_format import Quantity
 from reportgen.calc.units import LENGTH
 from reportgen.disciplines.cracks.crack import Crack
 from reportgen.disciplines.cracks.discipline import FOUND_IN_TIME, LONG_ENOUGH, Cracks

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from reportgen.analysis.discipline import Change
 from reportgen.calc.expression import built_in
-from reportgen.calc.numerals import Quantity
+from reportgen.calc.number_format import Quantity
 from reportgen.calc.units import LENGTH
 from reportgen.case.model import Model, Value
 from reportgen.disciplines.cracks.crack import Crack

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from math import inf, sqrt
 
-from reportgen.calc.numerals import Quantity
+from reportgen.calc.number_format import Quantity
 from reportgen.calc.step import Step
 from reportgen.calc.units import INTENSITY, LENGTH, NUMBER
 from reportgen.disciplines.cracks.crack import Crack

@@ -12,7 +12,7 @@ from reportgen.disciplines.cracks.crack import Crack
 from reportgen.disciplines.cracks.final_depth import strength
 from reportgen.disciplines.cracks.geometry import has_notch_factor
 from reportgen.disciplines.cracks.model import DETECTABLE_DEPTHS, LAWS, InspectionTable, OwnLaw
-from reportgen.disciplines.fatigue.parts import FatigueSetup
+from reportgen.disciplines.fatigue.section_setup import FatigueSetup
 from reportgen.messages import Message
 
 _FEWEST_CYCLES = 1000

@@ -8,8 +8,8 @@ from reportgen.analysis.outcome import Outcome
 from reportgen.calc.units import Unit
 from reportgen.disciplines.din743.proofs import IN_STANDARD_ORDER, mean_name, mean_stays_fixed, worst_level
 from reportgen.disciplines.fatigue.model import LoadKind
-from reportgen.disciplines.fatigue.parts import Level, Part, stress_name
 from reportgen.disciplines.fatigue.requirements import FATIGUE
+from reportgen.disciplines.fatigue.section_setup import Level, Part, stress_name
 from reportgen.document.charts import chart
 from reportgen.document.charts.chart import ACCENT, INK, Area, Axis, Curve, Mark, Note, Panel, Point, dots
 from reportgen.document.charts.graphic import Graphic

@@ -15,10 +15,10 @@ from reportgen.disciplines.din743.glossary import step_info
 from reportgen.disciplines.din743.remedies import smoother_surfaces
 from reportgen.disciplines.din743.scope_limits import define_case_limits
 from reportgen.disciplines.din743.warnings import din_reservations, din_warnings
+from reportgen.disciplines.fatigue.assumption_checks import last_static_factor
 from reportgen.disciplines.fatigue.discipline import Fatigue, ranked_parts
-from reportgen.disciplines.fatigue.parts import Part, Procedure
 from reportgen.disciplines.fatigue.requirements import FATIGUE, YIELD
-from reportgen.disciplines.fatigue.trials import last_static_factor
+from reportgen.disciplines.fatigue.section_setup import Part, Procedure
 from reportgen.errors import Refusal
 from reportgen.messages import Message
 

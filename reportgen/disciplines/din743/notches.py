@@ -13,7 +13,7 @@ from reportgen.disciplines.fatigue.concentration import define_concentration
 from reportgen.disciplines.fatigue.geometry import ESTIMATED_NOTCHES, is_hollow
 from reportgen.disciplines.fatigue.glossary import AT_LEAST_ONE, LOADS
 from reportgen.disciplines.fatigue.model import LoadKind
-from reportgen.disciplines.fatigue.parts import Part
+from reportgen.disciplines.fatigue.section_setup import Part
 from reportgen.disciplines.fatigue.sources import DIN_NOTCHES, din_equation
 from reportgen.disciplines.fatigue.steel_size import steel_group
 from reportgen.disciplines.fatigue.tested_notches import Specimen, define_tested_factor, specimen_of

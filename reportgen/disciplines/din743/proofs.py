@@ -14,7 +14,7 @@ from reportgen.calc.units import STRESS
 from reportgen.disciplines.din743.glossary import declare
 from reportgen.disciplines.din743.strengths import equation_for
 from reportgen.disciplines.fatigue.model import LoadKind
-from reportgen.disciplines.fatigue.parts import FatigueSetup, Level, Part, for_load, stress_name
+from reportgen.disciplines.fatigue.section_setup import FatigueSetup, Level, Part, for_load, stress_name
 from reportgen.disciplines.fatigue.sources import din_equation
 from reportgen.messages import Message
 

@@ -7,15 +7,15 @@ from dataclasses import replace
 
 from reportgen.analysis.discipline import Change
 from reportgen.analysis.requirement import Requirement
-from reportgen.calc.numerals import Quantity
+from reportgen.calc.number_format import Quantity
 from reportgen.calc.tree import Measure
 from reportgen.calc.unit_names import parse_unit
 from reportgen.calc.units import LENGTH
 from reportgen.case.model import Model, Value
 from reportgen.disciplines.din743.strengths import FINISH_IN_NOTCH, roughness_name
 from reportgen.disciplines.fatigue.model import FatigueModel
-from reportgen.disciplines.fatigue.parts import Part
 from reportgen.disciplines.fatigue.requirements import FATIGUE
+from reportgen.disciplines.fatigue.section_setup import Part
 from reportgen.messages import Message
 
 _USUAL_ROUGHNESSES = (100, 63, 40, 25, 16, 10, 6.3, 4, 2.5, 1.6, 1)  # Rz in µm

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from reportgen.disciplines.fatigue.metals import metal_of
-from reportgen.disciplines.fatigue.parts import FatigueSetup, Part
+from reportgen.disciplines.fatigue.section_setup import FatigueSetup, Part
 from reportgen.disciplines.fatigue.steel_size import steel_group
 from reportgen.errors import Refusal
 

@@ -15,8 +15,8 @@ from reportgen.disciplines.din743.scope_limits import require_covered, require_r
 from reportgen.disciplines.din743.strengths import define_strengths
 from reportgen.disciplines.fatigue.glossary import LOADS
 from reportgen.disciplines.fatigue.maintenance import define_rate
-from reportgen.disciplines.fatigue.parts import Level, Part, stress_name
 from reportgen.disciplines.fatigue.requirements import FATIGUE, YIELD
+from reportgen.disciplines.fatigue.section_setup import Level, Part, stress_name
 from reportgen.disciplines.fatigue.sources import DIN_NOTCHES, MECHANICS
 from reportgen.messages import Message
 

@@ -6,18 +6,18 @@ from collections.abc import Sequence
 from functools import partial
 from hashlib import sha256
 
-from reportgen.calc.order import upstream
 from reportgen.calc.step import Step
+from reportgen.calc.step_order import upstream
 from reportgen.disciplines.din743.diagram import diagram
 from reportgen.disciplines.din743.notches import has_hard_layer
 from reportgen.disciplines.din743.proofs import IN_STANDARD_ORDER, worst_level
 from reportgen.disciplines.fatigue.figures.section_sketch import sketch_section
-from reportgen.disciplines.fatigue.parts import Level, Part, stress_name
 from reportgen.disciplines.fatigue.section_chapter import level_of, own_steps, shape_and_loads, step_title
+from reportgen.disciplines.fatigue.section_setup import Level, Part, stress_name
 from reportgen.document.blocks import Block, Row, Table, prose, say, under_heading
 from reportgen.document.charts.graphic import Graphic
 from reportgen.document.draft import Draft, is_datum
-from reportgen.document.steps import deciding, joined_lines, split_lookups
+from reportgen.document.step_selection import deciding, joined_lines, split_lookups
 from reportgen.messages import Message, Words
 
 # Each heading, with the groups of steps that stand under it. Any other group stands under the first.

@@ -13,7 +13,7 @@ from reportgen.disciplines.din743.notches import KEYSEATS, has_form_factor, has_
 from reportgen.disciplines.fatigue.geometry import is_hollow
 from reportgen.disciplines.fatigue.glossary import LOADS
 from reportgen.disciplines.fatigue.model import LoadKind
-from reportgen.disciplines.fatigue.parts import Part
+from reportgen.disciplines.fatigue.section_setup import Part
 from reportgen.disciplines.fatigue.sources import DIN_NOTCHES, DIN_STEELS, din_equation
 from reportgen.errors import Refusal
 from reportgen.messages import Message

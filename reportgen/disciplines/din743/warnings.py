@@ -6,17 +6,17 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from math import hypot, inf
 
-from reportgen.calc.numerals import Quantity
+from reportgen.calc.number_format import Quantity
 from reportgen.calc.step import CaseWarning
 from reportgen.calc.units import NUMBER
 from reportgen.disciplines.din743.notches import has_hard_layer
 from reportgen.disciplines.din743.proofs import mean_name, mean_stays_fixed, worst_level
-from reportgen.disciplines.fatigue import trials
+from reportgen.disciplines.fatigue import assumption_checks
 from reportgen.disciplines.fatigue.duty_warnings import duty_warnings
 from reportgen.disciplines.fatigue.metals import metal_of
 from reportgen.disciplines.fatigue.model import LoadKind
-from reportgen.disciplines.fatigue.parts import FatigueSetup, Part, stress_name
 from reportgen.disciplines.fatigue.reservations import fatigue_reservations
+from reportgen.disciplines.fatigue.section_setup import FatigueSetup, Part, stress_name
 from reportgen.disciplines.fatigue.steel_size import steel_group
 from reportgen.messages import Message
 
@@ -115,7 +115,7 @@ def _flattering_givens(part: Part) -> Iterator[CaseWarning]:
     hardening = {key: given for key, given in part.section.given.items() if key == "KV"}
     if len(hardening) == len(part.section.given):
         return
-    own = trials.trial(part, "own", replace(part.section, given=hardening))
+    own = assumption_checks.trial(part, "own", replace(part.section, given=hardening))
     for name in ("n", "n_yield") if own else ():
         given = part.scope.quantity(name)
         standard = (own or part).scope.quantity(name)

@@ -16,9 +16,9 @@ from reportgen.disciplines.fatigue.glossary import LEAST_LIFE
 from reportgen.disciplines.fatigue.maintenance_chapter import add_maintenance, inspection
 from reportgen.disciplines.fatigue.method_chapter import SHARED_TABLES, add_method
 from reportgen.disciplines.fatigue.other_sections import add_other_sections, split_sections
-from reportgen.disciplines.fatigue.parts import Part
 from reportgen.disciplines.fatigue.requirements import FATIGUE, RUPTURE, YIELD
 from reportgen.disciplines.fatigue.section_chapter import add_section, column_steps
+from reportgen.disciplines.fatigue.section_setup import Part
 from reportgen.disciplines.fatigue.tables import ranking
 from reportgen.document.blocks import (
     Block,

@@ -14,7 +14,7 @@ from reportgen.calc.units import NUMBER
 from reportgen.disciplines.fatigue import kt_fits, sources
 from reportgen.disciplines.fatigue.glossary import AT_LEAST_ONE, declare
 from reportgen.disciplines.fatigue.model import LoadKind
-from reportgen.disciplines.fatigue.parts import Part
+from reportgen.disciplines.fatigue.section_setup import Part
 from reportgen.disciplines.fatigue.tested_notches import TESTED_NOTCHES, define_tested_factor, specimen_of
 from reportgen.errors import Place, Refusal
 from reportgen.fem.notch import Kind, Shape

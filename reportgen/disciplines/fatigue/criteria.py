@@ -8,7 +8,7 @@ from reportgen.calc.step import NOT_NEGATIVE, POSITIVE
 from reportgen.calc.units import NUMBER, STRESS
 from reportgen.disciplines.fatigue.glossary import declare
 from reportgen.disciplines.fatigue.operating_point import define_mean, relaxes
-from reportgen.disciplines.fatigue.parts import Level, Part
+from reportgen.disciplines.fatigue.section_setup import Level, Part
 from reportgen.disciplines.fatigue.sources import SHIGLEY
 from reportgen.errors import Refusal
 from reportgen.messages import Message

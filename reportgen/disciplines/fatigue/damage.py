@@ -17,7 +17,7 @@ from reportgen.disciplines.fatigue.criteria import define_no_factor
 from reportgen.disciplines.fatigue.first_cycle import static_factor
 from reportgen.disciplines.fatigue.glossary import declare
 from reportgen.disciplines.fatigue.life import LifeSearch, life_stress
-from reportgen.disciplines.fatigue.parts import Level, Part, stress_name
+from reportgen.disciplines.fatigue.section_setup import Level, Part, stress_name
 from reportgen.disciplines.fatigue.sources import MINER
 from reportgen.messages import Message
 

@@ -15,16 +15,17 @@ from reportgen.analysis.outcome import Outcome
 from reportgen.analysis.plain_summary import PlainSummary
 from reportgen.analysis.requirement import Requirement
 from reportgen.calc.aggregates import gathered
-from reportgen.calc.numerals import Quantity
-from reportgen.calc.order import upstream
+from reportgen.calc.number_format import Quantity
 from reportgen.calc.rules import Rule
 from reportgen.calc.step import CaseWarning, Step, owner_of
+from reportgen.calc.step_order import upstream
 from reportgen.calc.tree import Measure, Number
 from reportgen.calc.units import NUMBER
 from reportgen.case.model import Model
 from reportgen.disciplines.fatigue import material, remedies
+from reportgen.disciplines.fatigue.assumption_checks import last_static_factor
+from reportgen.disciplines.fatigue.case_keys import KEYS
 from reportgen.disciplines.fatigue.glossary import LEAST_LIFE, is_term, step_info
-from reportgen.disciplines.fatigue.keys import KEYS
 from reportgen.disciplines.fatigue.maintenance import (
     INTERVAL,
     UNFIT,
@@ -35,11 +36,10 @@ from reportgen.disciplines.fatigue.maintenance import (
 from reportgen.disciplines.fatigue.metals import has_endurance_limit, metal_of
 from reportgen.disciplines.fatigue.methods import METHODS
 from reportgen.disciplines.fatigue.model import FatigueModel
-from reportgen.disciplines.fatigue.parts import FatigueSetup, Options, Part, Procedure
 from reportgen.disciplines.fatigue.requirements import FATIGUE, RUPTURE, YIELD, requirements_of
 from reportgen.disciplines.fatigue.reservations import fatigue_reservations
 from reportgen.disciplines.fatigue.section import define_section
-from reportgen.disciplines.fatigue.trials import last_static_factor
+from reportgen.disciplines.fatigue.section_setup import FatigueSetup, Options, Part, Procedure
 from reportgen.disciplines.fatigue.warnings import fatigue_warnings
 from reportgen.errors import Refusal
 from reportgen.messages import Message, Words

@@ -6,7 +6,7 @@ from math import ceil, inf
 from reportgen.calc.step import CaseWarning
 from reportgen.calc.units import RATE
 from reportgen.disciplines.fatigue.damage import duty_cycles
-from reportgen.disciplines.fatigue.parts import Part
+from reportgen.disciplines.fatigue.section_setup import Part
 from reportgen.messages import Message
 
 _TOLERANCE = 1.05  # of the damage limit: one pass more among twenty changes nothing

@@ -6,7 +6,7 @@ from reportgen.calc.units import LENGTH, NUMBER, STRESS
 from reportgen.disciplines.fatigue.glossary import declare
 from reportgen.disciplines.fatigue.material import is_hot
 from reportgen.disciplines.fatigue.metals import metal_of
-from reportgen.disciplines.fatigue.parts import Part
+from reportgen.disciplines.fatigue.section_setup import Part
 from reportgen.disciplines.fatigue.sources import NORTON_ALUMINIUM, SHIGLEY, SHIGLEY_RELIABILITY
 from reportgen.disciplines.fatigue.tested_notches import includes_finish
 from reportgen.messages import Message

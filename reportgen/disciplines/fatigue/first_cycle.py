@@ -9,7 +9,7 @@ from reportgen.disciplines.fatigue.glossary import declare
 from reportgen.disciplines.fatigue.material import needs_hot_yield
 from reportgen.disciplines.fatigue.model import LoadKind
 from reportgen.disciplines.fatigue.operating_point import combined, mean_factor, relaxes, swt_weight
-from reportgen.disciplines.fatigue.parts import Level, Part, stress_name
+from reportgen.disciplines.fatigue.section_setup import Level, Part, stress_name
 from reportgen.disciplines.fatigue.sources import SHIGLEY
 from reportgen.messages import Message
 

@@ -4,7 +4,7 @@ from reportgen.calc.step import NOT_NEGATIVE, POSITIVE
 from reportgen.calc.units import AREA, LENGTH
 from reportgen.disciplines.fatigue.glossary import USUAL_SIZE, declare
 from reportgen.disciplines.fatigue.model import LoadKind
-from reportgen.disciplines.fatigue.parts import Part
+from reportgen.disciplines.fatigue.section_setup import Part
 from reportgen.disciplines.fatigue.sources import MECHANICS
 from reportgen.errors import Refusal
 from reportgen.messages import Message

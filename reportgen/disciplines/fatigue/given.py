@@ -8,7 +8,7 @@ from reportgen.calc.rules import Formula, Recipe
 from reportgen.calc.scope import Scope
 from reportgen.case.inputs import names_under, suggestion
 from reportgen.disciplines.fatigue.glossary import is_term, split
-from reportgen.disciplines.fatigue.parts import Part
+from reportgen.disciplines.fatigue.section_setup import Part
 from reportgen.errors import Place, Refusal
 
 _FOR_EVERY_LOAD = ("Kt", "q", "Kf", "Kfm", "kb", "kc", "beta", "KF", "K2", "gamma_F")

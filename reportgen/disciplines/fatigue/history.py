@@ -15,7 +15,7 @@ from reportgen.disciplines.fatigue.damage import Damage, Known, LevelKernel, def
 from reportgen.disciplines.fatigue.glossary import declare
 from reportgen.disciplines.fatigue.maintenance import has_duty_rate
 from reportgen.disciplines.fatigue.material import life_is_time
-from reportgen.disciplines.fatigue.parts import Part, Record, stress_name
+from reportgen.disciplines.fatigue.section_setup import Part, Record, stress_name
 from reportgen.disciplines.fatigue.sources import MINER
 from reportgen.errors import Refusal
 from reportgen.messages import Message

@@ -18,7 +18,7 @@ from reportgen.disciplines.fatigue import sources
 from reportgen.disciplines.fatigue.geometry import is_hollow
 from reportgen.disciplines.fatigue.glossary import declare
 from reportgen.disciplines.fatigue.model import LoadKind
-from reportgen.disciplines.fatigue.parts import Part
+from reportgen.disciplines.fatigue.section_setup import Part
 from reportgen.messages import Message
 
 _CUBIC = "C1 + C2 * {x} + C3 * {x}^2 + C4 * {x}^3"

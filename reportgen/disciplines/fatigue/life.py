@@ -12,8 +12,8 @@ from reportgen.calc.step import NOT_NEGATIVE, POSITIVE
 from reportgen.calc.units import NUMBER
 from reportgen.disciplines.fatigue.criteria import define_reversed_stress
 from reportgen.disciplines.fatigue.glossary import LEAST_LIFE, declare, info_at_life
-from reportgen.disciplines.fatigue.parts import Level, Part, for_load
-from reportgen.disciplines.fatigue.single_load_lines import lone_lines
+from reportgen.disciplines.fatigue.section_setup import Level, Part, for_load
+from reportgen.disciplines.fatigue.single_load_lines import single_load_lines
 from reportgen.disciplines.fatigue.sn_line import cycles_at_stress, decades_at_stress, define_load_strength, knee_of
 from reportgen.disciplines.fatigue.sources import MINER
 from reportgen.messages import Message
@@ -83,7 +83,7 @@ def _extended_life(part: Part, level: Level) -> Rule:
     note = Message("note.extended_line")
     total = "at_life.sigma_a" if level.at_life else "sigma_a"
     is_derived = not any(map(scope.is_given, (stress, total)))
-    for load, line in lone_lines(part).items() if is_derived and scope.holds(f"{stress} > 0") else ():
+    for load, line in single_load_lines(part).items() if is_derived and scope.holds(f"{stress} > 0") else ():
         alone = f"{stress} * {line.amplitude} / {total}"
         if part.setup.options.sn == "log-log":
             share = f"log10({line.start} / ({alone})) / log10({line.start} / {line.limit})"

@@ -15,7 +15,7 @@ from reportgen.case.model import Cycle, Value
 from reportgen.disciplines.fatigue.geometry import stress_formula
 from reportgen.disciplines.fatigue.glossary import LOADS, declare, split
 from reportgen.disciplines.fatigue.model import LoadKind
-from reportgen.disciplines.fatigue.parts import LETTERS, Level, Part, for_load, stress_name
+from reportgen.disciplines.fatigue.section_setup import LETTERS, Level, Part, for_load, stress_name
 from reportgen.disciplines.fatigue.sources import MECHANICS, SHIGLEY
 from reportgen.errors import Place, Refusal
 from reportgen.messages import Message

@@ -11,7 +11,7 @@ from reportgen.calc.step import POSITIVE, Bound
 from reportgen.calc.units import NUMBER, RATE, TIME
 from reportgen.case.unit_readings import CALENDAR
 from reportgen.disciplines.fatigue.glossary import AT_LEAST_ONE, declare
-from reportgen.disciplines.fatigue.parts import FatigueSetup, Part
+from reportgen.disciplines.fatigue.section_setup import FatigueSetup, Part
 from reportgen.errors import Refusal
 from reportgen.messages import Message
 

@@ -10,14 +10,14 @@ from reportgen.analysis.outcome import Outcome
 from reportgen.disciplines.fatigue.discipline import Fatigue, parts_of, ranked_parts
 from reportgen.disciplines.fatigue.first_cycle import static_factor
 from reportgen.disciplines.fatigue.maintenance import INTERVAL, orders_inspection
-from reportgen.disciplines.fatigue.parts import Part
+from reportgen.disciplines.fatigue.section_setup import Part
 from reportgen.document.blocks import (
     Prose,
     StepBlock,
     say,
 )
 from reportgen.document.draft import Draft
-from reportgen.document.steps import joined_lines
+from reportgen.document.step_selection import joined_lines
 from reportgen.messages import Words
 
 

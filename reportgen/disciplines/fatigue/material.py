@@ -16,7 +16,7 @@ from reportgen.disciplines.fatigue import sources
 from reportgen.disciplines.fatigue.glossary import AT_LEAST_ONE, declare, step_info
 from reportgen.disciplines.fatigue.metals import has_endurance_limit, metal_of
 from reportgen.disciplines.fatigue.model import FatigueModel
-from reportgen.disciplines.fatigue.parts import FatigueSetup
+from reportgen.disciplines.fatigue.section_setup import FatigueSetup
 from reportgen.disciplines.fatigue.steels import find_steel
 from reportgen.errors import Refusal
 from reportgen.messages import Message

@@ -7,8 +7,8 @@ from functools import reduce
 
 from reportgen.disciplines.fatigue.discipline import parts_of
 from reportgen.disciplines.fatigue.metals import metal_of
-from reportgen.disciplines.fatigue.parts import FatigueSetup, Options
 from reportgen.disciplines.fatigue.reservations import may_buckle_unchecked
+from reportgen.disciplines.fatigue.section_setup import FatigueSetup, Options
 from reportgen.document.blocks import (
     Block,
     Bullets,

@@ -9,7 +9,7 @@ from reportgen.disciplines.fatigue.glossary import AT_LEAST_ONE, SHARE, declare
 from reportgen.disciplines.fatigue.kt_fits import polynomial
 from reportgen.disciplines.fatigue.metals import metal_of
 from reportgen.disciplines.fatigue.model import LoadKind
-from reportgen.disciplines.fatigue.parts import Part
+from reportgen.disciplines.fatigue.section_setup import Part
 from reportgen.disciplines.fatigue.sources import NEUBER, PETERSON, SHIGLEY
 from reportgen.disciplines.fatigue.tested_notches import TESTED_NOTCHES
 from reportgen.disciplines.fatigue.worst_notch import worst_notch

@@ -7,7 +7,7 @@ from reportgen.calc.step import FINITE, NOT_NEGATIVE
 from reportgen.calc.units import NUMBER, STRESS
 from reportgen.disciplines.fatigue.glossary import SHARE, declare
 from reportgen.disciplines.fatigue.model import LoadKind
-from reportgen.disciplines.fatigue.parts import Level, Part, for_load, stress_name
+from reportgen.disciplines.fatigue.section_setup import Level, Part, for_load, stress_name
 from reportgen.disciplines.fatigue.sources import NORTON
 from reportgen.messages import Message
 

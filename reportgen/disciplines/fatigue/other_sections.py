@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 from reportgen.calc.step import Step
-from reportgen.disciplines.fatigue.parts import Part
+from reportgen.disciplines.fatigue.section_setup import Part
 from reportgen.document.blocks import Block, Inline, Prose, Styled, say, under_heading
 from reportgen.document.draft import Draft
-from reportgen.document.steps import as_columns, with_new_formulas
+from reportgen.document.step_selection import as_columns, with_new_formulas
 from reportgen.messages import Message
 
 

@@ -17,8 +17,8 @@ from reportgen.disciplines.fatigue.geometry import stress_formula
 from reportgen.disciplines.fatigue.glossary import declare, step_info
 from reportgen.disciplines.fatigue.loads import define_nominal, define_swing, stem_scope
 from reportgen.disciplines.fatigue.model import LoadKind
-from reportgen.disciplines.fatigue.parts import LETTERS, Level, Part, Record, stress_name
 from reportgen.disciplines.fatigue.record_unit import SampleUnit, sample_unit, weighed
+from reportgen.disciplines.fatigue.section_setup import LETTERS, Level, Part, Record, stress_name
 from reportgen.disciplines.fatigue.sources import MECHANICS, RAINFLOW
 from reportgen.errors import Refusal
 from reportgen.messages import Message

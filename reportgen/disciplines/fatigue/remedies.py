@@ -10,8 +10,8 @@ from reportgen.analysis.requirement import Requirement
 from reportgen.calc.tree import Number
 from reportgen.case.model import Model, Value
 from reportgen.disciplines.fatigue.model import FatigueModel, Section
-from reportgen.disciplines.fatigue.parts import Part
 from reportgen.disciplines.fatigue.requirements import RUPTURE, YIELD
+from reportgen.disciplines.fatigue.section_setup import Part
 from reportgen.messages import Message
 
 _FINISHES = ("forged", "hot-rolled", "cold-drawn", "machined", "ground", "polished")  # from worst to best

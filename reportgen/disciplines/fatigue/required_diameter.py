@@ -13,10 +13,10 @@ from reportgen.calc.rules import Numeric
 from reportgen.calc.step import Step, StepInfo
 from reportgen.calc.units import LENGTH, STRESS, display_unit
 from reportgen.case.model import Value
-from reportgen.disciplines.fatigue import trials
+from reportgen.disciplines.fatigue import assumption_checks
 from reportgen.disciplines.fatigue.model import Given
-from reportgen.disciplines.fatigue.parts import Part
 from reportgen.disciplines.fatigue.requirements import requirements_of
+from reportgen.disciplines.fatigue.section_setup import Part
 from reportgen.errors import Refusal
 from reportgen.messages import Message
 
@@ -118,7 +118,7 @@ class _ScaledSection:
             name: Given(Value(literal(scale * size, unit), "", section.place)) for name, size in self._sizes.items()
         }
         label = f"sized{len(self._part.setup.parts)}"
-        return trials.trial(self._part, label, replace(section, given=section.given | sizes), self._setup)
+        return assumption_checks.trial(self._part, label, replace(section, given=section.given | sizes), self._setup)
 
 
 def _dimensions(part: Part) -> list[Step]:

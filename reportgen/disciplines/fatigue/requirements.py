@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from reportgen.analysis.requirement import Requirement, Topic
+from reportgen.disciplines.fatigue.assumption_checks import needs_true_kt
 from reportgen.disciplines.fatigue.glossary import LEAST_LIFE
-from reportgen.disciplines.fatigue.parts import Part
-from reportgen.disciplines.fatigue.trials import needs_true_kt
+from reportgen.disciplines.fatigue.section_setup import Part
 from reportgen.messages import Message
 
 

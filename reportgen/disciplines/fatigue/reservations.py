@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from reportgen.calc.numerals import Quantity
+from reportgen.calc.number_format import Quantity
 from reportgen.calc.units import LENGTH
 from reportgen.disciplines.fatigue.duty_warnings import may_turn
 from reportgen.disciplines.fatigue.maintenance import orders_inspection
 from reportgen.disciplines.fatigue.material import needs_hot_yield
-from reportgen.disciplines.fatigue.parts import FatigueSetup, Part
+from reportgen.disciplines.fatigue.section_setup import FatigueSetup, Part
 from reportgen.disciplines.fatigue.steel_size import steel_group
 from reportgen.disciplines.fatigue.steels import find_steel
 from reportgen.disciplines.fatigue.warnings import FAR_ABOVE_TABLE, stock_size

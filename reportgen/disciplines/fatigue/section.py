@@ -11,6 +11,7 @@ from reportgen.calc.step import POSITIVE
 from reportgen.calc.units import STRESS
 from reportgen.case.model import Cycle, History
 from reportgen.disciplines.fatigue import criteria, endurance, geometry, given, kt_fits, operating_point
+from reportgen.disciplines.fatigue.assumption_checks import define_true_kt
 from reportgen.disciplines.fatigue.concentration import define_concentration
 from reportgen.disciplines.fatigue.damage import define_blocks
 from reportgen.disciplines.fatigue.first_cycle import define_hot_yield, define_static_checks, static_factor
@@ -20,14 +21,13 @@ from reportgen.disciplines.fatigue.life import define_allowed_cycles, define_lif
 from reportgen.disciplines.fatigue.loads import enter_loads, survey
 from reportgen.disciplines.fatigue.model import LoadKind, Section
 from reportgen.disciplines.fatigue.notch_sensitivity import define_notch_factor
-from reportgen.disciplines.fatigue.parts import FatigueSetup, Level, Part
 from reportgen.disciplines.fatigue.record import enter_history
 from reportgen.disciplines.fatigue.required_diameter import define_required_diameter
+from reportgen.disciplines.fatigue.section_setup import FatigueSetup, Level, Part
 from reportgen.disciplines.fatigue.sn_line import define_line, define_required_life
 from reportgen.disciplines.fatigue.sources import SHIGLEY
 from reportgen.disciplines.fatigue.steel_size import define_strengths_at_size, section_names
 from reportgen.disciplines.fatigue.swings import define_swings, numbered_level
-from reportgen.disciplines.fatigue.trials import define_true_kt
 from reportgen.errors import Place, Refusal
 from reportgen.messages import Message
 

@@ -8,8 +8,8 @@ from hashlib import sha256
 from itertools import groupby
 
 from reportgen.calc.expression import built_in
-from reportgen.calc.order import upstream
 from reportgen.calc.step import Step
+from reportgen.calc.step_order import upstream
 from reportgen.calc.tree import Name, Node
 from reportgen.calc.units import NUMBER
 from reportgen.disciplines.fatigue import tables
@@ -17,12 +17,12 @@ from reportgen.disciplines.fatigue.figures import damage, field, haigh, sn, stre
 from reportgen.disciplines.fatigue.figures.section_sketch import sketch_section
 from reportgen.disciplines.fatigue.life import life_stress
 from reportgen.disciplines.fatigue.maintenance import INTERVAL, orders_inspection
-from reportgen.disciplines.fatigue.parts import Level, Part
+from reportgen.disciplines.fatigue.section_setup import Level, Part
 from reportgen.disciplines.fatigue.sn_line import stress_at_cycles
 from reportgen.document.blocks import Block, Equation, SideBySide, StepBlock, prose, say, under_heading
 from reportgen.document.charts.graphic import Graphic
 from reportgen.document.draft import Draft, is_datum
-from reportgen.document.steps import deciding, joined_lines, split_lookups
+from reportgen.document.step_selection import deciding, joined_lines, split_lookups
 from reportgen.document.typeset import Amount, Side, Symbol
 from reportgen.messages import Message, Words
 

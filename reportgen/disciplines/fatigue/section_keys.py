@@ -8,10 +8,10 @@ from typing import Any
 from reportgen.case import choices, limits
 from reportgen.case.containers import PROSE, TEXT, Annotated, KeyTable, Named, Rows
 from reportgen.case.context import Entry, Fields, excerpt
-from reportgen.case.kinds import CYCLES, FLAG, VALUE, Choice, Integer, Schema
-from reportgen.case.loads import Load, is_history, take_loads
+from reportgen.case.load_forms import Load, is_history, take_loads
 from reportgen.case.names import NameKind
 from reportgen.case.suggestions import nearest_key
+from reportgen.case.value_kinds import CYCLES, FLAG, VALUE, Choice, Integer, Schema
 from reportgen.disciplines.fatigue.model import Block, Given, Notch, Section
 from reportgen.errors import Place
 

@@ -7,11 +7,11 @@ them. A small second load would then lengthen the life.
 from dataclasses import dataclass
 
 from reportgen.disciplines.fatigue.model import LoadKind
-from reportgen.disciplines.fatigue.parts import Part, stress_name
+from reportgen.disciplines.fatigue.section_setup import Part, stress_name
 
 
 @dataclass(frozen=True)
-class LoneLine:
+class SingleLoadLine:
     """Terms for a formula."""
 
     start: str  # the strength at 10³ cycles
@@ -19,15 +19,15 @@ class LoneLine:
     amplitude: str  # of the load, as this line takes it
 
 
-def lone_lines(part: Part) -> dict[LoadKind, LoneLine]:
+def single_load_lines(part: Part) -> dict[LoadKind, SingleLoadLine]:
     """Of the alternating loads whose line is not the section's own."""
     if len(part.loads) == 1:
         return {}
     if part.setup.method.notch_raises_stress:
-        lines: dict[LoadKind, LoneLine] = {
-            "axial": LoneLine("S_1e3", "(0.85 * Se)", "Kf_axial * sigma_a_axial"),
-            "torsion": LoneLine("0.67 * S_1e3", "(0.59 * Se)", "Kf_torsion * tau_a"),
+        lines: dict[LoadKind, SingleLoadLine] = {
+            "axial": SingleLoadLine("S_1e3", "(0.85 * Se)", "Kf_axial * sigma_a_axial"),
+            "torsion": SingleLoadLine("0.67 * S_1e3", "(0.59 * Se)", "Kf_torsion * tau_a"),
         }
     else:
-        lines = {load: LoneLine(f"S_1e3_{load}", f"Se_{load}", stress_name(load, "a")) for load in part.loads[1:]}
+        lines = {load: SingleLoadLine(f"S_1e3_{load}", f"Se_{load}", stress_name(load, "a")) for load in part.loads[1:]}
     return {load: line for load, line in lines.items() if load in part.alternating}

@@ -10,8 +10,8 @@ from reportgen.case.model import Value
 from reportgen.disciplines.fatigue.glossary import LEAST_LIFE, declare
 from reportgen.disciplines.fatigue.maintenance import define_rate, turns_faster_than_duty
 from reportgen.disciplines.fatigue.material import life_is_time
-from reportgen.disciplines.fatigue.parts import Part
-from reportgen.disciplines.fatigue.single_load_lines import lone_lines
+from reportgen.disciplines.fatigue.section_setup import Part
+from reportgen.disciplines.fatigue.single_load_lines import single_load_lines
 from reportgen.messages import Message
 
 declare("line", STRESS, {"S_1e3": "S|10³", "S_1e3_i": "S|10³", "S_1e6": "S|10⁶", "S_N_i": "S|N"}, bound=POSITIVE)
@@ -97,7 +97,7 @@ def define_line(part: Part) -> None:
     if part.short_life:
         _define_strength(part, scope, "N_required", stress_at_cycles(part, "N_required"))
     if part.is_spectrum or not part.setup.has_limit:
-        ratios = [f"{line.start} / {line.limit}" for line in lone_lines(part).values()]
+        ratios = [f"{line.start} / {line.limit}" for line in single_load_lines(part).values()]
         note = "note.steepest_line" if ratios else None
         if len(ratios) < len(part.alternating) or not ratios:
             ratios.insert(0, f"S_1e3 / {knee.stress}")

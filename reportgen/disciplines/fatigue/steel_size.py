@@ -11,7 +11,7 @@ from reportgen.calc.step import POSITIVE
 from reportgen.calc.units import LENGTH, NUMBER, STRESS
 from reportgen.disciplines.fatigue.glossary import USUAL_SIZE, declare
 from reportgen.disciplines.fatigue.model import FatigueModel
-from reportgen.disciplines.fatigue.parts import FatigueSetup, Part
+from reportgen.disciplines.fatigue.section_setup import FatigueSetup, Part
 from reportgen.disciplines.fatigue.sources import din_equation
 from reportgen.disciplines.fatigue.steels import find_en_steel
 from reportgen.errors import Refusal

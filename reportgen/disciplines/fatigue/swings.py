@@ -10,7 +10,7 @@ from reportgen.calc.scope import Scope
 from reportgen.disciplines.fatigue.glossary import level_scope
 from reportgen.disciplines.fatigue.loads import define_swing
 from reportgen.disciplines.fatigue.model import LoadKind
-from reportgen.disciplines.fatigue.parts import Level, Part, for_load, stress_name
+from reportgen.disciplines.fatigue.section_setup import Level, Part, for_load, stress_name
 from reportgen.disciplines.fatigue.sources import RAINFLOW
 from reportgen.messages import Message, Words
 

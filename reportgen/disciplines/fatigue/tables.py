@@ -15,7 +15,7 @@ from reportgen.disciplines.fatigue.first_cycle import static_factor
 from reportgen.disciplines.fatigue.history import spectrum
 from reportgen.disciplines.fatigue.maintenance import INTERVAL
 from reportgen.disciplines.fatigue.maintenance_chapter import inspected
-from reportgen.disciplines.fatigue.parts import Part, Record, stress_name
+from reportgen.disciplines.fatigue.section_setup import Part, Record, stress_name
 from reportgen.document.blocks import Inline, Row, Styled, Table, say, verdict_mark
 from reportgen.document.draft import Draft
 from reportgen.messages import Message

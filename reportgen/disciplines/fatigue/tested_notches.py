@@ -10,7 +10,7 @@ from reportgen.calc.step import POSITIVE
 from reportgen.calc.units import NUMBER
 from reportgen.disciplines.fatigue.glossary import AT_LEAST_ONE, declare
 from reportgen.disciplines.fatigue.model import LoadKind
-from reportgen.disciplines.fatigue.parts import Part
+from reportgen.disciplines.fatigue.section_setup import Part
 from reportgen.disciplines.fatigue.sources import DIN_NOTCHES, din_equation
 from reportgen.messages import Message
 

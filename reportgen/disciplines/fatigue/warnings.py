@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from math import inf
 
-from reportgen.calc.numerals import Quantity
+from reportgen.calc.number_format import Quantity
 from reportgen.calc.step import CaseWarning
 from reportgen.calc.units import LENGTH
-from reportgen.disciplines.fatigue import trials
+from reportgen.disciplines.fatigue import assumption_checks
 from reportgen.disciplines.fatigue.duty_warnings import duty_warnings
 from reportgen.disciplines.fatigue.first_cycle import static_factor
 from reportgen.disciplines.fatigue.geometry import ESTIMATED_NOTCHES
@@ -17,7 +17,7 @@ from reportgen.disciplines.fatigue.kt_fits import is_always_low
 from reportgen.disciplines.fatigue.material import may_creep
 from reportgen.disciplines.fatigue.metals import metal_of
 from reportgen.disciplines.fatigue.operating_point import mean_factor, relaxes
-from reportgen.disciplines.fatigue.parts import FatigueSetup, Part
+from reportgen.disciplines.fatigue.section_setup import FatigueSetup, Part
 from reportgen.disciplines.fatigue.steel_size import steel_group
 from reportgen.disciplines.fatigue.steels import find_steel
 from reportgen.disciplines.fatigue.tested_notches import TESTED_NOTCHES
@@ -115,7 +115,7 @@ def _of_section(part: Part) -> Iterator[CaseWarning]:
         yield CaseWarning(
             scope.id("di"), Message("warning.thin_wall", section=name, notch=Message(f"word.{part.notch}"))
         )
-    low = trials.loads_with_low_fit(part)
+    low = assumption_checks.loads_with_low_fit(part)
     if low and not any(is_always_low(part, load) for load in low) and 0 < scope.quantity("N").value < inf:
         yield CaseWarning(scope.id(f"Kt_{low[0]}"), Message("warning.kt_fit_sharp", section=name))
     yield from duty_warnings(part)
@@ -140,7 +140,7 @@ def _of_given_values(part: Part) -> Iterator[CaseWarning]:
                 found.append(_too_good(step.id, f"{part.name}.{key}", step.quantity))
     yield from found
     yield from _of_given_limit(part)
-    own = trials.without_givens(part) if part.given_ids and not found else None
+    own = assumption_checks.without_givens(part) if part.given_ids and not found else None
     if own is None:
         return
     for name in ("n", static_factor(part), "N"):

@@ -15,7 +15,7 @@ from reportgen import fem
 from reportgen.disciplines.fatigue import kt_fits
 from reportgen.disciplines.fatigue.concentration import KEYSEAT_EXPONENT, Meshed, meshed_model, tabulated_kt, wants_mesh
 from reportgen.disciplines.fatigue.model import LoadKind
-from reportgen.disciplines.fatigue.parts import Part
+from reportgen.disciplines.fatigue.section_setup import Part
 
 Sizes = Mapping[str, float]
 _PEAK_WITHIN = 6  # times the material's length: beyond it Kf only falls as the radius grows

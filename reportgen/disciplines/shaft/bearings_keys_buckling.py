@@ -9,7 +9,7 @@ from reportgen.analysis.discipline import Discipline, Workspace
 from reportgen.analysis.requirement import Requirement, Topic
 from reportgen.calc.step import CaseWarning
 from reportgen.case.model import Model
-from reportgen.disciplines.fatigue.parts import FatigueSetup
+from reportgen.disciplines.fatigue.section_setup import FatigueSetup
 from reportgen.disciplines.shaft.bearings import Bearings
 from reportgen.disciplines.shaft.buckling import Buckling
 from reportgen.disciplines.shaft.layout import ShaftLayout

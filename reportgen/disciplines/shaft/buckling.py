@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from reportgen.calc.aggregates import decide
-from reportgen.calc.numerals import Quantity
+from reportgen.calc.number_format import Quantity
 from reportgen.calc.step import Bound, CaseWarning
 from reportgen.calc.units import NUMBER
 from reportgen.disciplines.authoring.uses import SheetUse

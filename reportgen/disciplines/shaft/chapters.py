@@ -11,7 +11,7 @@ from reportgen.disciplines.shaft import checker_tables
 from reportgen.disciplines.shaft.discipline import ShaftStatics
 from reportgen.disciplines.shaft.figures.shaft_sketch import sketch_outline, sketch_shaft
 from reportgen.disciplines.shaft.layout import PLANES, TRANSVERSE
-from reportgen.disciplines.shaft.limits import CRITICAL_SPEED
+from reportgen.disciplines.shaft.requirements import CRITICAL_SPEED
 from reportgen.disciplines.shaft.stiffness_chapter import StiffnessChapter, unit_load_lead
 from reportgen.disciplines.shaft.stiffness_warnings import unchecked
 from reportgen.disciplines.shaft.tables import ShaftTables, tabulated_ids

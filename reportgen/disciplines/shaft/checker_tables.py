@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from math import floor, inf, log10
 
-from reportgen.calc.numerals import Quantity
+from reportgen.calc.number_format import Quantity
 from reportgen.calc.units import FORCE, LENGTH, MASS, MOMENT, NUMBER, SUPERSCRIPTS, Dimension, Unit
 from reportgen.disciplines.shaft.beam import ElasticCurve, Loading, PointLoad, released, under_unit_force
 from reportgen.disciplines.shaft.deflection import MILLIRADIAN, Displacement, all_curve_ids, all_curves, size_at

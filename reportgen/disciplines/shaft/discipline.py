@@ -10,15 +10,15 @@ from reportgen.analysis.requirement import Requirement
 from reportgen.calc.step import CaseWarning
 from reportgen.disciplines.fatigue.discipline import Fatigue
 from reportgen.disciplines.shaft.bearings_keys_buckling import ShaftElements
+from reportgen.disciplines.shaft.case_keys import KEYS
 from reportgen.disciplines.shaft.deflection import Displacement, define_displacements
 from reportgen.disciplines.shaft.elastic import ElasticShaft
 from reportgen.disciplines.shaft.entries import enter_layout
 from reportgen.disciplines.shaft.flexibility import define_inner_reactions
-from reportgen.disciplines.shaft.keys import KEYS
 from reportgen.disciplines.shaft.layout import ShaftLayout
-from reportgen.disciplines.shaft.limits import enter_limits, shaft_requirements
 from reportgen.disciplines.shaft.material import define_elastic_constants
 from reportgen.disciplines.shaft.model import Shaft
+from reportgen.disciplines.shaft.requirements import enter_limits, shaft_requirements
 from reportgen.disciplines.shaft.statics import define_reactions
 from reportgen.disciplines.shaft.stations import Stations
 from reportgen.disciplines.shaft.stiffness_warnings import stiffness_reservations, stiffness_warnings

@@ -9,7 +9,7 @@ from reportgen.calc.step import POSITIVE, StepInfo
 from reportgen.calc.units import LENGTH, MASS, STRESS, unit_of
 from reportgen.case.model import Model
 from reportgen.disciplines.fatigue.metals import metal_of
-from reportgen.disciplines.fatigue.parts import FatigueSetup
+from reportgen.disciplines.fatigue.section_setup import FatigueSetup
 from reportgen.messages import Message
 
 _DEFAULTS = {

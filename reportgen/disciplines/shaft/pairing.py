@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from math import cos, hypot, pi, sin
 
-from reportgen.calc.numerals import Quantity
+from reportgen.calc.number_format import Quantity
 from reportgen.calc.step import CaseWarning
 from reportgen.calc.units import MOMENT
-from reportgen.disciplines.fatigue.parts import Part
+from reportgen.disciplines.fatigue.section_setup import Part
 from reportgen.disciplines.shaft.beam import Beam, ElasticCurve, supported
 from reportgen.disciplines.shaft.elastic import ElasticShaft, load_ids, loading, present_values
 from reportgen.disciplines.shaft.layout import MAX, MIN, PLANES, TRANSVERSE, Action, ShaftLayout

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from reportgen.calc.aggregates import decide
-from reportgen.calc.numerals import Quantity
+from reportgen.calc.number_format import Quantity
 from reportgen.calc.step import CaseWarning
 from reportgen.calc.units import LENGTH
 from reportgen.disciplines.authoring.uses import SheetUse

@@ -11,7 +11,7 @@ from reportgen.calc.expression import built_in
 from reportgen.calc.step import POSITIVE
 from reportgen.case.model import Value
 from reportgen.disciplines.authoring.uses import SheetUse, use_built_in
-from reportgen.disciplines.fatigue.parts import FatigueSetup
+from reportgen.disciplines.fatigue.section_setup import FatigueSetup
 from reportgen.disciplines.fatigue.steel_size import static_strength_of_shaft
 from reportgen.disciplines.shaft.layout import ShaftLayout
 from reportgen.errors import Place

@@ -14,8 +14,8 @@ from reportgen.disciplines.fatigue import geometry
 from reportgen.disciplines.fatigue.glossary import LOADS, declare, step_info
 from reportgen.disciplines.fatigue.loads import define_nominal
 from reportgen.disciplines.fatigue.model import Notch, Section
-from reportgen.disciplines.fatigue.parts import FatigueSetup, Level, Part
 from reportgen.disciplines.fatigue.section import assess, new_part
+from reportgen.disciplines.fatigue.section_setup import FatigueSetup, Level, Part
 from reportgen.disciplines.fatigue.sources import MECHANICS
 from reportgen.disciplines.shaft.layout import Action, ShaftLayout, Side
 from reportgen.disciplines.shaft.peaks import define_peaks

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from reportgen.analysis.requirement import Requirement, Topic
-from reportgen.calc.numerals import Quantity
+from reportgen.calc.number_format import Quantity
 from reportgen.calc.step import Step
 from reportgen.calc.tree import Measure, Number
 from reportgen.calc.units import NUMBER, unit_of
@@ -12,12 +12,12 @@ from reportgen.disciplines.shaft.deflection import Displacement, size_at
 from reportgen.disciplines.shaft.discipline import ShaftStatics
 from reportgen.disciplines.shaft.elastic import DENSITY, MODULUS, SHEAR_MODULUS
 from reportgen.disciplines.shaft.figures.stiffness_diagrams import draw_stiffness
-from reportgen.disciplines.shaft.limits import BEARING_SLOPE, CRITICAL_SPEED, DEFLECTION, SLOPE, TWIST
+from reportgen.disciplines.shaft.requirements import BEARING_SLOPE, CRITICAL_SPEED, DEFLECTION, SLOPE, TWIST
 from reportgen.disciplines.shaft.stiffness_warnings import sheared_curves
 from reportgen.disciplines.shaft.tables import ShaftTables
 from reportgen.document.blocks import Block, Heading, Prose, say
 from reportgen.document.draft import Draft
-from reportgen.document.steps import split_lookups
+from reportgen.document.step_selection import split_lookups
 from reportgen.messages import Words
 
 _PER_CENT = unit_of((("percent", 1),))

@@ -13,7 +13,7 @@ from reportgen.disciplines.shaft.beam import ElasticCurve, inner_reactions, supp
 from reportgen.disciplines.shaft.deflection import Displacement, all_curve_ids, size_at
 from reportgen.disciplines.shaft.elastic import SHEAR_MODULUS, ElasticShaft, Values, loading, present_values
 from reportgen.disciplines.shaft.layout import PLANES, TRANSVERSE, ShaftLayout
-from reportgen.disciplines.shaft.limits import BEARING_SLOPE, CRITICAL_SPEED, DEFLECTION, SLOPE, TWIST
+from reportgen.disciplines.shaft.requirements import BEARING_SLOPE, CRITICAL_SPEED, DEFLECTION, SLOPE, TWIST
 from reportgen.disciplines.shaft.vibration import mode_ids, mode_of
 from reportgen.errors import Refusal
 from reportgen.messages import Message

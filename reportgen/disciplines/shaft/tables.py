@@ -9,8 +9,8 @@ from itertools import chain
 from reportgen.calc.step import Step, StepInfo
 from reportgen.calc.tree import Measure, Number
 from reportgen.disciplines.shaft.layout import ShaftLayout
-from reportgen.disciplines.shaft.limits import load_name, support_name
 from reportgen.disciplines.shaft.model import ShaftLoad
+from reportgen.disciplines.shaft.requirements import load_name, support_name
 from reportgen.document.blocks import Inline, Once, Row, Styled, Table, say
 from reportgen.document.draft import Draft
 from reportgen.document.typeset import Symbol

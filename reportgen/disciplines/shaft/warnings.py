@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations, pairwise
 
 from reportgen.calc.step import CaseWarning
-from reportgen.disciplines.fatigue import trials
-from reportgen.disciplines.fatigue.parts import Part
+from reportgen.disciplines.fatigue import assumption_checks
+from reportgen.disciplines.fatigue.section_setup import Part
 from reportgen.disciplines.shaft.elastic import ElasticShaft
 from reportgen.disciplines.shaft.layout import MAX, MIN, TRANSVERSE, Action, ShaftLayout
 from reportgen.disciplines.shaft.pairing import cyclic_components, lucky_pairing
@@ -22,7 +22,7 @@ def shaft_warnings(shaft: ElasticShaft, parts: Sequence[Part]) -> Iterator[CaseW
     points = [part for part in parts if part.has("x") and not part.on_neutral_axis]
     yield from _close_notches(points)
     for load, part in _smooth_seats(layout, points):
-        keyed = trials.with_keyseat(part)
+        keyed = assumption_checks.with_keyseat(part)
         bends = part.scope.holds("M > 0") and any(name in load.parts for name in TRANSVERSE)
         if bends or (keyed and not _passes(keyed)):
             factor = Message("warning.with_keyseat", factor=keyed.scope.quantity("n")) if keyed else ""
@@ -79,7 +79,9 @@ def _smooth_seats(layout: ShaftLayout, points: Sequence[Part]) -> Iterator[tuple
 
 def _passes(part: Part) -> bool:
     required = "yield_safety" if part.setup.has_yield else "1"
-    return part.scope.holds("n >= safety") and part.scope.holds(f"{trials.last_static_factor(part)} >= {required}")
+    return part.scope.holds("n >= safety") and part.scope.holds(
+        f"{assumption_checks.last_static_factor(part)} >= {required}"
+    )
 
 
 def _close_bearings(layout: ShaftLayout) -> Iterator[CaseWarning]:

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from reportgen.analysis import sweep
 from reportgen.analysis.intervals import interval_words
-from reportgen.calc.numerals import Quantity
+from reportgen.calc.number_format import Quantity
 from reportgen.calc.units import NUMBER
 from reportgen.document.blocks import Inline, Prose, Row, Styled, Table, prose, say, verdict_mark
 from reportgen.document.charts import sweeps as sweep_plots

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from reportgen.analysis.influence import influences
 from reportgen.analysis.remedies import Remedy, remedies
-from reportgen.calc.numerals import Quantity
+from reportgen.calc.number_format import Quantity
 from reportgen.calc.units import NUMBER, unit_of
 from reportgen.document.blocks import Block, Bullets, Heading, Once, Prose, Row, Table, say
 from reportgen.document.chapters.summary import findings

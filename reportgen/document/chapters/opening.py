@@ -6,7 +6,7 @@ from reportgen.case.model import Drawing
 from reportgen.document.blocks import Figure, Inline, Prose, UserMarkdown, prose, say
 from reportgen.document.draft import Draft, is_datum
 from reportgen.document.drawings import picture
-from reportgen.document.steps import split_lookups
+from reportgen.document.step_selection import split_lookups
 
 
 def purpose(draft: Draft, *, with_drawings: bool = True) -> None:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from reportgen.analysis.outcome import Outcome
 from reportgen.analysis.requirement import Topic
-from reportgen.calc.numerals import Quantity
+from reportgen.calc.number_format import Quantity
 from reportgen.calc.scope import Scope
 from reportgen.calc.step import StepInfo
 from reportgen.calc.units import STRESS, Unit

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from math import isfinite
 
-from reportgen.calc.numerals import numeral
+from reportgen.calc.number_format import numeral
 from reportgen.document.charts import lettering
 from reportgen.document.charts.canvas import Canvas
 from reportgen.document.charts.chart import INK, WHITE, Area, Bands, Chart, Curve, Note, Panel, Point

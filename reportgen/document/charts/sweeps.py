@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from math import inf, isfinite, nan
 
 from reportgen.analysis.sweep import Cell, SweepColumn, SweepTable
-from reportgen.calc.numerals import Quantity
+from reportgen.calc.number_format import Quantity
 from reportgen.calc.units import NUMBER, Unit
 from reportgen.document.charts import chart
 from reportgen.document.charts.chart import ACCENT, FAIL, GREY, INK, Axis, Curve, Panel, Point, dots, span

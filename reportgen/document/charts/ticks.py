@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from math import ceil, floor, inf, log10
 
-from reportgen.calc.numerals import Numeral, numeral
+from reportgen.calc.number_format import Numeral, numeral
 from reportgen.document.charts.chart import Axis
 
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from math import acos, ceil, degrees, dist, floor, sqrt
 
-from reportgen.document.sketching.labels import Label
+from reportgen.document.sketching.measured_text import Label
 from reportgen.document.sketching.page import Point, SketchPage, arc
 
 _HEAD = 7.0

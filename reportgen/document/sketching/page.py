@@ -10,7 +10,7 @@ from html import escape
 from math import ceil, cos, floor, radians, sin
 from typing import NamedTuple
 
-from reportgen.document.sketching.labels import Label
+from reportgen.document.sketching.measured_text import Label
 from reportgen.document.typeset.metrics import FAMILY
 
 Point = tuple[float, float]

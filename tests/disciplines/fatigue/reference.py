@@ -243,7 +243,7 @@ class Reference:
         share = (log10(min(life or self.life, 1e6)) - 3) / 3
         return S3 * (Se / S3) ** share if self.sn == "log-log" else S3 + (Se - S3) * share
 
-    def lone_lines(self):
+    def single_load_lines(self):
         """Of each alternating load: its strengths at 10³ and 10⁶ cycles, and the factor on its nominal stress."""
         lines = dict.fromkeys(KINDS, (self.S3, self.Se)) | self.lines
         if self.shigley and len(self.kinds) > 1:
@@ -254,7 +254,7 @@ class Reference:
         stress, lives = self.stress_at_own_life(loads), []
         if 0 < stress <= self.Se:
             correction = stress / self.point(loads, life=1e6)[0]
-            for kind, (S3, Se, factor) in self.lone_lines().items():
+            for kind, (S3, Se, factor) in self.single_load_lines().items():
                 lives.append(self.cycles(correction * factor * self.nominal(loads)[kind][0], (S3, Se)))
         return min([self.cycles(stress), *lives])
 
@@ -358,7 +358,7 @@ class Reference:
 
     def spectrum_life(self, miner, scale=1, extended=False):
         stresses = [(self.stress_at_own_life(loads, scale), count) for loads, count in self.levels]
-        k, damage = min((3 / log10(S3 / Se) for S3, Se, _ in self.lone_lines().values()), default=1), 0
+        k, damage = min((3 / log10(S3 / Se) for S3, Se, _ in self.single_load_lines().values()), default=1), 0
         for stress, count in stresses:
             if stress > self.Se:
                 damage += over(count, self.cycles(stress))

@@ -6,10 +6,10 @@ from collections.abc import Mapping
 from math import acos, cos, degrees, pi, sin
 
 from reportgen.disciplines.fatigue.figures.proportions import Proportions
-from reportgen.disciplines.fatigue.parts import Part
+from reportgen.disciplines.fatigue.section_setup import Part
 from reportgen.document.edition import Edition
 from reportgen.document.sketching import drafting
-from reportgen.document.sketching.labels import NORMAL, Label, plain, words
+from reportgen.document.sketching.measured_text import NORMAL, Label, plain, words
 from reportgen.document.sketching.page import ACCENT, WIDTH, Point, SketchPage, arc, mirrored, rectangle
 
 _KEY_HALF_WIDTH = 0.27  # of the shaft's radius, as for a usual parallel key

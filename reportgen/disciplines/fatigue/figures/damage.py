@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from math import ceil, inf
 
 from reportgen.disciplines.fatigue.history import spectrum
-from reportgen.disciplines.fatigue.parts import Part, Record
+from reportgen.disciplines.fatigue.section_setup import Part, Record
 from reportgen.disciplines.fatigue.sn_line import knee_of
 from reportgen.document.charts import chart
 from reportgen.document.charts.chart import ACCENT, GREY, INK, Area, Axis, Curve, Mark, Panel

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 from reportgen import fem
 from reportgen.analysis.outcome import Outcome
-from reportgen.calc.numerals import Quantity
+from reportgen.calc.number_format import Quantity
 from reportgen.calc.units import LENGTH
 from reportgen.disciplines.fatigue.concentration import Meshed
-from reportgen.disciplines.fatigue.parts import Part
+from reportgen.disciplines.fatigue.section_setup import Part
 from reportgen.document.charts import chart
 from reportgen.document.charts.chart import ACCENT, INK, Area, Axis, Bands, Chart, Curve, Panel, dots
 from reportgen.document.charts.graphic import Graphic

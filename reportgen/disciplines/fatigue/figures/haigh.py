@@ -12,8 +12,8 @@ from reportgen.disciplines.fatigue.criteria import CRITERIA, available
 from reportgen.disciplines.fatigue.figures.haigh_lines import Limits
 from reportgen.disciplines.fatigue.first_cycle import static_factor
 from reportgen.disciplines.fatigue.history import spectrum
-from reportgen.disciplines.fatigue.parts import Part
 from reportgen.disciplines.fatigue.requirements import OF_CYCLES, OF_FIRST_CYCLE
+from reportgen.disciplines.fatigue.section_setup import Part
 from reportgen.document.charts import chart, lettering
 from reportgen.document.charts.chart import (
     ACCENT,

@@ -8,7 +8,7 @@ from math import cos, inf, isclose, pi, sin
 from reportgen.calc.expression import built_in
 from reportgen.disciplines.fatigue.criteria import CRITERIA
 from reportgen.disciplines.fatigue.first_cycle import static_factor
-from reportgen.disciplines.fatigue.parts import Level, Part
+from reportgen.disciplines.fatigue.section_setup import Level, Part
 from reportgen.document.charts.chart import Point
 from reportgen.document.charts.labels import value
 

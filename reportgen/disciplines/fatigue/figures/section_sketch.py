@@ -9,11 +9,11 @@ from reportgen.analysis.outcome import Outcome
 from reportgen.disciplines.fatigue.figures.cross_section import draw_cross_section
 from reportgen.disciplines.fatigue.figures.proportions import Proportions, proportions
 from reportgen.disciplines.fatigue.geometry import ESTIMATED_NOTCHES
-from reportgen.disciplines.fatigue.parts import LETTERS, Part, stress_name
+from reportgen.disciplines.fatigue.section_setup import LETTERS, Part, stress_name
 from reportgen.disciplines.fatigue.tested_notches import TESTED_NOTCHES
 from reportgen.document.edition import Edition
 from reportgen.document.sketching import drafting
-from reportgen.document.sketching.labels import NORMAL, Label, plain, symbol
+from reportgen.document.sketching.measured_text import NORMAL, Label, plain, symbol
 from reportgen.document.sketching.page import ACCENT, Point, SketchPage, arc, mirrored, rectangle
 from reportgen.messages import Message
 

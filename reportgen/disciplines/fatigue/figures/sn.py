@@ -9,8 +9,8 @@ from reportgen.analysis.outcome import Outcome
 from reportgen.disciplines.fatigue.glossary import LEAST_LIFE
 from reportgen.disciplines.fatigue.history import spectrum
 from reportgen.disciplines.fatigue.life import life_stress
-from reportgen.disciplines.fatigue.parts import Part
 from reportgen.disciplines.fatigue.requirements import OF_CYCLES
+from reportgen.disciplines.fatigue.section_setup import Part
 from reportgen.disciplines.fatigue.sn_line import knee_of
 from reportgen.document.charts import chart
 from reportgen.document.charts.chart import (

@@ -6,7 +6,7 @@ from math import pi, sin
 
 from reportgen.calc.units import Unit
 from reportgen.disciplines.fatigue.model import LoadKind
-from reportgen.disciplines.fatigue.parts import Level, Part, Record, stress_name
+from reportgen.disciplines.fatigue.section_setup import Level, Part, Record, stress_name
 from reportgen.document.charts import chart
 from reportgen.document.charts.chart import ACCENT, GREY, INK, Area, Axis, Curve, Mark, Note, Panel, Point, span
 from reportgen.document.charts.graphic import Graphic

@@ -8,7 +8,7 @@ from reportgen.disciplines.fatigue.glossary import declare
 from reportgen.disciplines.fatigue.methods import limit_by_load, shigley
 from reportgen.disciplines.fatigue.model import LoadKind
 from reportgen.disciplines.fatigue.operating_point import mean_term
-from reportgen.disciplines.fatigue.parts import Level, Method, Options, Part
+from reportgen.disciplines.fatigue.section_setup import Level, Method, Options, Part
 from reportgen.disciplines.fatigue.sources import EQUIVALENT_STRESS as SOURCE
 from reportgen.disciplines.fatigue.sources import SHIGLEY, SHIGLEY_SURFACE
 from reportgen.messages import Message

@@ -9,7 +9,7 @@ from reportgen.disciplines.fatigue.endurance import size_is_moot
 from reportgen.disciplines.fatigue.glossary import declare
 from reportgen.disciplines.fatigue.model import LoadKind
 from reportgen.disciplines.fatigue.operating_point import combined
-from reportgen.disciplines.fatigue.parts import Level, Part, stress_name
+from reportgen.disciplines.fatigue.section_setup import Level, Part, stress_name
 from reportgen.disciplines.fatigue.sn_line import define_load_strength
 from reportgen.messages import Message
 

@@ -4,7 +4,7 @@ from reportgen.calc.scope import Scope, otherwise, when
 from reportgen.disciplines.fatigue import endurance
 from reportgen.disciplines.fatigue.methods import limit_by_load
 from reportgen.disciplines.fatigue.model import LoadKind
-from reportgen.disciplines.fatigue.parts import Method, Options, Part
+from reportgen.disciplines.fatigue.section_setup import Method, Options, Part
 from reportgen.disciplines.fatigue.sources import REDUCED_STRENGTH as SOURCE
 from reportgen.disciplines.fatigue.sources import SHIGLEY_SURFACE, SHIGLEY_TEMPERATURE
 from reportgen.messages import Message

@@ -9,7 +9,7 @@ from reportgen.disciplines.fatigue import endurance
 from reportgen.disciplines.fatigue.glossary import declare
 from reportgen.disciplines.fatigue.model import LoadKind
 from reportgen.disciplines.fatigue.operating_point import combined
-from reportgen.disciplines.fatigue.parts import Level, Method, Options, Part, stress_name
+from reportgen.disciplines.fatigue.section_setup import Level, Method, Options, Part, stress_name
 from reportgen.disciplines.fatigue.sources import SHIGLEY, SHIGLEY_SURFACE, SHIGLEY_TEMPERATURE
 from reportgen.messages import Message
 

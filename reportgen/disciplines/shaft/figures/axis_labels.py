@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from reportgen.document.sketching.labels import Label
+from reportgen.document.sketching.measured_text import Label
 from reportgen.document.sketching.page import INK, WIDTH, SketchPage
 
 GUTTER = 92.0  # on the left, for the headings of rows and diagrams

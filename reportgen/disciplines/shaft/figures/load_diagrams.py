@@ -11,7 +11,7 @@ from reportgen.disciplines.shaft.diagrams import Cut, diagram
 from reportgen.disciplines.shaft.figures.axis_labels import END, GUTTER, START, write_heading
 from reportgen.disciplines.shaft.layout import COMPONENTS, MAX, MIN, ShaftLayout
 from reportgen.document.edition import Edition
-from reportgen.document.sketching.labels import heading, magnitude, plain, words
+from reportgen.document.sketching.measured_text import heading, magnitude, plain, words
 from reportgen.document.sketching.page import ACCENT, INK, Bounds, Point, SketchPage, rectangle, room
 
 _LOWEST, _TALLEST = 54.0, 92.0

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from reportgen.analysis.outcome import Outcome
 from reportgen.disciplines.fatigue.discipline import parts_of
-from reportgen.disciplines.fatigue.parts import Part
+from reportgen.disciplines.fatigue.section_setup import Part
 from reportgen.disciplines.shaft.figures.axis_labels import START
 from reportgen.disciplines.shaft.layout import ShaftLayout
 from reportgen.document.sketching import drafting

@@ -12,7 +12,7 @@ from reportgen.disciplines.shaft.figures.shaft_elements import draw_spread, stan
 from reportgen.disciplines.shaft.layout import COMPONENTS, ShaftLayout
 from reportgen.document.edition import Edition
 from reportgen.document.sketching import drafting
-from reportgen.document.sketching.labels import SMALL, Label, heading, magnitude, plain, symbol, unit
+from reportgen.document.sketching.measured_text import SMALL, Label, heading, magnitude, plain, symbol, unit
 from reportgen.document.sketching.page import ACCENT, WIDTH, SketchPage, arc
 from reportgen.messages import Message
 

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from math import ceil
 
 from reportgen.analysis.outcome import Outcome
-from reportgen.calc.numerals import Quantity
+from reportgen.calc.number_format import Quantity
 from reportgen.calc.units import LENGTH
 from reportgen.disciplines.fatigue.discipline import parts_of
 from reportgen.disciplines.shaft.figures.axis_labels import END, START, Tag, hang, write_heading
@@ -18,7 +18,7 @@ from reportgen.disciplines.shaft.layout import COMPONENTS, ShaftLayout
 from reportgen.document.charts.graphic import Graphic
 from reportgen.document.edition import Edition
 from reportgen.document.sketching import drafting
-from reportgen.document.sketching.labels import SMALL, heading, magnitude, plain, symbol
+from reportgen.document.sketching.measured_text import SMALL, heading, magnitude, plain, symbol
 from reportgen.document.sketching.page import ACCENT, FAIL, INK, WIDTH, SketchPage, rectangle, room
 from reportgen.messages import Message
 

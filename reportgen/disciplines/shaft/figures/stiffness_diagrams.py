@@ -8,7 +8,7 @@ from itertools import accumulate
 from math import hypot
 
 from reportgen.analysis.outcome import Outcome
-from reportgen.calc.numerals import Quantity
+from reportgen.calc.number_format import Quantity
 from reportgen.calc.units import LENGTH, MOMENT, Unit, unit_of
 from reportgen.disciplines.shaft.beam import Loading, PointLoad, supported
 from reportgen.disciplines.shaft.deflection import MILLIRADIAN, READ, Kind, all_curve_ids, all_curves, size_at
@@ -21,7 +21,7 @@ from reportgen.disciplines.shaft.twist import DEGREE, intervals, steepest_run, t
 from reportgen.disciplines.shaft.vibration import mode_ids, mode_of
 from reportgen.document.charts.graphic import Graphic
 from reportgen.document.edition import Edition
-from reportgen.document.sketching.labels import SMALL, plain, symbol, words
+from reportgen.document.sketching.measured_text import SMALL, plain, symbol, words
 from reportgen.document.sketching.page import ACCENT, FAIL, INK, Point, SketchPage, room
 from reportgen.messages import Message
 

@@ -9,7 +9,7 @@ from reportgen.case.choices import Vocabulary
 from reportgen.case.containers import KeyTable
 from reportgen.case.context import Entry, Fields
 from reportgen.case.format import Keys
-from reportgen.case.kinds import CYCLES, FLAG, VALUE, Choice, Kind, Schema
+from reportgen.case.value_kinds import CYCLES, FLAG, VALUE, Choice, Kind, Schema
 from reportgen.disciplines.cracks.model import InspectionTable, OwnLaw
 from reportgen.errors import Refusal
 

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from reportgen.calc import units
 from reportgen.calc.arithmetic import compile_tree
 from reportgen.calc.dimensions import dimension_of
-from reportgen.calc.numerals import Numeral, Quantity, numeral, quantity_text
+from reportgen.calc.number_format import Numeral, Quantity, numeral, quantity_text
 from reportgen.calc.parser import Notation, parse
 from reportgen.calc.unit_names import parse_unit
 

@@ -10,9 +10,9 @@ from reportgen.calc.parser import parse_swing
 from reportgen.case import choices, limits
 from reportgen.case.containers import KeyTable
 from reportgen.case.context import Entry, Fields
-from reportgen.case.kinds import UNIT, VALUE, Choice, File, Kind, Schema, is_number, string, wrong_type
 from reportgen.case.model import Cycle, History, Value
 from reportgen.case.suggestions import nearest_key
+from reportgen.case.value_kinds import UNIT, VALUE, Choice, File, Kind, Schema, is_number, string, wrong_type
 from reportgen.errors import Refusal
 
 _FORMS = ({"min", "max"}, {"mean", "amplitude"}, {"mean"}, {"amplitude"}, {"max", "ratio"})

@@ -11,9 +11,9 @@ from reportgen.case.choices import Vocabulary
 from reportgen.case.containers import TEXT, Annotated, KeyTable, Rows
 from reportgen.case.context import Entry, Fields
 from reportgen.case.format import Keys
-from reportgen.case.kinds import FLAG, VALUE, Choice, FormulaKind, Kind, Schema
-from reportgen.case.loads import Load, take_loads
+from reportgen.case.load_forms import Load, take_loads
 from reportgen.case.model import Value
+from reportgen.case.value_kinds import FLAG, VALUE, Choice, FormulaKind, Kind, Schema
 from reportgen.disciplines.shaft.model import Gear, Key, Pulley, Segment, Shaft, ShaftLoad, Sprocket, Support
 from reportgen.errors import Place, Refusal
 

@@ -8,8 +8,8 @@ from reportgen.case import choices, limits
 from reportgen.case.containers import TEXT, KeyTable, Rows
 from reportgen.case.context import Entry, Fields
 from reportgen.case.format import Keys
-from reportgen.case.kinds import CYCLES, FLAG, VALUE, Choice, Day, LabelKind
 from reportgen.case.model import Designation
+from reportgen.case.value_kinds import CYCLES, FLAG, VALUE, Choice, Day, LabelKind
 from reportgen.disciplines.fatigue import model
 from reportgen.disciplines.fatigue.section_keys import SECTION
 from reportgen.errors import Place

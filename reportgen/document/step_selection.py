@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 
-from reportgen.calc.order import upstream
 from reportgen.calc.step import Step
+from reportgen.calc.step_order import upstream
 from reportgen.calc.tree import Measure, Name, Number
 from reportgen.calc.units import NUMBER
 from reportgen.document.blocks import Inline, Row, StepBlock, Styled, Table, say

@@ -11,7 +11,7 @@ from reportgen.disciplines.fatigue import kt_fits, sources
 from reportgen.disciplines.fatigue.first_cycle import static_factor
 from reportgen.disciplines.fatigue.glossary import declare
 from reportgen.disciplines.fatigue.model import LoadKind, Notch, Section
-from reportgen.disciplines.fatigue.parts import FatigueSetup, Part
+from reportgen.disciplines.fatigue.section_setup import FatigueSetup, Part
 from reportgen.errors import Refusal
 from reportgen.messages import Message
 

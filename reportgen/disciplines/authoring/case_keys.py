@@ -10,11 +10,11 @@ from reportgen.case.choices import Vocabulary
 from reportgen.case.containers import PROSE, TEXT, KeyTable, Named, Rows, Wording
 from reportgen.case.context import Entry, Fields, excerpt
 from reportgen.case.format import Keys
-from reportgen.case.kinds import FLAG, LABEL, UNIT, VALUE, Choice, Condition, Integer, Kind, Schema, string
 from reportgen.case.model import Designation, Value
 from reportgen.case.names import NameKind
 from reportgen.case.study_keys import PlacedAt
 from reportgen.case.suggestions import nearest_name
+from reportgen.case.value_kinds import FLAG, LABEL, UNIT, VALUE, Choice, Condition, Integer, Kind, Schema, string
 from reportgen.disciplines.authoring import model
 from reportgen.disciplines.authoring.sheet_files import SheetName
 from reportgen.disciplines.authoring.tables import TABLE
