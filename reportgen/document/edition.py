@@ -96,6 +96,6 @@ class Edition:
     def symbol(self, info: StepInfo, link: str = "") -> Symbol:
         if info.group in ("parameter", "calc", "solve"):
             return Symbol.from_name(info.symbol, link)
-        subscripts = {key[4:]: word for key, word in catalogue(self.language, "word").items() if key.startswith("sub_")}
+        subscripts = {key[4:]: word for key, word in catalogue(self.language, "term").items() if key.startswith("sub_")}
         base, _, sub = info.symbol.format_map(subscripts).partition("|")
         return Symbol(base, sub, link)

@@ -36,7 +36,7 @@ def step_info(name: str) -> StepInfo:
         symbol = found.symbol.replace("σ", "τ")
     else:
         symbol = with_subscript(found.symbol, f"{{{load}}}")
-    return replace(found, title=Message(f"crack_step.{term}", load=Message(f"word.in_{load}")), symbol=symbol)
+    return replace(found, title=Message(f"crack_step.{term}", load=Message(f"term.in_{load}")), symbol=symbol)
 
 
 @cache

@@ -158,7 +158,7 @@ def _place(crack: Crack) -> Message:
         spot = tell("spot_hole")
     elif part.notch:
         kind = {"keyseat": "keyseat", "sled-keyseat": "keyseat", "press-fit": "fit"}.get(part.notch, "root")
-        spot = tell(f"spot_{kind}", notch=Message(f"word.{part.notch}"))
+        spot = tell(f"spot_{kind}", notch=Message(f"term.{part.notch}"))
     else:
         spot = tell("spot_notch" if part.has_given_notch else "spot_plain")
     return tell("place_with_facts" if facts else "place", section=part.title, facts=facts, spot=spot)

@@ -81,7 +81,7 @@ def small_diagram(outcome: Outcome, part: Part, labels: Labels) -> Graphic | Non
     width, height = SMALL_DIAGRAM
     drawn = labels.chart(_panel(outcome, part, load, labels, with_legend=False), height=height, width=width)
     caption = "din.diagram_small" if len(level.alternating) == 1 else "din.diagram_one_of_several"
-    return Graphic("overview-din743", Message(caption, load=Message(f"word.in_{load}")), drawn)
+    return Graphic("overview-din743", Message(caption, load=Message(f"term.in_{load}")), drawn)
 
 
 def _panel(outcome: Outcome, part: Part, load: LoadKind, labels: Labels, *, with_legend: bool) -> Panel:

@@ -57,7 +57,7 @@ def step_info(name: str) -> StepInfo:
     if term in TERMS:
         found = TERMS[term]
         if load:
-            found = replace(found, title=Message(f"din.{term}", load=Message(f"word.in_{load}")))
+            found = replace(found, title=Message(f"din.{term}", load=Message(f"term.in_{load}")))
     elif name == "n_yield_hot":
         found = replace(common.step_info(name), symbol="S|F,θ", group="yield")
     elif name == "roughness":

@@ -94,7 +94,7 @@ def _define_plain(part: Part, load: LoadKind) -> None:
         return
     warning = None
     if part.has_given_notch:
-        warning = Message("warning.kt_taken_as_one", section=part.name, load=Message(f"word.in_{load}"))
+        warning = Message("warning.kt_taken_as_one", section=part.name, load=Message(f"term.in_{load}"))
     scope.formula("beta", 1, note=Message("note.no_notch"), warning=warning)
 
 

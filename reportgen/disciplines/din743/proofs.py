@@ -70,7 +70,7 @@ def define_proofs(part: Part, level: Level) -> None:
         if load in level.alternating or mean_stays_fixed(part.setup):
             scope.define("ADK", partial(_endurable_amplitude, part, scope, load))
         else:
-            scope.missing("ADK", "error.din_no_amplitude", load=Message(f"word.in_{load}"))
+            scope.missing("ADK", "error.din_no_amplitude", load=Message(f"term.in_{load}"))
         scope.define("sigma_peak", partial(_peak_stress, part, level, load))
     level.scope.show(*(f"ADK_{load}" for load in level.alternating))
     if part.loads:

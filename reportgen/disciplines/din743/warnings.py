@@ -134,7 +134,7 @@ def _tiny_amplitudes(part: Part) -> Iterator[CaseWarning]:
     for load in level.alternating:
         amplitude = stress_name(load, "a")
         if level.scope.holds(f"{amplitude} < {_TINY} * abs({mean_name(load)})"):
-            message = Message("warning.din_tiny_amplitude", section=part.name, load=Message(f"word.in_{load}"))
+            message = Message("warning.din_tiny_amplitude", section=part.name, load=Message(f"term.in_{load}"))
             yield CaseWarning(level.scope.id(amplitude), message)
 
 

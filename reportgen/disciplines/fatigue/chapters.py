@@ -47,7 +47,7 @@ class FatigueChapters(Chapters[Fatigue]):
         if case.material.brittle:
             facts.append(say("brittle"))
         if case.conditions.finish:
-            facts.append(say("finish_is", finish=Message(f"word.{case.conditions.finish}")))
+            facts.append(say("finish_is", finish=Message(f"term.{case.conditions.finish}")))
         if case.duty.in_service:
             facts.append(say("in_service", date=case.duty.in_service.isoformat()))
         return facts
@@ -106,7 +106,7 @@ class FatigueChapters(Chapters[Fatigue]):
             if part.has("N_required")
             else say("for_ever")
         )
-        criterion = Message(f"word.{part.setup.options.criterion}")
+        criterion = Message(f"term.{part.setup.options.criterion}")
         own, *further = (each for each in design.margins if each.topic is FATIGUE and each.section == part.name)
         sentences.append(say("fatigue_factor", **self._compared(own), life=life, criterion=criterion))
         sentences += [say("true_factor", **self._compared(each)) for each in further if self._is_told(each)]

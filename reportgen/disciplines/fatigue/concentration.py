@@ -88,11 +88,11 @@ def _define_estimate(part: Part, notch: str, load: LoadKind) -> None:
     row, column = _STAND_INS.get((notch, load), (notch, load))
     estimate = _ESTIMATES[row][column]
     source = sources.SHIGLEY_ESTIMATES
-    note = Message("note.estimate", notch=Message(f"word.{notch}"))
+    note = Message("note.estimate", notch=Message(f"term.{notch}"))
     sharper_note = Message("note.sharper_keyseat")
     if (notch, load) in _STAND_INS:
         source = sources.STAND_IN
-        note = Message("note.stand_in", notch=Message(f"word.{row}"), load=Message(f"word.in_{column}"))
+        note = Message("note.stand_in", notch=Message(f"term.{row}"), load=Message(f"term.in_{column}"))
         sharper_note = Message("note.sharper_stand_in", stand_in=note)
     tabulated = otherwise(estimate, source=source, note=note)
     if not part.has("r_table"):
@@ -125,7 +125,7 @@ def _without_geometry(part: Part, load: LoadKind) -> None:
     def recipe() -> Rule:
         if scope.is_given("Kt") or scope.is_given("Kf"):
             raise Refusal("error.no_notch", part.place, step=f"Kt_{load}")
-        warning = Message("warning.kt_taken_as_one", section=part.name, load=Message(f"word.in_{load}"))
+        warning = Message("warning.kt_taken_as_one", section=part.name, load=Message(f"term.in_{load}"))
         return scope.rule(1, note=Message("note.no_notch"), warning=warning)
 
     scope.define("Kt", recipe)
@@ -143,7 +143,7 @@ def _from_geometry(part: Part, load: LoadKind, meshed: Meshed | None) -> Rule:
         raise Refusal("error.no_shape_for_kt", part.place, step=f"Kt_{load}")
     scope = part.of(load)
     fit = kt_fits.fitted(part, load)
-    words = Message(f"word.in_{load}")
+    words = Message(f"term.in_{load}")
     wanted = wants_mesh(part, load)
     if fit and not wanted:
         return fit

@@ -48,7 +48,7 @@ def available(part: Part) -> list[str]:
     setup = part.setup
     names = [name for name, criterion in CRITERIA.items() if setup.has_yield or criterion.static != "Sy"]
     if setup.options.criterion not in names:
-        criterion = Message(f"word.{setup.options.criterion}")
+        criterion = Message(f"term.{setup.options.criterion}")
         raise Refusal("error.criterion_needs_yield", setup.place_of(setup.model.material), criterion=criterion)
     return names
 
@@ -79,7 +79,7 @@ def define_factors(part: Part, level: Level) -> None:
         )
         if not part.is_spectrum:
             scope.show(f"n_{name}")
-    note = Message("note.chosen", criterion=Message(f"word.{chosen}"))
+    note = Message("note.chosen", criterion=Message(f"term.{chosen}"))
     if part.never_lasts and not part.is_spectrum:
         define_no_factor(part)
     elif level.scope.find("sigma_a_notch") and level.with_mean and level.alternating:
@@ -109,7 +109,7 @@ def define_no_factor(part: Part) -> None:
 def define_reversed_stress(part: Part, level: Level) -> None:
     name = part.setup.options.criterion
     criterion = CRITERIA[name]
-    note = Message("note.by_criterion", criterion=Message(f"word.{name}"))
+    note = Message("note.by_criterion", criterion=Message(f"term.{name}"))
     spent = (
         [when(f"sigma_m >= {criterion.static}", inf, note=Message("note.mean_alone_fails"))] if criterion.static else []
     )

@@ -50,10 +50,10 @@ def define_factors(part: Part) -> None:
     elif finish is None:
         scope.missing("ka", "error.no_finish", part.setup.place_of(model.conditions))
     elif finish == "polished":
-        scope.formula("ka", 1, note=Message("note.finish", finish=Message("word.polished")), source=SHIGLEY)
+        scope.formula("ka", 1, note=Message("note.finish", finish=Message("term.polished")), source=SHIGLEY)
     else:
         formula = "{} * (Sut / MPa)^{}".format(*method.surface[finish])
-        note = Message("note.finish", finish=Message(f"word.{finish}"))
+        note = Message("note.finish", finish=Message(f"term.{finish}"))
         capped = otherwise(f"min({formula}, 1)", note=note)
         scope.cases("ka", when(f"{formula} <= 1", formula, note=note), capped, source=method.surface_source)
 

@@ -33,7 +33,7 @@ _UNITS = {
     "cycles/min": (("cycle", 1), ("minute", -1)),
 }
 _SUBSCRIPTS = {
-    load: Subscript(rank, Message(f"word.sub_{load}"), Message(f"word.{load}")) for rank, load in enumerate(LOADS)
+    load: Subscript(rank, Message(f"term.sub_{load}"), Message(f"term.{load}")) for rank, load in enumerate(LOADS)
 }
 _TERMS: dict[str, StepInfo] = {}
 
@@ -84,7 +84,7 @@ def step_info(name: str) -> StepInfo:
     if load is None:
         return found
     symbol = with_subscript(found.symbol, f"{{{load}}}")
-    title = Message(f"step.{term}", load=Message(f"word.in_{load}"))
+    title = Message(f"step.{term}", load=Message(f"term.in_{load}"))
     general = replace(found, title=Message(f"step.{term}", load=""))
     return replace(found, title=title, symbol=symbol, general=(general, _SUBSCRIPTS[load]))
 

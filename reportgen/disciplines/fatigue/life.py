@@ -93,7 +93,7 @@ def _extended_life(part: Part, level: Level) -> Rule:
         if scope.holds(f"{line.start} > {line.limit}") and scope.holds(f"{own} < {decades}"):
             decades = own
             life = f"10^({own})"
-            note = Message("note.lone_line", load=Message(f"word.{load}"))
+            note = Message("note.lone_line", load=Message(f"term.{load}"))
     return scope.choice(_idle(stress), _negligible(decades), otherwise(life, note=note), source=source)
 
 

@@ -44,7 +44,7 @@ def _options(draft: Draft, setup: FatigueSetup) -> list[Block]:
     }
     if draft.edition.detail != "full":
         stated = [
-            say("named_value", name=say(f"option_{option}"), value=Message(f"word.{word}"))
+            say("named_value", name=say(f"option_{option}"), value=Message(f"term.{word}"))
             for option, word in chosen.items()
             if matters.get(option, True)
         ]
@@ -53,7 +53,7 @@ def _options(draft: Draft, setup: FatigueSetup) -> list[Block]:
         Row(
             [
                 say(f"option_{option}"),
-                Message(f"word.{word}"),
+                Message(f"term.{word}"),
                 "" if getattr(written, option) else Styled("default", say("default")),
             ]
         )

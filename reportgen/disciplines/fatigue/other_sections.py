@@ -46,4 +46,4 @@ def add_other_sections(
 def _heading(part: Part) -> Inline:
     if part.notch is None:
         return part.name
-    return (part.name, " ", Styled("default", Message(f"word.{part.notch}")))
+    return (part.name, " ", Styled("default", Message(f"term.{part.notch}")))

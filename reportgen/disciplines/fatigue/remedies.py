@@ -46,7 +46,7 @@ def better_finishes(model: Model, parts: Mapping[str, Part], failing: Sequence[R
     next_better = min(map(_FINISHES.index, present)) + 1
     for finish in _FINISHES[max(next_better, _FINISHES.index("machined")) :]:
         changed = _with_finish(model, finish, only.name if only else None)
-        yield Change(changed, "report.remedy_finish", {"finish": Message(f"word.{finish}"), "where": where})
+        yield Change(changed, "report.remedy_finish", {"finish": Message(f"term.{finish}"), "where": where})
 
 
 def _with_finish(model: Model, finish: str, section: str | None) -> Model:

@@ -205,15 +205,15 @@ def shape_and_loads(part: Part) -> list[Words]:
     section = part.section
     sentences = list[Words]()
     shape = "tube" if part.has("di") else section.shape or "none"
-    notch = say("with_notch", notch=Message(f"word.{part.notch}")) if part.notch else ""
-    loads = [Message(f"word.{load}") for load in part.loads]
+    notch = say("with_notch", notch=Message(f"term.{part.notch}")) if part.notch else ""
+    loads = [Message(f"term.{load}") for load in part.loads]
     if loads:
         listed = loads[0] if len(loads) == 1 else say("and", first=loads[:-1], last=loads[-1])
         sentences.append(say(f"shape_{shape}", notch=notch, loads=listed))
     if part.on_neutral_axis:
         sentences.append(say("neutral_axis"))
     if part.negligible:
-        sentences.append(say("negligible", loads=[Message(f"word.{load}") for load in part.negligible]))
+        sentences.append(say("negligible", loads=[Message(f"term.{load}") for load in part.negligible]))
     if part.side:
         sentences.append(say(f"side_{part.side}"))
     return sentences
@@ -223,7 +223,7 @@ def _description(draft: Draft, part: Part, level: Level) -> list[Words]:
     section = part.section
     sentences = shape_and_loads(part)
     if section.finish:
-        sentences.append(say("finish_is", finish=Message(f"word.{section.finish}")))
+        sentences.append(say("finish_is", finish=Message(f"term.{section.finish}")))
     if section.blocks:
         sentences.append(say("blocks_lead", count=str(len(section.blocks))))
         if len(part.levels) > len(section.blocks):

@@ -122,7 +122,7 @@ def _define_factors(scope: Scope, group: str) -> None:
             scope.formula(name, 1, source=_SOURCE, note=Message("note.measured_strength"))
     else:
         for name, law in zip(("K1B", "K1S"), _LAWS[group], strict=True):
-            _define_factor(scope, name, law, Message("note.steel_group", group=Message(f"word.{group}")))
+            _define_factor(scope, name, law, Message("note.steel_group", group=Message(f"term.{group}")))
 
 
 def _define_factor(scope: Scope, name: str, law: _SizeLaw, note: Message) -> None:

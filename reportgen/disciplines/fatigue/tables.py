@@ -41,7 +41,7 @@ def ranking(draft: Draft) -> Table:
     for index, part in enumerate(parts):
         cells = [derivation.value(step) if (step := column[index]) else "–" for column in columns]
         # The shaft's drawing and the subscripts know a section by its name.
-        notch: Inline = (" ", Styled("default", Message(f"word.{part.notch}"))) if part.notch else ""
+        notch: Inline = (" ", Styled("default", Message(f"term.{part.notch}"))) if part.notch else ""
         rows.append(Row([(part.name, notch), *cells, verdict_mark(part.name not in failing)]))
         if "interval" in names and part.has("interval") and part is not inspected(design):
             rows[-1] = replace(rows[-1], anchor=derivation.place_together([design.step(part.scope.id("interval"))]))
@@ -55,7 +55,7 @@ def criteria(draft: Draft, part: Part) -> Table:
     rows = []
     for name in sorted(available(part), key=lambda name: name != chosen):
         cells: list[Inline] = [
-            Message(f"word.{name}"),
+            Message(f"term.{name}"),
             draft.derivation.value(draft.design.step(part.scope.id(f"n_{name}"))),
         ]
         rows.append(Row([Styled("strong", cell) for cell in cells] if name == chosen else cells))
@@ -85,7 +85,7 @@ def meshes(draft: Draft, part: Part, steps: Sequence[Step]) -> list[Table]:
                 say("unknowns"),
                 *map(draft.derivation.symbol, (step, mises)),
             ]
-            tables.append(Table(head, "crrrr", rows, "numbers", say("meshes", load=Message(f"word.in_{meshed.load}"))))
+            tables.append(Table(head, "crrrr", rows, "numbers", say("meshes", load=Message(f"term.in_{meshed.load}"))))
     return tables
 
 

@@ -113,7 +113,7 @@ def _of_section(part: Part) -> Iterator[CaseWarning]:
         and scope.holds("di > 0.5 * d")
     ):
         yield CaseWarning(
-            scope.id("di"), Message("warning.thin_wall", section=name, notch=Message(f"word.{part.notch}"))
+            scope.id("di"), Message("warning.thin_wall", section=name, notch=Message(f"term.{part.notch}"))
         )
     low = assumption_checks.loads_with_low_fit(part)
     if low and not any(is_always_low(part, load) for load in low) and 0 < scope.quantity("N").value < inf:
@@ -167,7 +167,7 @@ def _of_given_limit(part: Part) -> Iterator[CaseWarning]:
     for load in part.loads[1:]:
         is_derived = not any(map(scope.is_given, (f"Se_{load}", f"alpha_{load}", "sigma_a")))
         if load in part.alternating and is_derived and scope.holds(f"Se_{load} > {_GREATEST_GAIN} * Se"):
-            loads = {"reference": Message(f"word.{reference}"), "key": f"Se_{load}"}
+            loads = {"reference": Message(f"term.{reference}"), "key": f"Se_{load}"}
             yield CaseWarning(scope.id("Se"), Message("warning.given_for_one_load", section=part.name, **loads))
 
 

@@ -72,7 +72,7 @@ def sweeps(draft: Draft) -> None:
         lead: list[Words] = [say("sweep_lead", count=str(len(table.rows)), file=sweep_file(number))]
         tables = list(_pivots(draft, table, table.axes, table.rows, None))
         for difference in table.differences:
-            words = {name: Message(f"word.{getattr(difference, name)}") for name in ("first", "other")}
+            words = {name: Message(f"term.{getattr(difference, name)}") for name in ("first", "other")}
             axes = [axis if axis.name != difference.option else None for axis in table.axes]
             tables += _pivots(draft, table, axes, difference.rows, say("difference", **words))
         if (
@@ -204,7 +204,7 @@ def _writer(draft: Draft, column: sweep.SweepColumn, *, per_cent: bool = False) 
         if cell is None:
             return "–"
         if isinstance(cell, str):
-            return Message(f"word.{cell}")
+            return Message(f"term.{cell}")
         if least and cell == 0:
             return f"< {least}"
         if per_cent:

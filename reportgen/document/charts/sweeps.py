@@ -36,8 +36,8 @@ def plots(table: SweepTable, number: int, labels: Labels) -> Iterator[Graphic]:
         others = [index for index, axis in enumerate(table.axes) if axis.name != difference.option]
         family = _Family(table, difference.rows, others or [0], labels)
         for index, column in enumerate(table.shown):
-            first = Message(f"word.{difference.first}")
-            other = Message(f"word.{difference.other}")
+            first = Message(f"term.{difference.first}")
+            other = Message(f"term.{difference.other}")
             caption = Message(
                 "figure.difference_caption", shown=_name(column), first=first, other=other, **family.remarks(index)
             )
@@ -154,7 +154,7 @@ class _Family:
     def _x_axis(self, curves: list[list[Point]]) -> Axis:
         title = self._title(self.table.axes[self.along], self.units[self.along])
         if self.words:
-            ticks = [(place, self.labels.words(Message(f"word.{word}"))) for place, word in enumerate(self.words)]
+            ticks = [(place, self.labels.words(Message(f"term.{word}"))) for place, word in enumerate(self.words)]
             return Axis(title, -0.5, len(ticks) - 0.5, ticks=ticks)
         places = sorted({at for at, _ in curves[0]})
         # Values typed as 1, 10, 100 would crowd at one end of a linear axis.
@@ -185,7 +185,7 @@ class _Family:
             return self.labels.equation(
                 self._symbol(column), Quantity(cell, column.dimension or NUMBER, self.units[index])
             )
-        return self.labels.words(Message(f"word.{cell}"))
+        return self.labels.words(Message(f"term.{cell}"))
 
 
 def _joined(settings: list[str]) -> str:

@@ -67,7 +67,7 @@ def plots(study: Study, labels: Labels) -> list[Graphic]:
 
     caption = Message(
         "figure.alternatives_caption",
-        criterion=Message(f"word.{criterion}"),
+        criterion=Message(f"term.{criterion}"),
         spectrum=Message("figure.alternatives_spectrum") if any(each.part.is_spectrum for each in limits) else "",
     )
     panel = haigh.panel([each.part for each in limits], labels, marks, box)

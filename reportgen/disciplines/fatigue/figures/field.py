@@ -89,6 +89,6 @@ def plots(outcome: Outcome, part: Part, labels: Labels) -> list[Graphic]:
             labels.with_unit(labels.say("across"), unit),
             labels.say("shear_ratio" if load == "torsion" else "principal_ratio"),
         )
-        caption = Message("figure.field_caption", section=part.title, load=Message(f"word.in_{load}"))
+        caption = Message("figure.field_caption", section=part.title, load=Message(f"term.in_{load}"))
         found.append(Graphic(f"field-{part.name}-{load}", caption, plot))
     return found

@@ -70,7 +70,7 @@ def plot(outcome: Outcome, part: Part, labels: Labels, *, beside_table: bool = F
         "figure.haigh_caption",
         section=part.title,
         kind=Message("figure.haigh_in_shear") if part.in_shear else "",
-        criterion=Message(f"word.{chosen}"),
+        criterion=Message(f"term.{chosen}"),
         reading=Message(f"figure.haigh_{reading}"),
         apart=Message("figure.haigh_apart") if apart and not beside_table else "",
     )
@@ -104,7 +104,7 @@ def small_plot(outcome: Outcome, part: Part, labels: Labels) -> Graphic:
     width, height = SMALL_DIAGRAM
     return Graphic(
         "overview-haigh",
-        Message("figure.haigh_small", criterion=Message(f"word.{chosen}")),
+        Message("figure.haigh_small", criterion=Message(f"term.{chosen}")),
         labels.chart(drawn, height=height, width=width),
     )
 

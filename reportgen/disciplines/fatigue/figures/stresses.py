@@ -135,7 +135,7 @@ def _history(part: Part, record: Record, labels: Labels) -> Graphic:
     caption = Message(
         "figure.history_caption",
         section=part.title,
-        load=Message(f"word.in_{record.load}"),
+        load=Message(f"term.in_{record.load}"),
         envelope=Message("figure.history_envelope") if dense else "",
     )
     return Graphic(f"history-{part.name}", caption, labels.chart(Panel(time, axis, marks), height=65))

@@ -34,7 +34,7 @@ def define_limits(
             size_factor(part, scope)
         load_factor(scope, load)
         scope.formula("Se", "ka * kb * kc * kd * ke * k_other * Se_prime / Kf", source=source)
-    note = Message("note.reference_load", load=Message(f"word.{reference}")) if len(part.loads) > 1 else None
+    note = Message("note.reference_load", load=Message(f"term.{reference}")) if len(part.loads) > 1 else None
     part.judged().formula("Se", f"Se_{reference}", note=note)
 
     for load in part.loads:

@@ -47,7 +47,7 @@ def strengths(part: Part, fraction: Callable[[Scope], None] = fraction_at_1000) 
             beyond = small, beyond[1]
         scope.cases("kb", *beyond, when("de <= 51 mm", _SMALL), otherwise(LARGE), source=SHIGLEY)
     if len(part.loads) == 1:
-        note = Message("note.one_load", load=Message(f"word.{part.loads[0]}"))
+        note = Message("note.one_load", load=Message(f"term.{part.loads[0]}"))
         scope.formula("kc", _LOAD_FACTOR[part.loads[0]], source=SHIGLEY, note=note)
     else:
         scope.formula("kc", 1, source=SHIGLEY, note=Message("note.several_loads"))

@@ -70,7 +70,7 @@ def draw_loads(canvas: SketchPage, body: Body, outcome: Outcome, layout: ShaftLa
     write_heading(canvas, [plain(" / ".join(edition.texts(Message("sketch.load"))))], bottom)
     for index, (part, state, cyclic) in enumerate(rows, 1):
         _, name, dimension = _LETTERED[part]
-        ending = edition.text(Message(("word.sub_max", "word.sub_min")[state])) if cyclic else ""
+        ending = edition.text(Message(("term.sub_max", "term.sub_min")[state])) if cyclic else ""
         name = f"{name},{ending}".replace("|,", "|").rstrip(",")
         y = bottom - index * _LINE
         write_heading(canvas, [heading(edition, name, dimension)], y)
