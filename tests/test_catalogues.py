@@ -6,7 +6,9 @@ from string import Formatter
 import pytest
 
 import reportgen
-from reportgen.disciplines.fatigue.glossary import _TERMS
+from reportgen.disciplines.cracks import glossary as cracks
+from reportgen.disciplines.din743 import glossary as din743
+from reportgen.disciplines.fatigue import glossary as fatigue
 from reportgen.messages import LANGUAGES, catalogue, has_entry, locale_folders
 
 PACKAGE = Path(reportgen.__file__).parent
@@ -28,7 +30,7 @@ def test_every_key_that_the_code_names_exists():
     call = r'(?:Message|Refusal|refuse)\(\s*"(\w+\.\w+)"|"((?:error|warning|note)\.\w+)"'
     sources = (path.read_text(encoding="utf-8") for path in PACKAGE.rglob("*.py"))
     keys = {first or second for source in sources for first, second in re.findall(call, source)}
-    keys |= {term.title.key for term in _TERMS.values()}
+    keys |= {info.title.key for each in (fatigue, cracks, din743) for info in each.GLOSSARY.declared.values()}
     assert len(keys) > 300
     assert sorted(key for key in keys if not has_entry(key)) == []
 

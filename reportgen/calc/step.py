@@ -18,6 +18,11 @@ Kind = Literal["input", "formula", "table", "numeric"]
 Role = Literal["", "size", "radius", "hole", "load", "position", "service"]
 
 
+def is_internal(step_id: str) -> bool:
+    """A step that only serves the calculation has a `~` in its id, which no name in a case can hold."""
+    return "~" in step_id
+
+
 def owner_of(step_id: str) -> str:
     owner, dot, _ = step_id.partition(".")
     return owner if dot else ""

@@ -12,7 +12,7 @@ from reportgen.calc.aggregates import decide, gathered
 from reportgen.calc.rules import Recipe, Rule
 from reportgen.calc.scope import Scope
 from reportgen.calc.step import Step
-from reportgen.calc.units import LENGTH, NUMBER, STRESS, TIME, unit_of
+from reportgen.calc.units import LENGTH, NUMBER, STRESS, TIME
 from reportgen.disciplines.cracks import geometry, intensity, sources
 from reportgen.disciplines.cracks.final_depth import ENDS, define_final_depth, final_scope
 from reportgen.disciplines.cracks.glossary import declare, step_info
@@ -33,12 +33,12 @@ MANY_PASSES = 10  # with fewer, the order of the cycles in a pass matters
 _IN_HOURS = "days_per_year * hours_per_day * 1 h"
 
 declare(LENGTH, {"a": "a"})
-declare(STRESS, {"amplitude_i": "σ|a", "mean_i": "σ|m"})
+declare(STRESS, {"amplitude_i": "{s}|a", "mean_i": "{s}|m"})
 declare(NUMBER, {"n_th": "n|th", "pass_cycles": "n|c", "passes": "n|g"})
 declare(NUMBER, {"N": "N|g", "N_worst": "N|g,{min}", "N_no_threshold": "N|g,0"})
 declare(NUMBER, {"N_interval": "N|insp"}, safe_side="below")
-declare(TIME, {"interval": "t|g"}, safe_side="below", unit=unit_of((("year", 1),)))
-declare(TIME, {"hours": "t|g,op", "hours_no_threshold": "t|g,0"}, safe_side="below", unit=unit_of((("hour", 1),)))
+declare(TIME, {"interval": "t|g"}, safe_side="below", unit="year")
+declare(TIME, {"hours": "t|g,op", "hours_no_threshold": "t|g,0"}, safe_side="below", unit="h")
 
 
 def check_givens(part: Part) -> None:
@@ -190,7 +190,7 @@ class Crack:
 
     @property
     def stops_later(self) -> bool:
-        """It grows at first, until the notch's effect fades or it earns the threshold of a long crack."""
+        """It grows at first, until the notch's effect fades or the higher threshold of a long crack applies."""
         if self.fate != "still":
             return False
         return bool(self.growth.per_pass(self.growth.known("dadN"), [self.value("a0")])[0] > 0)

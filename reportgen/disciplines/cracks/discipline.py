@@ -91,7 +91,7 @@ class Cracks(Discipline):
     def fatigue(self) -> Fatigue:
         return self.calculation.get(Fatigue)
 
-    def _misuse(self) -> Refusal | None:
+    def _fault_of_use(self) -> Refusal | None:
         if "inspection" not in self.model.tables:
             return Refusal("crack.required_alone", self.required.place if self.required else None)
         fatigue = self.calculation.find(Fatigue)
@@ -103,7 +103,7 @@ class Cracks(Discipline):
         return None
 
     def define(self) -> None:
-        if self._misuse():
+        if self._fault_of_use():
             return
         self._is_defined = True
         setup = self.fatigue.setup
@@ -133,12 +133,12 @@ class Cracks(Discipline):
         cracks = self.cracks()
         life = "interval" if all(crack.has_rate for crack in cracks) else "N"
 
-        def badness(crack: Crack) -> tuple[int, float]:
+        def order(crack: Crack) -> tuple[int, float]:
             if crack.fate == "undetectable":
                 return 0, crack.value("a_final")
             return (1, crack.value(life)) if crack.fate == "grows" else (2, crack.value("n_th"))
 
-        return sorted(cracks, key=badness)
+        return sorted(cracks, key=order)
 
     def _least_interval(self) -> Rule:
         setup = self.fatigue.setup
@@ -177,9 +177,9 @@ class Cracks(Discipline):
         return "interval" if self.inputs.is_calendar(REQUIRED) else "hours"
 
     def faults(self) -> list[Refusal]:
-        if misuse := self._misuse():
-            return [misuse]
-        with suppress(Refusal):  # it stays on record
+        if fault := self._fault_of_use():
+            return [fault]
+        with suppress(Refusal):  # the graph keeps the fault, and reports it with the others
             for crack in self.cracks():
                 self.graph.goals.update(dict.fromkeys(crack.results(), True))
         return list(material.material_faults(self.fatigue.case, self.table))

@@ -17,7 +17,7 @@ from reportgen.disciplines.cracks import geometry, sources
 from reportgen.disciplines.cracks.geometry import Form
 from reportgen.disciplines.cracks.glossary import declare, info_at_final_depth
 from reportgen.disciplines.cracks.model import InspectionTable
-from reportgen.disciplines.fatigue.geometry import is_hollow
+from reportgen.disciplines.fatigue.geometry import is_hollow, powers_of_diameter
 from reportgen.disciplines.fatigue.material import needs_hot_yield
 from reportgen.disciplines.fatigue.model import LoadKind
 from reportgen.disciplines.fatigue.section_setup import Level, Part, stress_name
@@ -31,7 +31,7 @@ _SHALLOWEST = 1e-6  # of the limit
 
 declare(LENGTH, {"a_final": "a|f"}, bound=POSITIVE, in_symbols="always")
 declare(LENGTH, {"a_fracture": "a|K", "a_yield": "a|y", "shift": "e", "fibre": "c"})
-declare(STRESS, {"peak_i": "σ|p", "tension": "σ|p,+", "sigma_net": "σ|lig"})
+declare(STRESS, {"peak_i": "{s}|p", "tension": "σ|p,+", "sigma_net": "σ|lig"})
 declare(INTENSITY, {"K_Ic": "K|Ic", "K_peak": "K|p", "KT_peak": "K|τ,p", "K_end": "K|e,p"})
 declare(NUMBER, {"beta": "β", "raise_axial": "c|A", "raise_bending": "c|W"})
 declare(AREA, {"A_uncracked": "A|0", "A_net": "A|lig"})
@@ -39,7 +39,7 @@ declare(LENGTH**4, {"I_uncracked": "I|0", "I_net": "I|lig"})
 
 
 def final_scope(scope: Scope) -> Scope:
-    return replace(scope.under("final"), info=info_at_final_depth, given=None)
+    return replace(scope.under("final"), given=None)
 
 
 def define_final_depth(part: Part, scope: Scope, form: Form, table: InspectionTable) -> None:
@@ -54,9 +54,10 @@ def define_final_depth(part: Part, scope: Scope, form: Form, table: InspectionTa
     else:
         _define_toughness(part, scope, table)
         final.formula("a", "a_final", hidden=True)
-        geometry.define_factors(part, final, form)
+        repeated = replace(final, info=info_at_final_depth)
+        geometry.define_factors(part, repeated, form)
         if scope.is_given("Y"):
-            final.reading(given=f"/{scope.id('Y')}").formula("Y", "given", hidden=True)
+            repeated.reading(given=f"/{scope.id('Y')}").formula("Y", "given", hidden=True)
         _define_fracture(part, final, form)
         _define_ligament(part, final, form)
         scope.define("a_fracture", lambda: _depth_reaching(final, "K_end", "K_Ic", "crack.fracture_depth"))
@@ -85,7 +86,7 @@ def _define_toughness(part: Part, scope: Scope, table: InspectionTable) -> None:
 
 def _greatest(part: Part, scope: Scope, load: LoadKind, *, signed: bool) -> Rule:
     """Each load at its own greatest, all at once. `signed` asks for the greatest tension, which may be negative."""
-    levels = [level for level in part.written_levels if load in (*level.alternating, *level.with_mean)]
+    levels = [level for level in part.written_levels if level.has(load)]
     is_absent_somewhere = len(levels) < len(part.written_levels)
     is_raised = scope.find("load_peak") is not None and scope.holds("load_peak > 1")
     if len(levels) == 1 and not (signed and is_absent_somewhere):
@@ -154,9 +155,9 @@ def _define_ligament(part: Part, final: Scope, form: Form) -> None:
 
 def _define_round_ligament(part: Part, final: Scope) -> None:
     """The circle less a segment as deep as the crack, and less a cross hole."""
-    bore = ("(d^2 - di^2)", "(d^4 - di^4)") if is_hollow(part) else ("d^2", "d^4")
-    final.formula("A_uncracked", f"pi * {bore[0]} / 4", source=MECHANICS)
-    final.formula("I_uncracked", f"pi * {bore[1]} / 64", source=MECHANICS)
+    squares, fourths = powers_of_diameter(has_bore=is_hollow(part))
+    final.formula("A_uncracked", f"pi * {squares} / 4", source=MECHANICS)
+    final.formula("I_uncracked", f"pi * {fourths} / 64", source=MECHANICS)
     area = "A_uncracked - d^2 * (beta - sin(2 * beta) / 2) / 4"
     inertia = "I_uncracked - d^4 * (beta - sin(4 * beta) / 4) / 64 - A_net * shift^2"
     if part.notch == "hole":

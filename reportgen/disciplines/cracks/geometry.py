@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from functools import partial
 from typing import Literal
 
@@ -13,7 +12,7 @@ from reportgen.calc.units import LENGTH, NUMBER
 from reportgen.disciplines.cracks import sources
 from reportgen.disciplines.cracks.glossary import declare
 from reportgen.disciplines.cracks.model import InspectionTable
-from reportgen.disciplines.fatigue.assumption_checks import loads_with_low_fit, trial
+from reportgen.disciplines.fatigue.assumption_checks import loads_with_low_fit, with_true_kt
 from reportgen.disciplines.fatigue.geometry import is_hollow
 from reportgen.disciplines.fatigue.model import LoadKind
 from reportgen.disciplines.fatigue.section_setup import Part
@@ -112,9 +111,9 @@ def _concentration(part: Part, scope: Scope, load: LoadKind) -> Rule:
     if own.is_given("Kf"):
         return scope.rule("max(Kt, Kf)")
     if part.has("Kt_true") and load in loads_with_low_fit(part):
-        part.true_kt = part.true_kt or trial(part, "fe", setup=replace(part.setup, avoids_low_fit=True))
-        if part.true_kt:
-            meshed = scope.reading(meshed=f"/{part.true_kt.of(load).id('Kt')}")
+        true = with_true_kt(part)
+        if true:
+            meshed = scope.reading(meshed=f"/{true.of(load).id('Kt')}")
             note = Message("crack.true_kt")
             return meshed.computed(max, ["Kt", "meshed"], source=FINITE_ELEMENTS, note=note, is_noisy=True)
     return scope.rule("Kt", hidden=True)
@@ -157,7 +156,7 @@ def _define_k(part: Part, scope: Scope, load: LoadKind, form: Form) -> None:
     if form == "hole" and "crack.Y" not in part.section.given:
         # Y holds the hole's own field, with a Kt of 3 on the gross stress.
         formula = "(w - dh) / w" if load == "axial" else "1"
-        if part.of(load).is_given("Kt") or part.of(load).is_given("Kf"):
+        if part.has_given_kt(load):
             formula = f"max({formula}, {kt} / 3)"
         note = Message("crack.gross_stress" if load == "axial" else "crack.bent_hole")
         scope.formula(name, formula, note=note, source=None if load == "axial" else sources.OWN_RULE)

@@ -13,7 +13,7 @@ from reportgen.disciplines.cracks import sources
 from reportgen.disciplines.cracks.geometry import Form, intensity
 from reportgen.disciplines.cracks.glossary import declare
 from reportgen.disciplines.cracks.material import UNIT_INTENSITY, built_in_rate
-from reportgen.disciplines.cracks.model import InspectionTable, OwnLaw
+from reportgen.disciplines.cracks.model import BS7910_LAWS, InspectionTable, OwnLaw
 from reportgen.disciplines.fatigue.model import LoadKind
 from reportgen.disciplines.fatigue.section_setup import Part
 from reportgen.messages import Message
@@ -92,13 +92,11 @@ def define_growth_rate(part: Part, scope: Scope, table: InspectionTable) -> None
         scope.formula("dK_th", "threshold", hidden=True)
     elif table.has_threshold:
         least = f"63 {UNIT_INTENSITY}"
-        short = when(f"a < {SHORT_CRACK} mm", least, note=Message("crack.short_crack"))
-        by_ratio = [
-            when("R >= 0.5", least, note=Message("crack.high_ratio")),
-            when("R > 0", f"(170 - 214 * R) * 1 {UNIT_INTENSITY}"),
-        ]
-        usual = otherwise(f"170 {UNIT_INTENSITY}")
-        scope.cases("dK_th", short, *(by_ratio if has_mean else ()), usual, source=sources.BS7910)
+        branches = [when(f"a < {SHORT_CRACK} mm", least, note=Message("crack.short_crack"))]
+        if has_mean:
+            branches.append(when("R >= 0.5", least, note=Message("crack.high_ratio")))
+            branches.append(when("R > 0", f"(170 - 214 * R) * 1 {UNIT_INTENSITY}"))
+        scope.cases("dK_th", *branches, otherwise(f"170 {UNIT_INTENSITY}"), source=sources.BS7910)
     else:
         scope.formula("dK_th", 0, hidden=True)
     scope.cases("margin", when("dK == 0", inf), otherwise("dK_th / dK"))
@@ -117,7 +115,7 @@ def _law(part: Part, table: InspectionTable, has_mean: bool) -> tuple[str, Messa
             return "law_rate * (dK / ((1 - R)^(1 - walker) * law_at))^law_m", sources.WALKER, None
         return "law_rate * (dK / law_at)^law_m", sources.PARIS, None
     law = table.law or "bs7910"
-    if not law.startswith("bs7910"):
+    if law not in BS7910_LAWS:
         return built_in_rate(law), sources.BARSOM, Message(f"crack.law_{law}")
     if part.scope.holds("Sy > 600 MPa" if part.setup.has_yield else "Sut > 600 MPa"):
         both = f"max({built_in_rate(law)}, {built_in_rate('martensitic')})"

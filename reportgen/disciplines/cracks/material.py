@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from reportgen.calc.scope import Scope
 from reportgen.calc.step import Bound
-from reportgen.calc.units import INTENSITY, LENGTH, MOMENT, NUMBER, unit_of
+from reportgen.calc.units import INTENSITY, LENGTH, MOMENT, NUMBER
 from reportgen.case.model import Value
 from reportgen.disciplines.cracks import sources
 from reportgen.disciplines.cracks.glossary import declare_entry, step_info
@@ -45,7 +45,7 @@ _CHARPY = Bound(lambda value: value >= 3000, "crack.charpy_low")  # 3 J, where t
 
 declare_entry("inspection.depth", "a|0", LENGTH, usual=(0.05, 50.0))
 declare_entry("inspection.toughness", "K|Ic", INTENSITY, usual=(400.0, 8000.0))
-declare_entry("inspection.charpy", "C|V", MOMENT, _CHARPY, usual=(3e3, 4e5), unit=unit_of((("joule", 1),)))
+declare_entry("inspection.charpy", "C|V", MOMENT, _CHARPY, usual=(3e3, 4e5), unit="J")
 declare_entry("inspection.rate", "v|ref", LENGTH)
 declare_entry("inspection.at", "ΔK|ref", INTENSITY)
 declare_entry("inspection.m", "m", NUMBER, _EXPONENT, usual=(2.0, 6.0))

@@ -18,6 +18,7 @@ LAWS = {
     "martensitic": (5.735e-11, 2.25),
     "austenitic": (7.481e-14, 3.25),
 }
+BS7910_LAWS = ("bs7910", "bs7910-corrosion")
 
 
 @dataclass(frozen=True)

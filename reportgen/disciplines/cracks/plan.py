@@ -29,7 +29,7 @@ _LONG = 10 * YEAR
 _HOURS = "maintenance.hours"
 
 
-def tell(name: str, /, **arguments: object) -> Message:
+def say_crack(name: str, /, **arguments: object) -> Message:
     return Message(f"crack.{name}", **arguments)
 
 
@@ -43,11 +43,11 @@ def failures(draft: Draft, discipline: Cracks) -> list[Words]:
     if depth and not design.meets(depth):
         worst = discipline.ranked()[0]
         words = {"section": worst.part.title, "depth": worst.step("a0").quantity, "end": worst.ending()}
-        return [tell("undetectable", final=worst.step("a_final").quantity, **words)]
+        return [say_crack("undetectable", final=worst.step("a_final").quantity, **words)]
     interval = design.tightest_of(LONG_ENOUGH)
     if interval and not design.meets(interval):
         reached, required = map(plain, draft.derivation.ends(interval))
-        return [tell("too_short", section=design.owner_title(interval), reached=reached, required=required)]
+        return [say_crack("too_short", section=design.owner_title(interval), reached=reached, required=required)]
     return []
 
 
@@ -56,20 +56,20 @@ def outcome(draft: Draft, discipline: Cracks) -> list[Words]:
     design = draft.design
     ranked = discipline.ranked()
     if design.inspection.is_unfit:
-        return [tell("unfit")]
+        return [say_crack("unfit")]
     if not ranked:
         return [say("no_inspection"), *([_order(draft, discipline)] if design.inspection.interval else [])]
     worst = ranked[0]
     if worst.fate == "undetectable":
-        advice: list[Words] = [tell("no_plan"), tell(f"help_{worst.end}")]
-        return advice if discipline.required else [*advice, tell("ask_for_interval")]
+        advice: list[Words] = [say_crack("no_plan"), say_crack(f"help_{worst.end}")]
+        return advice if discipline.required else [*advice, say_crack("ask_for_interval")]
     if worst.fate == "still":
-        return [*_stays_still(worst), _order(draft, discipline) if design.inspection.interval else tell("once")]
-    life = tell("cycles", cycles=replace(worst.step("N").quantity, safe_side="below"))
+        return [*_stays_still(worst), _order(draft, discipline) if design.inspection.interval else say_crack("once")]
+    life = say_crack("cycles", cycles=replace(worst.step("N").quantity, safe_side="below"))
     if worst.has_rate:
         hours = worst.step("hours").quantity
         life = Message("cli.hours", hours=replace(hours, value=hours.value * worst.value("factor")))
-    sentences: list[Words] = [tell("grows", life=life), _order(draft, discipline)]
+    sentences: list[Words] = [say_crack("grows", life=life), _order(draft, discipline)]
     if design.verdict == "fail":
         sentences.append(say("interval_no_pass"))
     return sentences
@@ -78,28 +78,28 @@ def outcome(draft: Draft, discipline: Cracks) -> list[Words]:
 def _stays_still(crack: Crack) -> list[Words]:
     depth = crack.step("a0").quantity
     if crack.value("N_no_threshold") == inf:
-        return [tell("never_opens", depth=depth)]
+        return [say_crack("never_opens", depth=depth)]
     if crack.has_rate:
         life = Message("cli.hours", hours=crack.step("hours_no_threshold").quantity)
     else:
-        life = tell("cycles", cycles=crack.step("N_no_threshold").quantity)
+        life = say_crack("cycles", cycles=crack.step("N_no_threshold").quantity)
     margin = crack.step("n_th").quantity
     fate = "stops" if crack.stops_later else "still"
-    return [tell(fate, depth=depth, margin=margin, place=_name(crack)), tell("if_it_grew", life=life)]
+    return [say_crack(fate, depth=depth, margin=margin, place=_name(crack)), say_crack("if_it_grew", life=life)]
 
 
 def _order(draft: Draft, discipline: Cracks) -> Message:
     places = _places(discipline)
     dates = draft.design.inspection.dates
-    where: Words = tell("the_part")
+    where: Words = say_crack("the_part")
     if places:
         where = _name(places[0])
     if len(places) > 1:
-        where = tell("several_places", first=_name(places[0]), count=str(len(places)))
-    return tell(
+        where = say_crack("several_places", first=_name(places[0]), count=str(len(places)))
+    return say_crack(
         "order_by_cap" if _is_capped(draft, discipline) else "order",
         where=where,
-        method=tell(f"by_{discipline.table.method}"),
+        method=say_crack(f"by_{discipline.table.method}"),
         depth=draft.design.step("inspection.depth").quantity,
         often=_how_often(draft, discipline),
         first=say("first_due", date=dates[0].isoformat()) if dates else "",
@@ -131,37 +131,41 @@ def _how_often(draft: Draft, discipline: Cracks) -> Message:
     design = draft.design
     if not discipline.has_interval:
         growing = [crack for crack in discipline.ranked() if crack.fate == "grows"]
-        return tell("every_cycles", cycles=growing[0].step("N_interval").quantity) if growing else tell("only_once")
+        return (
+            say_crack("every_cycles", cycles=growing[0].step("N_interval").quantity)
+            if growing
+            else say_crack("only_once")
+        )
     seconds = design.value(INTERVAL)
     hours = design.step(_HOURS).quantity
     if seconds < DAY:
-        return tell("every_hours", hours=hours)
-    return tell("every", hours=hours, interval=interval_words(seconds))
+        return say_crack("every_hours", hours=hours)
+    return say_crack("every", hours=hours, interval=interval_words(seconds))
 
 
 def _name(crack: Crack) -> Words:
     """A point of a shaft that the case does not name is known by its position."""
     part = crack.part
     if part.named or not part.has("x"):
-        return tell("one_place", section=part.title)
-    return tell("point", x=part.scope.quantity("x"))
+        return say_crack("one_place", section=part.title)
+    return say_crack("point", x=part.scope.quantity("x"))
 
 
 def _place(crack: Crack) -> Message:
     part = crack.part
     facts: list[Words] = []
     if part.has("x"):
-        facts.append(tell("from_left_end", x=part.scope.quantity("x")))
+        facts.append(say_crack("from_left_end", x=part.scope.quantity("x")))
     if part.section.shape == "round":
-        facts.append(tell("diameter", d=part.scope.quantity("d")))
+        facts.append(say_crack("diameter", d=part.scope.quantity("d")))
     if part.notch == "hole":
-        spot = tell("spot_hole")
+        spot = say_crack("spot_hole")
     elif part.notch:
         kind = {"keyseat": "keyseat", "sled-keyseat": "keyseat", "press-fit": "fit"}.get(part.notch, "root")
-        spot = tell(f"spot_{kind}", notch=Message(f"term.{part.notch}"))
+        spot = say_crack(f"spot_{kind}", notch=Message(f"term.{part.notch}"))
     else:
-        spot = tell("spot_notch" if part.has_given_notch else "spot_plain")
-    return tell("place_with_facts" if facts else "place", section=part.title, facts=facts, spot=spot)
+        spot = say_crack("spot_notch" if part.has_given_notch else "spot_plain")
+    return say_crack("place_with_facts" if facts else "place", section=part.title, facts=facts, spot=spot)
 
 
 def _instructions(draft: Draft, discipline: Cracks) -> dict[str, list[Words]]:
@@ -173,39 +177,42 @@ def _instructions(draft: Draft, discipline: Cracks) -> dict[str, list[Words]]:
     depth = design.step("inspection.depth").quantity
     where: list[Words] = [_place(crack) for crack in places[:_MOST_PLACES]]
     if len(places) > _MOST_PLACES:
-        where.append(tell("also_at", places=[_name(crack) for crack in places[_MOST_PLACES:]]))
+        where.append(say_crack("also_at", places=[_name(crack) for crack in places[_MOST_PLACES:]]))
     if others := _distinct_places(discipline)[len(places) :]:
-        where.append(tell("once_also_at", places=[_name(crack) for crack in others]))
+        where.append(say_crack("once_also_at", places=[_name(crack) for crack in others]))
     has_torsion = any("torsion" in crack.part.alternating for crack in places)
-    often: list[Words] = [tell("how_often", often=_how_often(draft, discipline))]
+    often: list[Words] = [say_crack("how_often", often=_how_often(draft, discipline))]
     if _is_capped(draft, discipline):
-        often.append(tell("capped"))
+        often.append(say_crack("capped"))
     elif discipline.has_interval and design.value(INTERVAL) > _LONG:
-        often.append(tell("long"))
+        often.append(say_crack("long"))
     elif worst.fate == "still":
-        often.append(tell("set_a_cap"))
+        often.append(say_crack("set_a_cap"))
     elif not discipline.has_interval:
-        often.append(tell("state_a_rate"))
+        often.append(say_crack("state_a_rate"))
     critical = min((crack.step("a_final") for crack in places), key=lambda step: step.value).quantity
     return {
         "where": where,
-        "method": [tell("method_is", method=tell(f"by_{table.method}")), tell(f"prepare_{table.method}")],
-        "what": [tell("find", depth=depth), tell("run_oblique" if has_torsion else "run_across")],
+        "method": [
+            say_crack("method_is", method=say_crack(f"by_{table.method}")),
+            say_crack(f"prepare_{table.method}"),
+        ],
+        "what": [say_crack("find", depth=depth), say_crack("run_oblique" if has_torsion else "run_across")],
         "often": often,
         "dates": _dates(draft, discipline),
-        "finding": [tell("on_finding", critical=critical)],
-        "review": [tell("review")],
+        "finding": [say_crack("on_finding", critical=critical)],
+        "review": [say_crack("review")],
     }
 
 
 def _dates(draft: Draft, discipline: Cracks) -> list[Words]:
     plan = draft.design.inspection
     start = discipline.fatigue.case.duty.in_service
-    sentences: list[Words] = [tell("baseline_on", date=start.isoformat()) if start else tell("baseline")]
+    sentences: list[Words] = [say_crack("baseline_on", date=start.isoformat()) if start else say_crack("baseline")]
     if plan.dates:
-        sentences.append(tell("dates", dates=[day.isoformat() for day in plan.dates], file=calendar_name(draft)))
+        sentences.append(say_crack("dates", dates=[day.isoformat() for day in plan.dates], file=calendar_name(draft)))
     elif plan.interval and not start and draft.design.value(INTERVAL) >= DAY:
-        sentences.append(tell("state_a_start"))
+        sentences.append(say_crack("state_a_start"))
     return sentences
 
 
@@ -216,11 +223,11 @@ def add_plan(draft: Draft, discipline: Cracks) -> None:
     if ranked and not design.inspection.is_unfit:
         if ranked[0].fate != "undetectable":
             rows = [
-                Row([Styled("strong", tell(f"head_{name}")), draft.edition.joined(sentences)])
+                Row([Styled("strong", say_crack(f"head_{name}")), draft.edition.joined(sentences)])
                 for name, sentences in _instructions(draft, discipline).items()
             ]
-            blocks.append(Table([tell("head_item"), tell("head_instruction")], "ll", rows))
-        blocks += [_other_methods(draft, discipline), Prose([tell("methods_note")])]
+            blocks.append(Table([say_crack("head_item"), say_crack("head_instruction")], "ll", rows))
+        blocks += [_other_methods(draft, discipline), Prose([say_crack("methods_note")])]
     draft.add(say("maintenance"), blocks, "maintenance")
 
 
@@ -228,31 +235,37 @@ def _other_methods(draft: Draft, discipline: Cracks) -> Table:
     table = discipline.table
     design = draft.design
     own_depth = design.value("inspection.depth")
-    earned = {own_depth: _earned(discipline)}
+    allowed = {own_depth: _allowed_interval(discipline)}
     rows = []
     for method in usable_methods(discipline.fatigue.case, table):
         depth = own_depth if method == table.method else DETECTABLE_DEPTHS[method]
-        if depth not in earned:
+        if depth not in allowed:
             pins = {key: pin for key, pin in design.calculation.graph.pins.items() if key != "inspection.depth"}
             other = Calculation(with_method(draft.model, table, method), pins)
-            earned[depth] = _earned(other.get(Cracks))
-        name: Inline = tell(f"method_{method}")
+            allowed[depth] = _allowed_interval(other.get(Cracks))
+        name: Inline = say_crack(f"method_{method}")
         if method == table.method:
-            name = Styled("strong", tell("adopted", method=tell(f"method_{method}")))
-        rows.append(Row([name, draft.edition.amount(Quantity(depth, LENGTH)), earned[depth]]))
-    return Table([tell("head_method"), tell("head_depth"), tell("head_earned")], "lrl", rows, "", tell("methods"))
+            name = Styled("strong", say_crack("adopted", method=say_crack(f"method_{method}")))
+        rows.append(Row([name, draft.edition.amount(Quantity(depth, LENGTH)), allowed[depth]]))
+    return Table(
+        [say_crack("head_method"), say_crack("head_depth"), say_crack("head_earned")],
+        "lrl",
+        rows,
+        "",
+        say_crack("methods"),
+    )
 
 
-def _earned(discipline: Cracks) -> Words:
+def _allowed_interval(discipline: Cracks) -> Words:
     """What growth alone allows, whatever the longest interval of the duty."""
     worst = discipline.ranked()[0]
     if worst.fate == "undetectable":
-        return tell("brief_undetectable")
+        return say_crack("brief_undetectable")
     if worst.fate == "still":
         return worst.why_still()
     if not worst.has_rate:
-        return tell("cycles", cycles=worst.step("N_interval").quantity)
-    return tell("earned", hours=worst.step("hours").quantity, interval=interval_words(worst.value("interval")))
+        return say_crack("cycles", cycles=worst.step("N_interval").quantity)
+    return say_crack("earned", hours=worst.step("hours").quantity, interval=interval_words(worst.value("interval")))
 
 
 def events(draft: Draft, discipline: Cracks) -> list[Event]:
@@ -273,15 +286,15 @@ def events(draft: Draft, discipline: Cracks) -> list[Event]:
     def description(closing: Sequence[Words]) -> str:
         paragraphs = []
         for language in edition.languages:
-            lines = [edition.text(tell("event_fails"), language)] if design.verdict == "fail" else []
+            lines = [edition.text(say_crack("event_fails"), language)] if design.verdict == "fail" else []
             for key, sentences in rows.items():
                 text = " ".join(edition.text(sentence, language) for sentence in sentences)
-                lines.append(f"{edition.text(tell(f'head_{key}'), language)}: {text}")
+                lines.append(f"{edition.text(say_crack(f'head_{key}'), language)}: {text}")
             paragraphs.append("\n".join([*lines, *(edition.text(sentence, language) for sentence in closing)]))
         return "\n\n".join(paragraphs)
 
-    summary = f"{' / '.join(edition.texts(tell('event')))}: {name}"
-    usual, last = description([]), description([tell("last_event")])
+    summary = f"{' / '.join(edition.texts(say_crack('event')))}: {name}"
+    usual, last = description([]), description([say_crack("last_event")])
     return [
         Event(f"{series}-{number}@reportgen", day, start, summary, last if day == dates[-1] else usual)
         for number, day in enumerate(dates, 1)

@@ -5,14 +5,15 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import pairwise
 from math import inf, sqrt
+from typing import Any
 
 from reportgen.calc.number_format import Quantity
 from reportgen.calc.step import Step
-from reportgen.calc.units import INTENSITY, LENGTH, NUMBER
+from reportgen.calc.units import INTENSITY, LENGTH, NUMBER, Dimension
 from reportgen.disciplines.cracks.crack import Crack
 from reportgen.disciplines.cracks.geometry import has_notch_factor
 from reportgen.disciplines.cracks.glossary import step_info
-from reportgen.disciplines.cracks.plan import tell
+from reportgen.disciplines.cracks.plan import say_crack
 from reportgen.document.blocks import Block, Inline, Prose, Row, Styled, Table, say
 from reportgen.document.draft import Draft
 from reportgen.document.typeset import Symbol
@@ -22,10 +23,10 @@ _STRETCHES = 8
 _MOST_LEVELS = 12
 
 
-def taken(draft: Draft, steps: Sequence[Step]) -> list[Block]:
+def outside_values(draft: Draft, steps: Sequence[Step]) -> list[Block]:
     derivation, rows = draft.derivation, []
     for step in steps:
-        origin: Inline = tell("from_section")
+        origin: Inline = say_crack("from_section")
         if step.owner not in draft.design.sections:
             origin = step.remarks.get("note") or ""
         cells = [step.title or step.id, derivation.symbol(step, step.id), derivation.value(step), origin]
@@ -39,7 +40,7 @@ def _heading(draft: Draft, symbol: Symbol | str, typical: Quantity) -> Inline:
     return (symbol, f"\u00a0({unit})") if unit else symbol
 
 
-def _figure(draft: Draft, quantity: Quantity) -> Inline:
+def _number(draft: Draft, quantity: Quantity) -> Inline:
     """Without its unit, which the heading has."""
     unit = draft.edition.unit(quantity)
     return draft.edition.amount(Quantity(unit.from_base(quantity.value), NUMBER, None, quantity.safe_side))
@@ -55,7 +56,9 @@ def integral(draft: Draft, crack: Crack) -> list[Block]:
 
     growth, has_threshold = crack.growth, crack.fate == "grows"
     start, end = crack.value("a0"), crack.value("a_final")
-    factors = ["Y", *([f"k_{crack.part.loads[0]}"] if has_notch_factor(crack.part) else [])]
+    factors = ["Y"]
+    if has_notch_factor(crack.part):
+        factors.append(f"k_{crack.part.loads[0]}")
     known = growth.known("dadN", *factors)
     edges = np.geomspace(start, end, _STRETCHES + 1).tolist()
     depths, passes = growth.curve(known, start, end, threshold=has_threshold)
@@ -63,29 +66,26 @@ def integral(draft: Draft, crack: Crack) -> list[Block]:
         return []
     reached = np.interp(np.log(edges), np.log(depths), passes).tolist()
     middles = [sqrt(low * high) for low, high in pairwise(edges)]
-    columns = [
-        *((_symbol(draft, name), NUMBER, growth.table(name, known, middles)[:, 0]) for name in factors),
-        (_symbol(draft, "dK"), INTENSITY, growth.table("dK", known, middles).max(axis=1)),
-    ]
     is_spectrum = crack.part.is_spectrum
     rate = Symbol("da/dn", "g") if is_spectrum else _symbol(draft, "dadN")
-    columns = [
+    columns: list[tuple[Symbol, Dimension, Any]] = [
         (Symbol("a", "1"), LENGTH, edges[:-1]),
         (Symbol("a", "2"), LENGTH, edges[1:]),
-        *columns,
+        *((_symbol(draft, name), NUMBER, growth.table(name, known, middles)[:, 0]) for name in factors),
+        (_symbol(draft, "dK"), INTENSITY, growth.table("dK", known, middles).max(axis=1)),
         (rate, LENGTH, growth.per_pass(known, middles, threshold=has_threshold)),
         (Symbol("Δn", "g") if is_spectrum else Symbol("ΔN", "g"), NUMBER, np.diff(reached)),
     ]
     rows = [
-        Row([_figure(draft, Quantity(float(values[index]), dimension)) for _, dimension, values in columns])
+        Row([_number(draft, Quantity(float(values[index]), dimension)) for _, dimension, values in columns])
         for index in range(_STRETCHES)
     ]
     blanks = [""] * (len(columns) - 2)
-    rows.append(Row([Styled("strong", tell("sum")), *blanks, _figure(draft, Quantity(reached[-1], NUMBER))]))
+    rows.append(Row([Styled("strong", say_crack("sum")), *blanks, _number(draft, Quantity(reached[-1], NUMBER))]))
     head = [_heading(draft, symbol, Quantity(1.0, dimension)) for symbol, dimension, _ in columns]
-    notes: list[Words] = [tell("table_of_passes" if is_spectrum else "table_of_cycles")]
+    notes: list[Words] = [say_crack("table_of_passes" if is_spectrum else "table_of_cycles")]
     if not has_threshold:
-        notes.append(tell("table_no_threshold"))
+        notes.append(say_crack("table_no_threshold"))
     return [Prose(notes), Table(head, "r" * len(head), rows, "numbers")]
 
 
@@ -93,7 +93,7 @@ def levels(draft: Draft, crack: Crack) -> list[Block]:
     """Each block, and each swing between blocks, at the first depth."""
     part, growth = crack.part, crack.growth
     if part.record:
-        return [Prose([tell("every_cycle")])]
+        return [Prose([say_crack("every_cycle")])]
     if not part.is_spectrum:
         return []
     known, depth = growth.known("dadN"), [crack.value("a0")]
@@ -109,15 +109,17 @@ def levels(draft: Draft, crack: Crack) -> list[Block]:
     ]
     rows = []
     for index in sorted(by_harm[:_MOST_LEVELS]):
-        figures = (_figure(draft, Quantity(float(values[index]), dimension)) for _, dimension, values in columns)
+        figures = (_number(draft, Quantity(float(values[index]), dimension)) for _, dimension, values in columns)
         rows.append(Row([part.levels[index].label, *figures]))
-    total = _figure(draft, Quantity(float((counts * rates).sum()), LENGTH))
-    rows.append(Row([Styled("strong", tell("sum_of_all" if len(counts) > _MOST_LEVELS else "sum")), *[""] * 4, total]))
+    total = _number(draft, Quantity(float((counts * rates).sum()), LENGTH))
+    rows.append(
+        Row([Styled("strong", say_crack("sum_of_all" if len(counts) > _MOST_LEVELS else "sum")), *[""] * 4, total])
+    )
     head = [
-        tell("head_block"),
+        say_crack("head_block"),
         *(_heading(draft, symbol, Quantity(1.0, dimension)) for symbol, dimension, _ in columns),
     ]
-    return [Table(head, "l" + "r" * len(columns), rows, "numbers", tell("levels", block=crack.level.label))]
+    return [Table(head, "l" + "r" * len(columns), rows, "numbers", say_crack("levels", block=crack.level.label))]
 
 
 def sections(draft: Draft, ranked: Sequence[Crack]) -> list[Block]:
@@ -128,12 +130,12 @@ def sections(draft: Draft, ranked: Sequence[Crack]) -> list[Block]:
     rows = []
     for crack in ranked:
         found = [steps.get(crack.scope.id(name)) for name in names]
-        cells = [_figure(draft, step.quantity) if step else "–" for step in found]
+        cells = [_number(draft, step.quantity) if step else "–" for step in found]
         anchor = derivation.place_together([step for step in found if step])
-        rows.append(Row([crack.part.title, *cells, tell(f"short_{crack.end}")], anchor))
+        rows.append(Row([crack.part.title, *cells, say_crack(f"short_{crack.end}")], anchor))
     head: list[Inline] = [say("section")]
     for name in names:
         info = step_info(name)
         head.append(_heading(draft, _symbol(draft, name), Quantity(1.0, info.dimension or NUMBER, info.unit)))
-    table = Table([*head, tell("head_end")], "l" + "r" * len(names) + "l", rows, "numbers")
-    return [Prose([tell("same_formulas")]), table]
+    table = Table([*head, say_crack("head_end")], "l" + "r" * len(names) + "l", rows, "numbers")
+    return [Prose([say_crack("same_formulas")]), table]

@@ -11,7 +11,7 @@ from reportgen.case.model import Value
 from reportgen.disciplines.cracks.crack import Crack
 from reportgen.disciplines.cracks.final_depth import strength
 from reportgen.disciplines.cracks.geometry import has_notch_factor
-from reportgen.disciplines.cracks.model import DETECTABLE_DEPTHS, LAWS, InspectionTable, OwnLaw
+from reportgen.disciplines.cracks.model import BS7910_LAWS, DETECTABLE_DEPTHS, LAWS, InspectionTable, OwnLaw
 from reportgen.disciplines.fatigue.section_setup import FatigueSetup
 from reportgen.messages import Message
 
@@ -91,7 +91,7 @@ def crack_reservations(setup: FatigueSetup, table: InspectionTable, ranked: Sequ
         yield Message("crack.rests_on_fine_depth", depth=depth)
     if worst.fate == "grows" and worst.value("factor") < 2:
         yield Message("crack.rests_on_factor")
-    if not (table.built_in_law or "").startswith("bs7910") and worst.value("factor") < 3:
+    if table.built_in_law not in BS7910_LAWS and worst.value("factor") < 3:
         yield Message("crack.rests_on_law")
     if table.has_threshold and any(crack.fate == "still" for crack in ranked):
         yield Message("crack.rests_on_threshold")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from reportgen.analysis.intervals import interval_words
 from reportgen.disciplines.din743.diagram import small_diagram
 from reportgen.disciplines.din743.proofs import mean_stays_fixed
-from reportgen.disciplines.din743.section_chapter import add_section, column_steps
+from reportgen.disciplines.din743.section_chapter import add_section, derived_steps
 from reportgen.disciplines.fatigue.chapters import FatigueChapters
 from reportgen.disciplines.fatigue.discipline import ranked_parts
 from reportgen.disciplines.fatigue.requirements import FATIGUE, YIELD
@@ -19,10 +19,6 @@ from reportgen.messages import Message, Words
 class Din743Chapters(FatigueChapters):
     def purpose(self) -> Words | None:
         return Message("din.purpose") if self.discipline.parts else None
-
-    def facts(self) -> list[Words]:
-        finish = say("finish_is").key  # the standard goes by the roughness
-        return [fact for fact in super().facts() if not (isinstance(fact, Message) and fact.key == finish)]
 
     def introduce(self) -> None:
         parts = self.discipline.parts.values()
@@ -39,7 +35,7 @@ class Din743Chapters(FatigueChapters):
         self.draft.add(say("method"), [account, Heading(say("assumptions")), Bullets(assumptions)], "method")
 
     def derive(self) -> None:
-        self.derive_sections(add_section, column_steps)
+        self.derive_sections(add_section, derived_steps)
 
     def conclude(self) -> None:
         """With no life, there is no plan of maintenance to derive."""

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 from reportgen.analysis.outcome import Outcome
 from reportgen.calc.units import Unit
-from reportgen.disciplines.din743.proofs import IN_STANDARD_ORDER, mean_name, mean_stays_fixed, worst_level
+from reportgen.disciplines.din743.proofs import mean_name, mean_stays_fixed, worst_level
+from reportgen.disciplines.din743.strengths import IN_STANDARD_ORDER
 from reportgen.disciplines.fatigue.model import LoadKind
 from reportgen.disciplines.fatigue.requirements import FATIGUE
 from reportgen.disciplines.fatigue.section_setup import Level, Part, stress_name

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from reportgen.analysis.discipline import Change, Inspection, TextTable
-from reportgen.analysis.plain_summary import PlainSummary
+from reportgen.analysis.discipline import Change, Inspection
 from reportgen.analysis.requirement import Requirement
 from reportgen.calc.step import CaseWarning
 from reportgen.case.format import Keys
@@ -16,8 +15,7 @@ from reportgen.disciplines.din743.remedies import smoother_surfaces
 from reportgen.disciplines.din743.scope_limits import define_case_limits
 from reportgen.disciplines.din743.warnings import din_reservations, din_warnings
 from reportgen.disciplines.fatigue.assumption_checks import last_static_factor
-from reportgen.disciplines.fatigue.discipline import Fatigue, ranked_parts
-from reportgen.disciplines.fatigue.requirements import FATIGUE, YIELD
+from reportgen.disciplines.fatigue.discipline import Fatigue
 from reportgen.disciplines.fatigue.section_setup import Part, Procedure
 from reportgen.errors import Refusal
 from reportgen.messages import Message
@@ -36,7 +34,7 @@ class Din743(Fatigue):
     keys = Keys()  # its keys stand in the fatigue discipline's tables, so that one case serves every method
     chapters = "reportgen.disciplines.din743.chapters:Din743Chapters"
     method_names = ("din743",)
-    procedure = Procedure(step_info, "1.2", section.define_properties, section.define_factors, section.requirements)
+    procedure = Procedure(step_info, "1.2", section.define_properties, section.define_factors)
     lasting_faults = (
         *("din_steel_only", "din_needs_yield", "din_needs_group", "din_rectangle", "din_foreign_step"),
         *("din_ring_groove", "din_no_roughness", "din_no_size"),
@@ -78,13 +76,3 @@ class Din743(Fatigue):
 
     def changes_to_try(self, failing: Sequence[Requirement]) -> Iterable[Change]:
         return smoother_surfaces(self.model, self.parts, failing)
-
-    def text_tables(self, summary: PlainSummary) -> Iterator[TextTable]:
-        design = summary.design
-        rows = []
-        for part in ranked_parts(design):
-            own = [each for each in design.requirements_of(self) if each.section == part.name]
-            tightest = [design.tightest(each for each in own if each.topic is topic) for topic in (FATIGUE, YIELD)]
-            row: list[str | bool] = [part.name, *(summary.compared(each) for each in tightest if each)]
-            rows.append([*row, all(map(design.meets, own))])
-        yield TextTable(("section", "fatigue", "yield", "result"), rows)

@@ -1,21 +1,24 @@
-"""Looks up a step by its name, with the standard's symbol. Each module declares its own steps above their formulas."""
+"""The glossary of the standard's steps and symbols. Each module declares its own steps above their formulas."""
+
+from __future__ import annotations
 
 from dataclasses import replace
 from functools import cache
 from typing import Any
 
-from reportgen.calc.step import POSITIVE, Bound, StepInfo
-from reportgen.calc.units import NUMBER, Dimension
+from reportgen.calc.step import POSITIVE, StepInfo
+from reportgen.calc.units import Dimension
 from reportgen.disciplines.fatigue import glossary as common
+from reportgen.disciplines.fatigue.glossary import Glossary
 from reportgen.disciplines.fatigue.model import LoadKind
-from reportgen.messages import Message
 
-# The letter of each load's stress, and its subscript.
-_SIGNS: dict[LoadKind, dict[str, str]] = {
-    "axial": {"s": "σ", "i": "zd", "si": "σ,zd", "is": "zdσ"},
-    "bending": {"s": "σ", "i": "b", "si": "σ,b", "is": "bσ"},
-    "torsion": {"s": "τ", "i": "t", "si": "τ", "is": "τ"},
+# What each placeholder of a symbol stands for under each load.
+_SUBSCRIPTS: dict[LoadKind, dict[str, str]] = {
+    "axial": {"{i}": "zd", "{si}": "σ,zd", "{is}": "zdσ"},
+    "bending": {"{i}": "b", "{si}": "σ,b", "{is}": "bσ"},
+    "torsion": {"{i}": "t", "{si}": "τ", "{is}": "τ"},
 }
+# The standard's symbols for the steps that it shares with the other methods.
 _SHARED_SYMBOLS = {
     "Sut": "σ|B",
     "Sy": "σ|S",
@@ -39,34 +42,32 @@ _SHARED_SYMBOLS = {
 }
 
 
-TERMS: dict[str, StepInfo] = {}
+def _group_traits(group: str, dimension: Dimension | None) -> dict[str, Any]:
+    return {"bound": POSITIVE, "is_coefficient": group in ("notch", "limit", "static")}
 
 
-def declare(
-    name: str, symbol: str, group: str, dimension: Dimension = NUMBER, bound: Bound = POSITIVE, **traits: Any
-) -> None:
-    """A name that ends in `_i` is one step for each load."""
-    is_coefficient = group in ("notch", "limit", "static")
-    title = Message(f"din.{name}")
-    TERMS[name] = StepInfo(title, symbol, dimension, group, bound=bound, is_coefficient=is_coefficient, **traits)
+def _for_load(info: StepInfo, load: LoadKind) -> StepInfo:
+    symbol = info.symbol
+    for placeholder, subscript in _SUBSCRIPTS[load].items():
+        symbol = symbol.replace(placeholder, subscript)
+    return replace(info, symbol=symbol)
+
+
+GLOSSARY = Glossary("din", _group_traits, _for_load)
+declare = GLOSSARY.declare
+
+
+@cache
+def _share_common_steps() -> None:
+    """On first use, because by then every module has declared its steps."""
+    shared = common.GLOSSARY.declared
+    for name, symbol in _SHARED_SYMBOLS.items():
+        GLOSSARY.add(name, replace(shared[name], symbol=symbol))
+    GLOSSARY.add("n_yield_hot", replace(shared["n_yield_hot"], symbol="S|F,θ", group="yield"))
+    GLOSSARY.add("roughness", replace(shared["conditions.roughness"], group="size"))
 
 
 @cache
 def step_info(name: str) -> StepInfo:
-    term, load = common.split(name)
-    if term in TERMS:
-        found = TERMS[term]
-        if load:
-            found = replace(found, title=Message(f"din.{term}", load=Message(f"term.in_{load}")))
-    elif name == "n_yield_hot":
-        found = replace(common.step_info(name), symbol="S|F,θ", group="yield")
-    elif name == "roughness":
-        found = replace(common.step_info("conditions.roughness"), group="size")
-    elif term in _SHARED_SYMBOLS:
-        found = replace(common.step_info(name), symbol=_SHARED_SYMBOLS[term], general=None)
-    else:
-        return common.step_info(name)
-    symbol = found.symbol
-    for placeholder, sign in _SIGNS[load].items() if load else ():
-        symbol = symbol.replace(f"{{{placeholder}}}", sign)
-    return replace(found, symbol=symbol)
+    _share_common_steps()
+    return GLOSSARY.info(name) if name in GLOSSARY.steps else common.step_info(name)

@@ -7,7 +7,7 @@ from functools import partial
 from reportgen.calc.rules import Rule
 from reportgen.calc.scope import otherwise, when
 from reportgen.calc.step import NOT_NEGATIVE
-from reportgen.calc.units import LENGTH
+from reportgen.calc.units import LENGTH, NUMBER
 from reportgen.disciplines.din743.glossary import declare
 from reportgen.disciplines.fatigue.concentration import define_concentration
 from reportgen.disciplines.fatigue.geometry import ESTIMATED_NOTCHES, is_hollow
@@ -21,6 +21,7 @@ from reportgen.errors import Refusal
 from reportgen.messages import Message
 
 FORMED_NOTCHES = ("shoulder", "groove", "hole")
+CASE_HARDENING = ("case-hardening", "case-hardening-CrNiMo")
 KEYSEATS = ("keyseat", "sled-keyseat")
 # A, B, C and z of the form factor.
 _CONSTANTS: dict[str, dict[LoadKind, tuple[float, float, float, int]]] = {
@@ -45,13 +46,12 @@ _RING_GROOVE = {
 }
 _RING_GROOVE_CAPS = {"axial": 4, "bending": 4, "torsion": 2.5}
 
-declare("Kt_i", "α|{si}", "notch", bound=AT_LEAST_ONE, trial_rank=4)
-declare("phi", "φ", "notch", bound=NOT_NEGATIVE)
-declare("G_i", "G′|{i}", "notch", LENGTH**-1, NOT_NEGATIVE)
-declare("support_i", "n|{i}", "notch", bound=AT_LEAST_ONE)
-declare("rho", "ρ*", "notch", LENGTH)
-declare("r_f_i", "r|f,{i}", "notch", LENGTH)
-declare("beta_i", "β|{si}", "notch", bound=AT_LEAST_ONE, trial_rank=2)
+declare("notch", NUMBER, {"Kt_i": "α|{si}"}, bound=AT_LEAST_ONE, trial_rank=4)
+declare("notch", NUMBER, {"phi": "φ"}, bound=NOT_NEGATIVE)
+declare("notch", LENGTH**-1, {"G_i": "G′|{i}"}, bound=NOT_NEGATIVE)
+declare("notch", NUMBER, {"support_i": "n|{i}"}, bound=AT_LEAST_ONE)
+declare("notch", LENGTH, {"rho": "ρ*", "r_f_i": "r|f,{i}"})
+declare("notch", NUMBER, {"beta_i": "β|{si}"}, bound=AT_LEAST_ONE, trial_rank=2)
 
 
 def has_hard_layer(part: Part) -> bool:
@@ -60,8 +60,7 @@ def has_hard_layer(part: Part) -> bool:
 
 
 def is_case_hardened_spline(part: Part) -> bool:
-    is_case_hardening = str(steel_group(part.setup.model)).startswith("case-hardening")
-    return part.notch == "spline" and has_hard_layer(part) and is_case_hardening
+    return part.notch == "spline" and has_hard_layer(part) and steel_group(part.setup.model) in CASE_HARDENING
 
 
 def define_notch_factors(part: Part) -> None:
@@ -147,7 +146,7 @@ def _form_factor(part: Part, load: LoadKind) -> Rule:
         if not part.scope.holds(condition):
             sizes = {name: part.scope.quantity(name) for name in ("d", "D", "r", "h", "dh") if part.has(name)}
             remedy = Message("din.give_form_factor" if part.named else "din.name_and_give_form_factor")
-            raise Refusal(fault, part.place, section=part.name.partition("~")[0], remedy=remedy, **sizes)
+            raise Refusal(fault, part.place, section=part.original.name, remedy=remedy, **sizes)
     source = DIN_NOTCHES if part.notch == "hole" else din_equation(2, "9")
     return part.of(load).rule(_form_formula(part, load), source=source)
 

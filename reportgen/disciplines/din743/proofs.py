@@ -10,21 +10,19 @@ from math import inf
 from reportgen.calc.rules import Rule
 from reportgen.calc.scope import Scope, otherwise, when
 from reportgen.calc.step import FINITE, NOT_NEGATIVE
-from reportgen.calc.units import STRESS
+from reportgen.calc.units import NUMBER, STRESS
 from reportgen.disciplines.din743.glossary import declare
-from reportgen.disciplines.din743.strengths import equation_for
+from reportgen.disciplines.din743.strengths import IN_STANDARD_ORDER, equation_for
 from reportgen.disciplines.fatigue.model import LoadKind
 from reportgen.disciplines.fatigue.section_setup import FatigueSetup, Level, Part, for_load, stress_name
 from reportgen.disciplines.fatigue.sources import din_equation
 from reportgen.messages import Message
 
-IN_STANDARD_ORDER: tuple[LoadKind, ...] = ("axial", "bending", "torsion")
-
-declare("sigma_mv", "σ|mv", "point", STRESS, FINITE)
-declare("tau_mv", "τ|mv", "point", STRESS, NOT_NEGATIVE)
-declare("ADK_i", "{s}|{i}ADK", "point", STRESS, trial_rank=5)
-declare("sigma_peak_i", "{s}|{i},{max}", "yield", STRESS, NOT_NEGATIVE)
-declare("n_yield", "S|F", "yield")
+declare("point", STRESS, {"sigma_mv": "σ|mv"}, bound=FINITE)
+declare("point", STRESS, {"tau_mv": "τ|mv"}, bound=NOT_NEGATIVE)
+declare("point", STRESS, {"ADK_i": "{s}|{i}ADK"}, trial_rank=5)
+declare("yield", STRESS, {"sigma_peak_i": "{s}|{i},{max}"}, bound=NOT_NEGATIVE)
+declare("yield", NUMBER, {"n_yield": "S|F"})
 
 
 @dataclass(frozen=True)
@@ -74,7 +72,9 @@ def define_proofs(part: Part, level: Level) -> None:
         scope.define("sigma_peak", partial(_peak_stress, part, level, load))
     level.scope.show(*(f"ADK_{load}" for load in level.alternating))
     if part.loads:
-        level.scope.offer("sigma_mv", *(f"ADK_{load}" for load in part.loads if mean_stays_fixed(part.setup)))
+        level.scope.offer("sigma_mv")
+    if mean_stays_fixed(part.setup):
+        level.scope.offer(*(f"ADK_{load}" for load in part.loads))
     level.scope.define("n", partial(_fatigue_safety, level))
     level.scope.define("n_yield", partial(_yield_safety, level))
 
@@ -117,6 +117,7 @@ def _endurable_amplitude(part: Part, scope: Scope, load: LoadKind) -> Rule:
     is_case_1 = mean_stays_fixed(part.setup)
 
     def spelled(formula: str) -> str:
+        """`mv` is this load's equivalent mean stress."""
         return formula.replace("mv", mean_name(load))
 
     def is_met_before(limit: _Limit, other: _Limit) -> bool:
@@ -125,9 +126,10 @@ def _endurable_amplitude(part: Part, scope: Scope, load: LoadKind) -> Rule:
         return scope.holds(spelled(f"{limit.used_share} > {other.used_share}"))
 
     first = _FATIGUE
-    for limit in (_YIELD, _COMPRESSION) if scope.holds(f"{mean_name(load)} < 0") else (_YIELD,):
-        if is_met_before(limit, first):
-            first = limit
+    if is_met_before(_YIELD, first):
+        first = _YIELD
+    if scope.holds(f"{mean_name(load)} < 0") and is_met_before(_COMPRESSION, first):
+        first = _COMPRESSION
     if first is _FATIGUE:
         source = equation_for(load, 10 if is_case_1 else 15)
     elif first is _YIELD:
@@ -172,11 +174,7 @@ def _fatigue_safety(level: Level) -> Rule:
 
 def _yield_safety(level: Level) -> Rule:
     scope = level.scope
-    loads = [
-        load
-        for load in IN_STANDARD_ORDER
-        if load in (*level.alternating, *level.with_mean) or for_load(scope, load).is_given("sigma_peak")
-    ]
+    loads = [load for load in IN_STANDARD_ORDER if level.has(load) or for_load(scope, load).is_given("sigma_peak")]
     if not loads:
         return scope.rule(inf, note=Message("note.unloaded"))
     return scope.rule(_safety_formula(loads, lambda load: f"sigma_peak_{load}", "FK"), source=din_equation(1, "25"))

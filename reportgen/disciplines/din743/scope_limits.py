@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from reportgen.disciplines.fatigue.given import without_level
+from reportgen.disciplines.fatigue.glossary import with_each_load
 from reportgen.disciplines.fatigue.metals import metal_of
 from reportgen.disciplines.fatigue.section_setup import FatigueSetup, Part
 from reportgen.disciplines.fatigue.steel_size import steel_group
 from reportgen.errors import Refusal
 
+_OF_OTHER_METHODS = with_each_load("Kf", "Kfm", "Kf_global", "q", "ka", "kb", "kc", "Se", "Se_prime")
 _COVERED = "~din743"  # an unseen step, so that a fault of the whole case is reported once
 
 
@@ -39,7 +42,7 @@ def require_covered(part: Part) -> None:
     scope, section = part.scope, part.section
     scope.graph.step(_COVERED)
     for key, given in section.given.items():
-        if key.rpartition(".")[2].partition("_")[0] in ("Kf", "Kfm", "q", "ka", "kb", "kc", "Se"):
+        if without_level(key) in _OF_OTHER_METHODS:
             raise Refusal("error.din_foreign_step", given.value.place, name=key)
     if not part.loads:
         return

@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from functools import partial
 
-from reportgen.analysis.requirement import Requirement
 from reportgen.calc.aggregates import gathered
 from reportgen.calc.units import LENGTH
 from reportgen.disciplines.din743.glossary import declare
@@ -13,17 +11,16 @@ from reportgen.disciplines.din743.notches import define_notch_factors
 from reportgen.disciplines.din743.proofs import define_proofs
 from reportgen.disciplines.din743.scope_limits import require_covered, require_round
 from reportgen.disciplines.din743.strengths import define_strengths
+from reportgen.disciplines.fatigue.geometry import is_hollow, powers_of_diameter
 from reportgen.disciplines.fatigue.glossary import LOADS
 from reportgen.disciplines.fatigue.maintenance import define_rate
-from reportgen.disciplines.fatigue.requirements import FATIGUE, YIELD
 from reportgen.disciplines.fatigue.section_setup import Level, Part, stress_name
 from reportgen.disciplines.fatigue.sources import DIN_NOTCHES, MECHANICS
 from reportgen.messages import Message
 
 _NOISE = "1e-9"  # of all the stresses of a cycle
 
-declare("W_b", "W|b", "section", LENGTH**3)
-declare("W_t", "W|t", "section", LENGTH**3)
+declare("section", LENGTH**3, {"W_b": "W|b", "W_t": "W|t"})
 
 
 def define_properties(part: Part) -> None:
@@ -31,12 +28,12 @@ def define_properties(part: Part) -> None:
     if part.section.shape is None:
         return
     scope = part.scope
-    squares, fourths = ("(d^2 - di^2)", "(d^4 - di^4)") if part.has("di") else ("d^2", "d^4")
+    squares, fourths = powers_of_diameter(has_bore=part.has("di"))
     scope.formula("I", f"pi * {fourths} / 64", source=MECHANICS)
     scope.formula("J", f"pi * {fourths} / 32", source=MECHANICS)
     if part.notch == "hole":
         scope.formula("r", "dh / 2")
-    if part.notch == "hole" and not (part.has("di") and scope.holds("di > 0")):
+    if part.notch == "hole" and not is_hollow(part):
         scope.require("dh < 0.58 * d", "error.din_hole_too_large", part.place)  # beyond it W_b would be negative
         net = Message("din.net_section")
         scope.formula("A", "pi * d^2 / 4 - dh * d", source=DIN_NOTCHES, note=net)
@@ -53,7 +50,7 @@ def define_factors(part: Part) -> None:
     scope = part.scope
     for level in part.levels:
         _find_loads(level)
-    part.loads = [load for load in LOADS if any(load in level.alternating + level.with_mean for level in part.levels)]
+    part.find_loads()
     part.negligible = []
     require_covered(part)
     define_rate(part)
@@ -85,13 +82,3 @@ def _find_loads(level: Level) -> None:
 
     level.alternating = [load for load in written if counts(stress_name(load, "a"))]
     level.with_mean = [load for load in written if counts(stress_name(load, "m"))]
-
-
-def requirements(part: Part) -> Iterator[Requirement]:
-    scope = part.scope
-    against_yield = Message("report.row_yield")
-    yield Requirement(Message("report.row_fatigue"), scope.id("n"), ">=", scope.id("safety"), part.name, topic=FATIGUE)
-    yield Requirement(against_yield, scope.id("n_yield"), ">=", scope.id("yield_safety"), part.name, topic=YIELD)
-    if part.has("n_yield_hot"):
-        title = Message("report.where_hot", where=against_yield)
-        yield Requirement(title, scope.id("n_yield_hot"), ">=", scope.id("yield_safety"), part.name, topic=YIELD)

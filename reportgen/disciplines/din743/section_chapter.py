@@ -10,14 +10,22 @@ from reportgen.calc.step import Step
 from reportgen.calc.step_order import upstream
 from reportgen.disciplines.din743.diagram import diagram
 from reportgen.disciplines.din743.notches import has_hard_layer
-from reportgen.disciplines.din743.proofs import IN_STANDARD_ORDER, worst_level
-from reportgen.disciplines.fatigue.figures.section_sketch import sketch_section
-from reportgen.disciplines.fatigue.section_chapter import level_of, own_steps, shape_and_loads, step_title
+from reportgen.disciplines.din743.proofs import worst_level
+from reportgen.disciplines.din743.strengths import IN_STANDARD_ORDER
+from reportgen.disciplines.fatigue.section_chapter import (
+    blocks_and_swings,
+    level_of,
+    required_diameter,
+    section_opening,
+    shape_and_loads,
+    step_title,
+    steps_towards,
+)
 from reportgen.disciplines.fatigue.section_setup import Level, Part, stress_name
-from reportgen.document.blocks import Block, Row, Table, prose, say, under_heading
-from reportgen.document.charts.graphic import Graphic
-from reportgen.document.draft import Draft, is_datum
-from reportgen.document.step_selection import deciding, joined_lines, split_lookups
+from reportgen.disciplines.fatigue.tables import step_grid, value_cells
+from reportgen.document.blocks import Block, Row, Table, say, under_heading
+from reportgen.document.draft import Draft
+from reportgen.document.step_selection import joined_lines, split_lookups
 from reportgen.messages import Message, Words
 
 # Each heading, with the groups of steps that stand under it. Any other group stands under the first.
@@ -33,11 +41,7 @@ _HEADINGS = {
 
 
 def add_section(draft: Draft, part: Part, *, with_sketch: bool) -> None:
-    blocks: list[Block] = prose(*_description(part))
-    if part.section.shape and with_sketch:
-        svg, caption = sketch_section(draft.design, part, draft.edition)
-        blocks += draft.figures([Graphic(f"sketch-{part.name}", caption, svg)])
-    blocks += draft.data(own_steps(draft, part))
+    blocks = section_opening(draft, part, _description(part), with_sketch=with_sketch)
     grouped = _under_headings(part, _deciding(draft, part, [worst_level(part), worst_level(part, "n_yield")]))
     lookups, steps = split_lookups(draft, (step for members in grouped.values() for step in members))
     blocks += lookups
@@ -48,28 +52,20 @@ def add_section(draft: Draft, part: Part, *, with_sketch: bool) -> None:
         blocks += under_heading(Message(heading), lines)
     if part.section.blocks and part.loads:
         blocks.append(_blocks_table(draft, part))
-    if required := draft.design.steps.get(part.scope.id("d_required")):
-        blocks += draft.lines([required])
+    blocks += draft.lines(required_diameter(draft, part))
     draft.add(say("section_title", title=part.title), blocks)
 
 
-def column_steps(draft: Draft, part: Part) -> list[Step]:
-    """All that a checker needs of a section that stands beside the derived one."""
-    data = [step for step in own_steps(draft, part) if is_datum(step)]
-    derived = _under_headings(part, _deciding(draft, part, part.levels))
-    required = draft.design.steps.get(part.scope.id("d_required"))
-    return [*data, *(step for steps in derived.values() for step in steps), *([required] if required else [])]
+def derived_steps(draft: Draft, part: Part) -> list[Step]:
+    return [step for steps in _under_headings(part, _deciding(draft, part, part.levels)).values() for step in steps]
 
 
 def _deciding(draft: Draft, part: Part, levels: Sequence[Level]) -> list[Step]:
     """The steps on the way to the two proofs. Of a spectrum's cycles, only those of `levels`."""
-    design = draft.design
-    goals = [step_id for each in design.margins if each.section == part.name for step_id in each.steps]
-    goals += [level.scope.id(f"ADK_{load}") for level in levels for load in level.alternating]
+    goals = [level.scope.id(f"ADK_{load}") for level in levels for load in level.alternating]
     # Both lines are needed to see which of them limits the amplitude.
     goals += [part.scope.id(f"{name}_{load}") for load in part.alternating for name in ("mean_slope", "FK")]
-    own = [step for step in draft.steps(part.name) if step.info.group != "maintenance"]
-    steps = [step for step in deciding(draft, own, goals) if not is_datum(step)]
+    steps = steps_towards(draft, part, goals)
     return [step for step in steps if step.given or level_of(part, step) in (None, *levels)]
 
 
@@ -96,16 +92,14 @@ def _blocks_table(draft: Draft, part: Part) -> Table:
         stress_name(load, "m") for load in IN_STANDARD_ORDER if any(load in each.with_mean for each in part.levels)
     ]
     names += ["sigma_mv", *(name for load in loads for name in (stress_name(load, "a"), f"ADK_{load}")), "n", "n_yield"]
-    columns = [[steps.get(level.scope.id(name)) for level in part.levels] for name in names]
-    columns = [column for column in columns if any(column)]
+    names = [name for name in names if any(level.scope.id(name) in steps for level in part.levels)]
+    head, lines = step_grid(draft, [level.scope for level in part.levels], names)
     rows = []
-    for index, level in enumerate(part.levels):
-        own = [column[index] for column in columns]
-        unplaced = [step for step in own if step and step.id not in derivation.shown]
+    for level, line in zip(part.levels, lines, strict=True):
+        unplaced = [step for step in line if step and step.id not in derivation.shown]
         anchor = derivation.place_together(unplaced) if unplaced else ""
-        rows.append(Row([level.label, *(derivation.value(step) if step else "–" for step in own)], anchor))
-    head = [next(derivation.symbol(step) for step in column if step) for column in columns]
-    return Table([say("block"), *head], "c" + "r" * len(columns), rows, "numbers", Message("din.blocks"))
+        rows.append(Row([level.label, *value_cells(draft, line)], anchor))
+    return Table([say("block"), *head], "c" + "r" * len(names), rows, "numbers", Message("din.blocks"))
 
 
 def _description(part: Part) -> list[Words]:
@@ -113,10 +107,7 @@ def _description(part: Part) -> list[Words]:
     if has_hard_layer(part):
         sentences.append(Message("din.has_hard_layer"))
     if part.section.blocks:
-        sentences.append(say("blocks_lead", count=str(len(part.section.blocks))))
-        if len(part.levels) > len(part.section.blocks):
-            sentences.append(say("swings_lead"))
-        sentences.append(Message("din.blocks_lead"))
+        sentences += [*blocks_and_swings(part), Message("din.blocks_lead")]
     if part.record:
         file = part.record.history.history
         sentences.append(Message("din.history_lead", file=file.name))

@@ -7,7 +7,7 @@ from functools import partial
 from reportgen.calc.rules import Rule
 from reportgen.calc.scope import otherwise, when
 from reportgen.calc.step import NOT_NEGATIVE
-from reportgen.calc.units import STRESS
+from reportgen.calc.units import NUMBER, STRESS
 from reportgen.disciplines.din743.glossary import declare
 from reportgen.disciplines.din743.notches import KEYSEATS, has_form_factor, has_hard_layer, is_case_hardened_spline
 from reportgen.disciplines.fatigue.geometry import is_hollow
@@ -26,26 +26,22 @@ _SOLID_SUPPORT = {"axial": 1, "bending": 1.2, "torsion": 1.2}
 _HOLLOW_SUPPORT = {"axial": 1, "bending": 1.1, "torsion": 1}
 _YIELD_RISE = ((1.5, 1), (2, 1.05), (3, 1.1))  # up to each form factor
 _GREATEST_YIELD_RISE = 1.15
-_ORDER_IN_STANDARD = {"axial": 0, "bending": 1, "torsion": 2}
+IN_STANDARD_ORDER: tuple[LoadKind, ...] = ("axial", "bending", "torsion")
 _PART_ONE = Message("source.din_part", part="1")
 
-declare("K2_i", "K|2,{i}", "limit")
-declare("KF_part", "K|F,Rz", "limit")
-declare("KF_specimen", "K|F,20", "limit")
-declare("KF_i", "K|F{s}", "limit")
-declare("KV", "K|V", "limit", usual=(1.0, 2.5))
-declare("K_i", "K|{si}", "limit", trial_rank=1)
-declare("sigma_W_i", "{s}|{i}W", "limit", STRESS)
-declare("WK_i", "{s}|{i}WK", "limit", STRESS, trial_rank=3)
-declare("mean_slope_i", "ψ|{is}K", "limit", bound=NOT_NEGATIVE)
-declare("K2F_i", "K|2F,{i}", "static")
-declare("gamma_F_i", "γ|F,{i}", "static")
-declare("FK_i", "{s}|{i}FK", "static", STRESS)
+declare("limit", NUMBER, {"K2_i": "K|2,{i}", "KF_part": "K|F,Rz", "KF_specimen": "K|F,20", "KF_i": "K|F{s}"})
+declare("limit", NUMBER, {"KV": "K|V"}, usual=(1.0, 2.5))
+declare("limit", NUMBER, {"K_i": "K|{si}"}, trial_rank=1)
+declare("limit", STRESS, {"sigma_W_i": "{s}|{i}W"})
+declare("limit", STRESS, {"WK_i": "{s}|{i}WK"}, trial_rank=3)
+declare("limit", NUMBER, {"mean_slope_i": "ψ|{is}K"}, bound=NOT_NEGATIVE)
+declare("static", NUMBER, {"K2F_i": "K|2F,{i}", "gamma_F_i": "γ|F,{i}"})
+declare("static", STRESS, {"FK_i": "{s}|{i}FK"})
 
 
 def equation_for(load: LoadKind, first: int) -> Message:
     """Part 1 numbers its equations in threes: axial load, bending, torsion."""
-    return din_equation(1, str(first + _ORDER_IN_STANDARD[load]))
+    return din_equation(1, str(first + IN_STANDARD_ORDER.index(load)))
 
 
 def define_strengths(part: Part) -> None:
@@ -123,7 +119,8 @@ def _mean_stress_sensitivity(part: Part, load: LoadKind) -> Rule:
 def _define_yield_strength(part: Part, load: LoadKind) -> None:
     scope = part.of(load)
     if has_hard_layer(part):
-        support, reason = 1.0, "din.hard_layer"
+        support = 1.0
+        reason = "din.hard_layer"
     elif is_hollow(part):
         support = _HOLLOW_SUPPORT[load]
         reason = "din.hollow"

@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from math import hypot, inf
 
 from reportgen.calc.number_format import Quantity
 from reportgen.calc.step import CaseWarning
 from reportgen.calc.units import NUMBER
-from reportgen.disciplines.din743.notches import has_hard_layer
+from reportgen.disciplines.din743.notches import CASE_HARDENING, has_hard_layer
 from reportgen.disciplines.din743.proofs import mean_name, mean_stays_fixed, worst_level
-from reportgen.disciplines.fatigue import assumption_checks
 from reportgen.disciplines.fatigue.duty_warnings import duty_warnings
+from reportgen.disciplines.fatigue.given_warnings import gain_over_method
 from reportgen.disciplines.fatigue.metals import metal_of
 from reportgen.disciplines.fatigue.model import LoadKind
 from reportgen.disciplines.fatigue.reservations import fatigue_reservations
@@ -21,9 +20,8 @@ from reportgen.disciplines.fatigue.steel_size import steel_group
 from reportgen.messages import Message
 
 _TINY = 0.02  # an amplitude over its equivalent mean
-_GREATEST_GAIN = 1.25  # of a safety with the given values over the standard's own
 _OF_COUNTING = ("speed-unknown", "history-cycles")
-_SURFACE_HARDENED = ("case-hardening", "case-hardening-CrNiMo", "nitriding")
+_SURFACE_HARDENED = (*CASE_HARDENING, "nitriding")
 _CRACKS_ABOVE = "1300 MPa"
 
 
@@ -33,7 +31,8 @@ def din_warnings(setup: FatigueSetup, parts: Sequence[Part]) -> Iterator[CaseWar
         yield CaseWarning(None, Message("warning.din_unused", keys=unused))
     if metal_of(setup.model) != "steel":
         yield CaseWarning(None, Message("warning.other_metal"))
-    if hard := [part.name for part in loaded if has_hard_layer(part) or part.scope.holds(f"Sut > {_CRACKS_ABOVE}")]:
+    hard = [part.name for part in loaded if has_hard_layer(part) or part.scope.holds(f"Sut > {_CRACKS_ABOVE}")]
+    if hard:
         yield CaseWarning(None, Message("warning.din_cracking", sections=hard if len(hard) <= 6 else [*hard[:6], "…"]))
     failing = [part for part in loaded if part.scope.holds("n < safety")]
     if failing and setup.has_life:
@@ -88,9 +87,8 @@ def _unused_keys(setup: FatigueSetup) -> list[str]:
         "material.endurance": model.material.endurance,
         "material.endurance_cycles": model.material.endurance_cycles,
         "requirement.damage": model.requirement.damage,
+        "method.kt": model.method.kt == "fe",
     }
-    if model.method.kt == "fe":
-        return [*(key for key, value in entries.items() if value), "method.kt"]
     return [key for key, value in entries.items() if value]
 
 
@@ -104,26 +102,13 @@ def _of_section(part: Part) -> Iterator[CaseWarning]:
         yield CaseWarning(scope.id("tau_a"), Message("warning.din_shear", section=name))
     if part.notch and not part.has_given_notch and part.has("di") and scope.holds("di > 0.5 * d"):
         yield CaseWarning(scope.id("di"), Message("warning.din_thin_wall", section=name))
-    yield from _flattering_givens(part)
+    # The standard leaves K_V to the designer, so a gain from that is no cause for doubt.
+    hardening = {key: given for key, given in part.section.given.items() if key == "KV"}
+    if len(hardening) < len(part.section.given):
+        yield from gain_over_method(part, ("n", "n_yield"), kept=hardening)
     of_duty = [*duty_warnings(part), *(CaseWarning(None, message) for message in part.warnings)]
     counts_cycles = part.setup.model.has_inspection
     yield from (warning for warning in of_duty if counts_cycles or warning.code not in _OF_COUNTING)
-
-
-def _flattering_givens(part: Part) -> Iterator[CaseWarning]:
-    """The standard leaves K_V to the designer, so a gain from that is no cause for doubt."""
-    hardening = {key: given for key, given in part.section.given.items() if key == "KV"}
-    if len(hardening) == len(part.section.given):
-        return
-    own = assumption_checks.trial(part, "own", replace(part.section, given=hardening))
-    for name in ("n", "n_yield") if own else ():
-        given = part.scope.quantity(name)
-        standard = (own or part).scope.quantity(name)
-        if given.value > standard.value * (1 + 1e-3 if part.scope.is_given(name) else _GREATEST_GAIN):
-            title = part.scope.info(name).title
-            message = Message("warning.given_flatters", section=part.name, title=title, given=given, own=standard)
-            yield CaseWarning(part.scope.id(name), message)
-            return
 
 
 def _tiny_amplitudes(part: Part) -> Iterator[CaseWarning]:

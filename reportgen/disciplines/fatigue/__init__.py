@@ -1,1 +1,1 @@
-"""Private. Fatigue of one section: stresses, notches, endurance, criteria, life and damage."""
+"""Fatigue of one section: stresses, notches, endurance, criteria, life and damage."""

@@ -22,14 +22,15 @@ declare("safety", NUMBER, {"n_yield_true": "n|y,{fe}"}, bound=POSITIVE)
 
 
 def trial(part: Part, label: str, section: Section | None = None, setup: FatigueSetup | None = None) -> Part | None:
-    """Its steps are unseen. None if the changed section cannot be evaluated."""
+    """A copy of the section, which no report shows. None if the changed section cannot be evaluated."""
     name = f"{part.name}~{label}"
-    if part.repeat is None or "~" in part.name:
+    if part.repeat is None or part.is_copy:
         return None
     repeat = part.repeat
     changed = replace(section or part.section, name=name)
     graph = part.scope.graph
     if name not in part.setup.parts:
+        part.setup.originals[name] = part
         graph.postpone(name, lambda: repeat(setup or part.setup, changed), part.section.place)
     known_faults = set(graph.failures)
     try:
@@ -47,25 +48,24 @@ def with_keyseat(part: Part) -> Part | None:
     return trial(part, "keyed", replace(part.section, notch=Notch(part.section.place, "keyseat")))
 
 
-def without_givens(part: Part) -> Part | None:
-    return trial(part, "own", replace(part.section, given={}))
+def with_true_kt(part: Part) -> Part | None:
+    if part.true_kt is None:
+        part.true_kt = trial(part, "fe", setup=replace(part.setup, avoids_low_fit=True))
+    return part.true_kt
 
 
 def loads_with_low_fit(part: Part) -> list[LoadKind]:
     if part.setup.options.kt == "fe":
         return []
-    derived = [load for load in part.loads if not any(map(part.of(load).is_given, ("Kt", "Kf")))]
-    return [load for load in derived if kt_fits.runs_low(part, load) and kt_fits.fitted(part, _fit_taken(part, load))]
-
-
-def _fit_taken(part: Part, load: LoadKind) -> LoadKind:
-    return "axial" if load == "bending" and part.is_turning_rectangle else load
+    derived = [load for load in part.loads if not part.has_given_kt(load)]
+    return [load for load in derived if kt_fits.runs_low(part, load) and kt_fits.fitted(part, part.kt_load(load))]
 
 
 def define_true_kt(part: Part) -> None:
     """The factors again with Kt by finite elements, where a Kt comes from a fit that is known to be low."""
     scope = part.scope
-    if "~" in part.name or not (low := loads_with_low_fit(part)):
+    low = [] if part.is_copy else loads_with_low_fit(part)
+    if not low:
         return
 
     def again(name: str, note: Message | None = None) -> Rule:
@@ -96,13 +96,12 @@ def needs_true_kt(part: Part) -> bool:
         return False
     if scope.holds(f"n >= {_LOWEST_FIT} * safety") and scope.holds(f"{static} >= {_LOWEST_FIT} * {required}"):
         return False
-    if part.true_kt is None:
-        part.true_kt = trial(part, "fe", setup=replace(part.setup, avoids_low_fit=True))
-    if part.true_kt is not None:
-        shown = ("Kt_true", "Kf_true", "n_true", "n_yield_true")
-        scope.graph.settle(map(scope.id, shown))
-        scope.show(*shown)
-    return part.true_kt is not None
+    if with_true_kt(part) is None:
+        return False
+    shown = ("Kt_true", "Kf_true", "n_true", "n_yield_true")
+    scope.graph.settle(map(scope.id, shown))
+    scope.show(*shown)
+    return True
 
 
 def last_static_factor(part: Part) -> str:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import partial
 from math import inf
 
 from reportgen.analysis.intervals import interval_words
@@ -17,7 +16,7 @@ from reportgen.disciplines.fatigue.maintenance_chapter import add_maintenance, i
 from reportgen.disciplines.fatigue.method_chapter import SHARED_TABLES, add_method
 from reportgen.disciplines.fatigue.other_sections import add_other_sections, split_sections
 from reportgen.disciplines.fatigue.requirements import FATIGUE, RUPTURE, YIELD
-from reportgen.disciplines.fatigue.section_chapter import add_section, column_steps
+from reportgen.disciplines.fatigue.section_chapter import add_section, derived_steps
 from reportgen.disciplines.fatigue.section_setup import Part
 from reportgen.disciplines.fatigue.tables import ranking
 from reportgen.document.blocks import (
@@ -46,7 +45,7 @@ class FatigueChapters(Chapters[Fatigue]):
             facts.append(say("material_is", name=case.material.steel.text))
         if case.material.brittle:
             facts.append(say("brittle"))
-        if case.conditions.finish:
+        if case.conditions.finish and self.discipline.procedure is None:  # DIN 743 goes by the roughness
             facts.append(say("finish_is", finish=Message(f"term.{case.conditions.finish}")))
         if case.duty.in_service:
             facts.append(say("in_service", date=case.duty.in_service.isoformat()))
@@ -61,7 +60,7 @@ class FatigueChapters(Chapters[Fatigue]):
             add_method(self.draft, self.discipline.setup)
 
     def derive(self) -> None:
-        self.derive_sections(add_section, column_steps)
+        self.derive_sections(add_section, derived_steps)
 
     def derive_sections(
         self, add_chapter: Callable[..., None], steps_of: Callable[[Draft, Part], Sequence[Step]]
@@ -70,11 +69,11 @@ class FatigueChapters(Chapters[Fatigue]):
         draft = self.draft
         derived, others = split_sections(draft, list(self.discipline.parts.values()))
         for part in derived:
-            # Page one has the sketch of a lone section.
+            # Page one has the sketch of the governing section, unless it shows a shaft.
             is_on_page_one = part.name == self.design.governing and self.discipline.case.shaft is None
             add_chapter(draft, part, with_sketch=draft.edition.detail == "full" or not is_on_page_one)
         if others:
-            add_other_sections(draft, ranked_parts(self.design)[0], others, partial(steps_of, draft))
+            add_other_sections(draft, ranked_parts(self.design)[0], others, steps_of)
 
     def conclude(self) -> None:
         if self.discipline.parts and not self.discipline.case.has_inspection:
@@ -101,17 +100,19 @@ class FatigueChapters(Chapters[Fatigue]):
         part = ranked_parts(design)[0]
         if len(self.discipline.parts) > 1:
             sentences.append(say("governs", section=part.title))
-        life = (
-            say("for_cycles", cycles=self._shown(part.scope.id("N_required")))
-            if part.has("N_required")
-            else say("for_ever")
-        )
+        life = say("for_ever")
+        if part.has("N_required"):
+            life = say("for_cycles", cycles=self._shown(part.scope.id("N_required")))
         criterion = Message(f"term.{part.setup.options.criterion}")
         own, *further = (each for each in design.margins if each.topic is FATIGUE and each.section == part.name)
         sentences.append(say("fatigue_factor", **self._compared(own), life=life, criterion=criterion))
-        sentences += [say("true_factor", **self._compared(each)) for each in further if self._is_told(each)]
+        sentences += [say("true_factor", **self._compared(each)) for each in further if self._needs_sentence(each)]
         first_cycle = design.tightest_of(YIELD) or design.tightest_of(RUPTURE)
-        if first_cycle and (first_cycle.topic is YIELD or not design.meets(first_cycle)) and self._is_told(first_cycle):
+        if (
+            first_cycle
+            and (first_cycle.topic is YIELD or not design.meets(first_cycle))
+            and self._needs_sentence(first_cycle)
+        ):
             key = "yield_factor" if first_cycle.topic is YIELD else "rupture_factor"
             sentences.append(say(key, **self._compared(first_cycle), where=self._where(first_cycle, part)))
         least = design.value("N")
@@ -121,7 +122,7 @@ class FatigueChapters(Chapters[Fatigue]):
             sentences.append(say("life_low" if least < LEAST_LIFE else "life_finite", cycles=self._shown("N")))
         return sentences
 
-    def _is_told(self, requirement: Requirement) -> bool:
+    def _needs_sentence(self, requirement: Requirement) -> bool:
         """One that is met and does not govern needs only its row of the table."""
         decides = not self.design.meets(requirement) or requirement is self.design.least_factor
         return decides or self.draft.edition.detail == "full"
@@ -149,7 +150,7 @@ class FatigueChapters(Chapters[Fatigue]):
         return inspection(self.draft, in_brief=True)
 
     def further_rows(self) -> list[Row]:
-        """The life. The verdict goes by the factors, so it is marked only where it tells the same story."""
+        """The life. The verdict goes by the factors, so a short life is marked only in a design that fails."""
         design, derivation = self.design, self.draft.derivation
         if not self.discipline.parts:
             return []

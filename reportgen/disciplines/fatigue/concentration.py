@@ -63,7 +63,7 @@ class Meshed:
 def define_concentration(part: Part, load: LoadKind) -> None:
     scope = part.of(load)
     if part.notch is None:
-        if any(name.startswith(("Kt", "Kf")) for name in part.section.given):
+        if part.has_given_notch:
             _without_geometry(part, load)
         else:
             scope.formula("Kt", 1, hidden=True)
@@ -81,7 +81,7 @@ def define_concentration(part: Part, load: LoadKind) -> None:
         meshed = meshed_model(part, load)
         scope.define("Kt", lambda: _from_geometry(part, load, meshed))
         if meshed:
-            _define_companions(part, meshed)
+            _define_mesh_results(part, meshed)
 
 
 def _define_estimate(part: Part, notch: str, load: LoadKind) -> None:
@@ -119,11 +119,11 @@ def wants_mesh(part: Part, load: LoadKind) -> bool:
 
 
 def _without_geometry(part: Part, load: LoadKind) -> None:
-    """The case speaks of a notch that it does not draw, so the method has no value of its own to offer."""
+    """The case gives a notch factor but no notch, so the method cannot compute a value of its own."""
     scope = part.of(load)
 
     def recipe() -> Rule:
-        if scope.is_given("Kt") or scope.is_given("Kf"):
+        if part.has_given_kt(load):
             raise Refusal("error.no_notch", part.place, step=f"Kt_{load}")
         warning = Message("warning.kt_taken_as_one", section=part.name, load=Message(f"term.in_{load}"))
         return scope.rule(1, note=Message("note.no_notch"), warning=warning)
@@ -153,7 +153,9 @@ def _from_geometry(part: Part, load: LoadKind, meshed: Meshed | None) -> Rule:
         if isinstance(fit, Formula):
             fit.remarks["warning"] = Message("warning.fe_unavailable", section=part.name, load=words)
         return fit
-    shown = ["Kt_mises", "fe_meshes", "fe_elements", "fe_change", *(["Kt_fit", "Kt_difference"] if fit else [])]
+    shown = ["Kt_mises", "fe_meshes", "fe_elements", "fe_change"]
+    if fit:
+        shown += ["Kt_fit", "Kt_difference"]
     return _solved(
         part,
         meshed,
@@ -165,7 +167,7 @@ def _from_geometry(part: Part, load: LoadKind, meshed: Meshed | None) -> Rule:
     )
 
 
-def _define_companions(part: Part, meshed: Meshed) -> None:
+def _define_mesh_results(part: Part, meshed: Meshed) -> None:
     scope = part.of(meshed.load)
 
     def fit() -> Rule:

@@ -1,4 +1,4 @@
-"""Private. Rainflow counting (ASTM E1049) of a load history."""
+"""Rainflow counting (ASTM E1049) of a load history."""
 
 from __future__ import annotations
 
@@ -17,6 +17,17 @@ class Cycles:
     amplitude: NDArray[np.float64]
     mean: NDArray[np.float64]
     count: NDArray[np.float64]
+
+
+@dataclass(frozen=True)
+class Spectrum:
+    """Each counted cycle, in arrays of one length. Stresses are those of the operating point."""
+
+    count: NDArray[np.float64]
+    sigma_a: NDArray[np.float64]
+    sigma_m: NDArray[np.float64]
+    sigma_rev: NDArray[np.float64]
+    damage: NDArray[np.float64]
 
 
 def count_cycles(values: ArrayLike, residue: Literal["closed", "half"]) -> Cycles:

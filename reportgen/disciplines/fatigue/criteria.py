@@ -18,7 +18,7 @@ declare("safety", NUMBER, {"n_soderberg": "n|Sod", "n_goodman": "n|Good", "n_ger
 declare("safety", NUMBER, {"n_asme": "n|ASME", "n_morrow": "n|Mor", "n_swt": "n|SWT"}, bound=POSITIVE)
 declare("safety", NUMBER, {"n_first_yield": "n|1"}, bound=POSITIVE)
 declare("safety", NUMBER, {"n": "n"}, bound=POSITIVE, in_symbols="always")
-declare("life", STRESS, {"sigma_rev": "σ|rev"}, bound=NOT_NEGATIVE)
+declare("life", STRESS, {"sigma_rev": "{s}|rev"}, bound=NOT_NEGATIVE)
 
 
 @dataclass(frozen=True)
@@ -58,24 +58,22 @@ def define_factors(part: Part, level: Level) -> None:
     chosen = part.setup.options.criterion
     for name in available(part):
         formula = CRITERIA[name].factor.format(S=part.limit)
-        if name == "soderberg" and scope.find("Sen"):
-            formula = "Sy / Sen"
-        # With no tensile mean the criteria coincide, and one line says it all.
-        alike = name != chosen
         plain = f"{part.limit} / sigma_a"
+        without_mean = plain
+        source = SHIGLEY
+        if name == "soderberg" and scope.find("Sen"):
+            formula = without_mean = "Sy / Sen"
+            source = part.setup.method.source
+        # With no tensile mean the criteria coincide, so only the chosen one is shown.
+        hidden = name != chosen
         unloaded = "sigma_a == 0" if name == "swt" else "sigma_a + max(sigma_m, 0) == 0"
         scope.cases(
             f"n_{name}",
-            when(unloaded, inf, hidden=alike, note=Message("note.nothing_alternates")),
-            when("sigma_m < 0", plain, hidden=alike, note=Message("note.compressive_mean")),
-            when(
-                "sigma_m == 0",
-                formula if "Sen" in formula else plain,
-                hidden=alike,
-                note=Message("note.criteria_alike"),
-            ),
+            when(unloaded, inf, hidden=hidden, note=Message("note.nothing_alternates")),
+            when("sigma_m < 0", plain, hidden=hidden, note=Message("note.compressive_mean")),
+            when("sigma_m == 0", without_mean, hidden=hidden, note=Message("note.criteria_alike")),
             otherwise(formula),
-            source=part.setup.method.source if "Sen" in formula else SHIGLEY,
+            source=source,
         )
         if not part.is_spectrum:
             scope.show(f"n_{name}")
@@ -84,7 +82,7 @@ def define_factors(part: Part, level: Level) -> None:
         define_no_factor(part)
     elif level.scope.find("sigma_a_notch") and level.with_mean and level.alternating:
         _define_first_yield(part, level)
-        first = when("n_first_yield < " + f"n_{chosen}", "n_first_yield", note=Message("note.no_gain_by_yielding"))
+        first = when(f"n_first_yield < n_{chosen}", "n_first_yield", note=Message("note.no_gain_by_yielding"))
         scope.cases("n", when("relief == 1", f"n_{chosen}", note=note), first, otherwise(f"n_{chosen}", note=note))
     else:
         scope.formula("n", f"n_{chosen}", note=note)
@@ -110,17 +108,12 @@ def define_reversed_stress(part: Part, level: Level) -> None:
     name = part.setup.options.criterion
     criterion = CRITERIA[name]
     note = Message("note.by_criterion", criterion=Message(f"term.{name}"))
-    spent = (
-        [when(f"sigma_m >= {criterion.static}", inf, note=Message("note.mean_alone_fails"))] if criterion.static else []
-    )
     if relaxes(part) and level.with_mean and not level.alternating:
         # Relief holds a steady stress at Sy, which is no failure: the section as a whole is checked for yield.
         level.scope.formula("sigma_rev", 0, note=Message("note.nothing_alternates"))
         return
-    part.judged(level.scope).cases(
-        "sigma_rev",
-        when("sigma_m <= 0", "sigma_a", note=Message("note.no_tensile_mean")),
-        *spent,
-        otherwise(criterion.reversed_stress, note=note),
-        source=SHIGLEY,
-    )
+    branches = [when("sigma_m <= 0", "sigma_a", note=Message("note.no_tensile_mean"))]
+    if criterion.static:
+        branches.append(when(f"sigma_m >= {criterion.static}", inf, note=Message("note.mean_alone_fails")))
+    branches.append(otherwise(criterion.reversed_stress, note=note))
+    part.judged(level.scope).cases("sigma_rev", *branches, source=SHIGLEY)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import cache
 from math import inf, log
 from typing import Any
 
@@ -25,7 +26,7 @@ Known = Mapping[str, float]
 Damage = Callable[[Known, float], float]
 """Of one pass, from the values of some steps and a factor on all loads."""
 
-declare("life", STRESS, {"sigma_rev_max": "σ|rev,{max}"}, bound=NOT_NEGATIVE)
+declare("life", STRESS, {"sigma_rev_max": "{s}|rev,{max}"}, bound=NOT_NEGATIVE)
 declare("life", NUMBER, {"damage": "D|p"}, bound=NOT_NEGATIVE, trial_rank=7)
 declare("life", NUMBER, {"damage_extended": "D|p,ext", "passes": "n|p"}, bound=NOT_NEGATIVE)
 declare("life", NUMBER, {"share": "D|%"}, unit="%")
@@ -58,8 +59,8 @@ class LevelKernel:
 def define_blocks(part: Part) -> None:
     scope = part.scope
 
-    def over_blocks(name: str, how: str, of: str) -> None:
-        scope.define(name, lambda: gathered(scope, how, [level.scope.id(of) for level in part.levels], source=MINER))
+    def gather(name: str, how: str, ids: list[str]) -> None:
+        scope.define(name, lambda: gathered(scope, how, ids, source=MINER))
 
     for level in part.levels:
         block = level.scope.reading(total="/" + scope.id("damage"))
@@ -68,12 +69,10 @@ def define_blocks(part: Part) -> None:
         block.cases("share", when("damage == 0", 0), when("damage == total", 1), otherwise("damage / total"))
         block.show("sigma_rev", "N", "damage", "share")
     # The duty's rate and life count the cycles that the case lists, and the swings come on top.
-    listed = [level.scope.id("cycles") for level in part.written_levels]
-    scope.define("cycles", lambda: gathered(scope, "sum", listed, source=MINER))
-    stresses = [level.scope.id(life_stress(level)) for level in part.levels]
-    scope.define("sigma_rev_max", lambda: gathered(scope, "max", stresses, source=MINER))
-    over_blocks("damage", "sum", "damage")
-    over_blocks("damage_extended", "sum", "damage_extended")
+    gather("cycles", "sum", [level.scope.id("cycles") for level in part.written_levels])
+    gather("sigma_rev_max", "max", [level.scope.id(life_stress(level)) for level in part.levels])
+    for name in ("damage", "damage_extended"):
+        gather(name, "sum", [level.scope.id(name) for level in part.levels])
     define_totals(part, lambda: _damage_of_blocks(part))
 
 
@@ -112,7 +111,7 @@ def define_totals(
     )
 
     def least(name: str, note: str | None = None) -> Callable[[], Rule]:
-        loaded = [level for level in part.written_levels if level.alternating or level.with_mean]
+        loaded = [level for level in part.written_levels if level.is_loaded]
         ids = [level.scope.id(name) for level in (part.levels if name == "n" else loaded)]
         return lambda: gathered(
             scope, "min", ids, note=Message(note) if note else None, hidden=len(ids) == 1 and not note
@@ -145,18 +144,15 @@ def _load_factor(part: Part, damage: Damage, needs: list[str]) -> Numeric:
     def solve(values: Sequence[float]) -> float:
         known = dict(zip(ids, values, strict=True))
         allowed = known[limit] * known[cycles] / known[life]
-        margins: dict[float, float] = {}
         if allowed == 0:
             return 0.0
 
+        @cache
         def margin(factor: float) -> float:
-            if factor not in margins:
-                done = damage(known, factor)
-                if done > 0:
-                    margins[factor] = log(allowed) - log(done)
-                else:
-                    margins[factor] = inf if done == 0 else -inf
-            return margins[factor]
+            done = damage(known, factor)
+            if done > 0:
+                return log(allowed) - log(done)
+            return inf if done == 0 else -inf
 
         passes = margin(1) >= 0
         factor = 1.0

@@ -25,7 +25,7 @@ from reportgen.case.model import Model
 from reportgen.disciplines.fatigue import material, remedies
 from reportgen.disciplines.fatigue.assumption_checks import last_static_factor
 from reportgen.disciplines.fatigue.case_keys import KEYS
-from reportgen.disciplines.fatigue.glossary import LEAST_LIFE, is_term, step_info
+from reportgen.disciplines.fatigue.glossary import GLOSSARY, LEAST_LIFE, step_info
 from reportgen.disciplines.fatigue.maintenance import (
     INTERVAL,
     UNFIT,
@@ -52,7 +52,7 @@ _LACKS = {
     "shaft": ("no_rate", "no_interval"),
     "method": ("line_rises",),
 }
-_SHAPING = {"method", "material", "requirement", "duty", "shaft", "section"}  # these decide which steps there are
+_TABLES_THAT_ADD_STEPS = {"method", "material", "requirement", "duty", "shaft", "section"}
 
 
 class Fatigue(Discipline):
@@ -94,8 +94,8 @@ class Fatigue(Discipline):
     def follows_from(cls, fault: Refusal, dropped: frozenset[str]) -> bool:
         key = fault.message.key.removeprefix("error.")
         name = str(fault.message.arguments.get("name"))
-        if key in ("unknown_name", "given_unknown") and not dropped.isdisjoint(_SHAPING):
-            return "." in name or is_term(name)
+        if key in ("unknown_name", "given_unknown") and not dropped.isdisjoint(_TABLES_THAT_ADD_STEPS):
+            return "." in name or name in GLOSSARY.steps
         return any(key in keys for table, keys in _LACKS.items() if table in dropped)
 
     def define(self) -> None:
@@ -112,7 +112,10 @@ class Fatigue(Discipline):
         for name in self.least_results():
             if name not in self.inputs.own_names:
                 scope.define(name, partial(self._least, name), scope.info(f"least.{name}"))
-                (scope.offer if name == "n_yield_net" else scope.show)(name)
+                if name == "n_yield_net":
+                    scope.offer(name)
+                else:
+                    scope.show(name)
         define_maintenance(setup, self.checked, self.is_unfit)
 
     def least_results(self) -> Sequence[str]:
@@ -248,7 +251,9 @@ class Fatigue(Discipline):
     def importance(self, step: Step) -> float:
         """Of a long spectrum, the blocks that do most damage come first."""
         part = self.parts.get(step.owner)
-        for level in part.levels if part and part.section.blocks else ():
+        if part is None or not part.section.blocks:
+            return inf
+        for level in part.levels:
             if level.scope.contains(step.id) and level.scope.id("share") in self.graph.steps:
                 return level.scope.quantity("share").value
         return inf
@@ -265,13 +270,19 @@ class Fatigue(Discipline):
         for requirement in design.requirements_of(self):
             by_section.setdefault(requirement.section, []).append(requirement)
         static = YIELD if self.setup.has_yield else RUPTURE
+        has_life = self.procedure is None
         rows = []
         for part in ranked_parts(design):
             own = by_section[part.name]
             tightest = [design.tightest(each for each in own if each.topic is topic) for topic in (FATIGUE, static)]
             row: list[str | bool] = [part.name, *(summary.compared(each) for each in tightest if each)]
-            rows.append([*row, _life_text(summary, part), all(map(design.meets, own))])
-        yield TextTable(("section", "fatigue", "yield" if static is YIELD else "rupture", "life", "result"), rows)
+            if has_life:
+                row.append(_life_text(summary, part))
+            rows.append([*row, all(map(design.meets, own))])
+        head = ["section", "fatigue", "yield" if static is YIELD else "rupture"]
+        if has_life:
+            head.append("life")
+        yield TextTable((*head, "result"), rows)
 
 
 def parts_of(design: Outcome) -> Mapping[str, Part]:
@@ -298,4 +309,6 @@ def _life_text(summary: PlainSummary, part: Part) -> str:
     life = part.scope.quantity("N").value
     asked = part.scope.quantity("N_required").value if part.has("N_required") else inf
     reached, required = summary.apart(Quantity(life, NUMBER), Quantity(asked, NUMBER), life < asked * (1 - 1e-6))
-    return f"{f'< {LEAST_LIFE}' if life < LEAST_LIFE else reached} ({required})"
+    if life < LEAST_LIFE:
+        reached = f"< {LEAST_LIFE}"
+    return f"{reached} ({required})"

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from math import ceil, inf
 
+from reportgen.calc.angles import angle_count
 from reportgen.calc.step import CaseWarning
 from reportgen.calc.units import RATE
 from reportgen.disciplines.fatigue.damage import duty_cycles
@@ -30,8 +31,8 @@ def may_turn(part: Part) -> bool:
 def _rate_is_speed(part: Part) -> bool:
     if not part.setup.model.duty.rate:
         return False
-    units = part.setup.inputs.units("duty.rate", RATE)
-    return any(word in unit.symbol for unit in units for word in ("rpm", "rev", "rad"))
+    counts = map(angle_count, part.setup.inputs.units("duty.rate", RATE))
+    return any(count.revolutions or count.radians for count in counts)
 
 
 def _rate_may_not_be_speed(part: Part) -> bool:

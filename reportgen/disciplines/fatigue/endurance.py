@@ -78,12 +78,13 @@ def define_equivalent_diameter(part: Part, rectangle: float, source: Message) ->
         scope.formula("de", "d", hidden=True)
 
 
-def size_is_moot(part: Part) -> bool:
+def needs_no_size_factor(part: Part) -> bool:
     """Nothing alternates and there is no size to go by, so the limit plays no part."""
     return not part.alternating and part.section.shape is None
 
 
 def too_small(part: Part, formula: str) -> Branch:
+    """The size factor's formula, held at the least size that it is for."""
     held = formula.replace("de", "(2.79 mm)")
     return when("de < 2.79 mm", held, warning=Message("warning.size_below_range", section=part.name))
 

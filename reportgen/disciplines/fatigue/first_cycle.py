@@ -14,8 +14,8 @@ from reportgen.disciplines.fatigue.sources import SHIGLEY
 from reportgen.messages import Message
 
 declare("summary", NUMBER, {"least.n_yield": "n|y", "least.n_yield_net": "n|y,nom"})
-declare("safety", STRESS, {"sigma_a_yield": "σ|a,y", "sigma_m_yield": "σ|m,y"}, bound=NOT_NEGATIVE)
-declare("safety", STRESS, {"sigma_peak": "σ′|{max}"}, bound=NOT_NEGATIVE)
+declare("safety", STRESS, {"sigma_a_yield": "{s}|a,y", "sigma_m_yield": "{s}|m,y"}, bound=NOT_NEGATIVE)
+declare("safety", STRESS, {"sigma_peak": "{s}′|{max}"}, bound=NOT_NEGATIVE)
 declare("safety", NUMBER, {"n_yield": "n|y"}, bound=POSITIVE, in_symbols="always")
 declare("safety", NUMBER, {"n_yield_peak": "n|y,VM", "n_yield_net": "n|y,nom", "n_ultimate": "n|u"}, bound=POSITIVE)
 declare("safety", NUMBER, {"n_yield_hot": "n|y,θ"}, bound=POSITIVE)
@@ -28,7 +28,7 @@ def static_factor(part: Part) -> str:
 def define_static_checks(part: Part, level: Level) -> None:
     scope = part.judged(level.scope)
     at_root = part.setup.method.notch_raises_stress
-    present = [load for load in part.loads if load in level.alternating or load in level.with_mean]
+    present = [load for load in part.loads if level.has(load)]
     # These methods take the nominal stresses times Kfm. A relieved Kfm would make their factor rise with the load.
     # Under a peak load, the relief found for the cycle does not hold either.
     has_peak = part.setup.model.conditions.peak is not None
@@ -63,10 +63,7 @@ def define_static_checks(part: Part, level: Level) -> None:
         return combined(part, present, term)
 
     # Where these repeat the operating point, the point itself is used, so that a given one counts here too.
-    amplitude_differs = (not at_root and part.alternating and (len(part.loads) > 1 or _weighted(part, level))) or (
-        len(part.loads) > 1 and "axial" in level.alternating
-    )
-    if amplitude_differs:
+    if _amplitude_differs(part, level):
         if at_root:
             note = Message("note.yield_at_root")
         else:
@@ -114,7 +111,12 @@ def define_hot_yield(part: Part) -> None:
         part.scope.show("n_yield_hot")
 
 
-def _weighted(part: Part, level: Level) -> bool:
-    """Whether the operating point's amplitude is something other than the nominal one."""
+def _amplitude_differs(part: Part, level: Level) -> bool:
+    """Whether the first cycle needs another amplitude than the operating point's, which is weighted for fatigue."""
+    has_several_loads = len(part.loads) > 1
+    if part.setup.method.notch_raises_stress:
+        return has_several_loads and "axial" in level.alternating
+    if not part.alternating:
+        return False
     load = part.loads[0]
-    return level.scope.is_given(f"alpha_{load}") or bool(mean_factor(part, level.scope, load))
+    return has_several_loads or level.scope.is_given(f"alpha_{load}") or bool(mean_factor(part, level.scope, load))

@@ -35,8 +35,8 @@ def enter_dimensions(part: Part) -> None:
 
 def requirements(part: Part) -> list[str]:
     """Ids of the steps that must evaluate for the geometry to be possible."""
-    scope, section = part.scope, part.section
-    size = "w" if section.shape == "rectangle" else "d"
+    scope = part.scope
+    size = part.size
     ids = [scope.id(name) for name in ("d", "di", "w", "t", "D", "dh", "r", "groove_width") if part.has(name)]
     for name, condition in (("di", "di < d"), ("D", f"D > {size}"), ("dh", f"dh < {size}")):
         if part.has(name) and part.has(size):
@@ -47,6 +47,11 @@ def requirements(part: Part) -> list[str]:
 
 def is_hollow(part: Part) -> bool:
     return part.has("di") and part.scope.holds("di > 0")
+
+
+def powers_of_diameter(*, has_bore: bool) -> tuple[str, str]:
+    """The square and the fourth power, less those of the bore, as terms for a formula."""
+    return ("(d^2 - di^2)", "(d^4 - di^4)") if has_bore else ("d^2", "d^4")
 
 
 def define_properties(part: Part) -> None:
@@ -63,7 +68,7 @@ def define_properties(part: Part) -> None:
         scope.formula("r", "0.02 * d", note=Message("note.keyseat_radius"))
     if part.section.shape == "round":
         note = Message("note.gross_section") if hole else None
-        squares, fourths = ("(d^2 - di^2)", "(d^4 - di^4)") if part.has("di") else ("d^2", "d^4")
+        squares, fourths = powers_of_diameter(has_bore=part.has("di"))
         scope.formula("A", f"pi * {squares} / 4", source=MECHANICS, note=note)
         scope.formula("I", f"pi * {fourths} / 64", source=MECHANICS, note=note)
         scope.formula("J", f"pi * {fourths} / 32", source=MECHANICS, note=note)

@@ -7,24 +7,14 @@ from dataclasses import replace
 from reportgen.calc.rules import Formula, Recipe
 from reportgen.calc.scope import Scope
 from reportgen.case.inputs import names_under, suggestion
-from reportgen.disciplines.fatigue.glossary import is_term, split
+from reportgen.disciplines.fatigue.glossary import GLOSSARY
 from reportgen.disciplines.fatigue.section_setup import Part
 from reportgen.errors import Place, Refusal
 
 _FOR_EVERY_LOAD = ("Kt", "q", "Kf", "Kfm", "kb", "kc", "beta", "KF", "K2", "gamma_F")
 # In a spectrum these name the section's total, not each level's own.
-_TOTALS = (
-    "n",
-    "n_yield",
-    "n_yield_peak",
-    "n_yield_net",
-    "n_ultimate",
-    "N",
-    "N_extended",
-    "cycles",
-    "damage",
-    "damage_extended",
-)
+_TOTALS = {"n", "n_yield", "n_yield_peak", "n_yield_net", "n_ultimate", "N", "N_extended"}
+_TOTALS |= {"cycles", "damage", "damage_extended"}
 
 
 def replacement(part: Part, scope: Scope, name: str) -> tuple[Recipe, Place] | None:
@@ -34,8 +24,12 @@ def replacement(part: Part, scope: Scope, name: str) -> tuple[Recipe, Place] | N
         return None
     level, _, local = step_id[len(section) :].rpartition(".")
     level = level.removesuffix(".at_life")  # the same level, weighted again
-    names = [local, *([name] if scope.suffix and name in _FOR_EVERY_LOAD else [])]
-    keys = [f"{level}.{key}" for key in names if level] + [key for key in names if not (level and key in _TOTALS)]
+    # From the most particular key to the most general.
+    keys = [local]
+    if scope.suffix and name in _FOR_EVERY_LOAD:
+        keys.append(name)
+    if level:
+        keys = [f"{level}.{key}" for key in keys] + [key for key in keys if key not in _TOTALS]
     keys = [key for key in keys if key in part.section.given]
     if not keys:
         return None
@@ -52,14 +46,19 @@ def replacement(part: Part, scope: Scope, name: str) -> tuple[Recipe, Place] | N
     return recipe, given.value.place
 
 
+def without_level(key: str) -> str:
+    """The name of the step that a key of `given` is for: `N` for `block2.N`."""
+    return key.rpartition(".")[2]
+
+
 def unmatched(part: Part) -> list[Refusal]:
     """A fault for each `given` that names no step. One for a load that happens to be zero here is only unused."""
     written = {*part.section.loads, *(load for block in part.section.blocks for load in block.loads)}
     refusals = []
     for key, given in part.section.given.items():
-        name = key.rpartition(".")[2]
-        load = split(name)[1]
-        known = is_term(name) or name in _FOR_EVERY_LOAD
+        name = without_level(key)
+        _, load = GLOSSARY.steps.get(name, (name, None))
+        known = name in GLOSSARY.steps or name in _FOR_EVERY_LOAD
         idle = not part.loads or (load not in (None, *part.loads) and (load in written or part.has("x")))
         if key in part.given_ids or (known and idle):
             continue

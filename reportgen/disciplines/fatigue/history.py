@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 from reportgen.calc.kernel import Kernel
@@ -11,6 +10,7 @@ from reportgen.calc.rules import Numeric
 from reportgen.calc.step import POSITIVE
 from reportgen.calc.units import NUMBER
 from reportgen.case.model import Value
+from reportgen.disciplines.fatigue.counting import Spectrum
 from reportgen.disciplines.fatigue.damage import Damage, Known, LevelKernel, define_totals
 from reportgen.disciplines.fatigue.glossary import declare
 from reportgen.disciplines.fatigue.maintenance import has_duty_rate
@@ -21,35 +21,9 @@ from reportgen.errors import Refusal
 from reportgen.messages import Message
 
 _NOISE = 0.1  # of the greatest range: the gate that rainflow counters commonly use
-_SMALL = 0.5
+_SMALL = 0.5  # of the greatest range
 
 declare("load", NUMBER, {"main_cycles": "n|c,{main}"}, bound=POSITIVE)
-
-
-@dataclass(frozen=True)
-class Spectrum:
-    """Each counted cycle, in arrays of one length. Stresses are those of the operating point."""
-
-    count: Any
-    sigma_a: Any
-    sigma_m: Any
-    sigma_rev: Any
-    damage: Any
-
-    def worst(self, most: int) -> tuple[list[tuple[float, ...]], tuple[float, float] | None]:
-        """Count, σa, σm, σrev, life and damage of the worst kinds of cycle; then the count and damage of the rest."""
-        import numpy as np
-
-        left = np.ones(len(self.count), bool)
-        rows = list[tuple[float, ...]]()
-        while len(rows) < most and left.any():
-            first = np.where(left, self.sigma_rev, -1).argmax()
-            same = left & np.isclose(self.sigma_a, self.sigma_a[first]) & np.isclose(self.sigma_m, self.sigma_m[first])
-            count, damage = float(self.count[same].sum()), float(self.damage[same].sum())
-            stresses = (float(stress[first]) for stress in (self.sigma_a, self.sigma_m, self.sigma_rev))
-            rows.append((count, *stresses, count / damage if damage else float("inf"), damage))
-            left &= ~same
-        return rows, (float(self.count[left].sum()), float(self.damage[left].sum())) if left.any() else None
 
 
 class _Counter:
@@ -131,9 +105,8 @@ def define_history(part: Part, record: Record) -> None:
     greatest = Message("note.greatest_cycle")
     scope.define("sigma_rev_max", numeric(lambda c, known: float(c.each(known, 1)[0].max()), greatest))
     scope.define("damage", summed(part.setup.options.miner, "N"))
-    scope.define(
-        "damage_extended", summed("elementary" if part.setup.options.miner == "elementary" else "haibach", "N_extended")
-    )
+    extended = "elementary" if part.setup.options.miner == "elementary" else "haibach"
+    scope.define("damage_extended", summed(extended, "N_extended"))
     part.levels[0].scope.show("sigma_rev", "N")
     define_totals(part, scaled, lambda: _worst_cycle(part, record))
 
@@ -155,18 +128,20 @@ def _worst_cycle(part: Part, record: Record) -> Numeric:
 
 
 def spectrum(part: Part, record: Record) -> Spectrum:
-    """The counted cycles of an evaluated section, for its figures."""
+    """The counted cycles of an evaluated section, for its table and its figures."""
     import numpy as np
 
+    if part.spectrum:
+        return part.spectrum
     counter = _Counter(part, record)
-    graph = part.scope.graph
-    known = {step_id: graph.step(step_id).value for step_id in counter.needs}
-    point = []
-    for name in ("sigma_a", "sigma_m"):
-        scope = counter.level.scope
-        kernel = Kernel(graph, scope.prefixes[0], counter.kernel.stresses, scope.id(name))
-        constants = {step_id: graph.step(step_id).value for step_id in kernel.constants}
-        point.append(
-            np.broadcast_to(kernel.of_arrays(constants | counter.stresses(known, 1)), record.cycles.count.shape)
-        )
-    return Spectrum(record.cycles.count, point[0], point[1], *counter.each(known, 1))
+    scope = counter.level.scope
+    known = {step_id: scope.graph.step(step_id).value for step_id in counter.needs}
+
+    def of_each_cycle(name: str) -> Any:
+        kernel = Kernel(scope.graph, scope.prefixes[0], counter.kernel.stresses, scope.id(name))
+        constants = {step_id: scope.graph.step(step_id).value for step_id in kernel.constants}
+        return np.broadcast_to(kernel.of_arrays(constants | counter.stresses(known, 1)), record.cycles.count.shape)
+
+    stress, damage = counter.each(known, 1)
+    part.spectrum = Spectrum(record.cycles.count, of_each_cycle("sigma_a"), of_each_cycle("sigma_m"), stress, damage)
+    return part.spectrum

@@ -53,15 +53,14 @@ def polynomial(coefficients: Sequence[float], x: str) -> str:
 
 def define_ratios(part: Part) -> None:
     scope = part.scope
-    size = "w" if part.section.shape == "rectangle" else "d"
     if part.notch == "hole":
-        scope.formula("hole_ratio", f"dh / {size}")
-        if size == "w":
+        scope.formula("hole_ratio", f"dh / {part.size}")
+        if part.size == "w":
             scope.formula("hole_depth", "dh / t")
         elif part.has("di"):
             scope.formula("bore_ratio", "di / d")
     elif part.notch in ("shoulder", "groove"):
-        scope.formula("h", f"(D - {size}) / 2")
+        scope.formula("h", f"(D - {part.size}) / 2")
         scope.formula("h_over_r", "h / r")
         scope.formula("depth", "2 * h / D")
 
@@ -100,10 +99,9 @@ def fitted(part: Part, load: LoadKind) -> Rule | None:
         return None
     least = fit["branches"][0]["h_over_r"][0]
     greatest = fit["branches"][-1]["h_over_r"][1]
-    size = "w" if part.section.shape == "rectangle" else "d"
     if not (scope.holds(f"h_over_r >= {least}") and scope.holds(f"h_over_r <= {greatest}")):
         return None
-    if "greatest_step" in fit and scope.holds(f"D > {fit['greatest_step']} * {size}"):
+    if "greatest_step" in fit and scope.holds(f"D > {fit['greatest_step']} * {part.size}"):
         return None
     cubic = _CUBIC.format(x="depth")
     is_used_low = is_always_low(part, load) and part.setup.options.kt == "fit" and not _is_slight_thrust(part)
@@ -115,7 +113,7 @@ def fitted(part: Part, load: LoadKind) -> Rule | None:
 
 
 def _is_slight_thrust(part: Part) -> bool:
-    """As a helical gear leaves at a shaft's shoulders. The fit's fifth too little is then 1 % of the stress at most."""
+    """Such as a helical gear's, on a shaft. A fit that is 20 % low then errs by 1 % of the stress at most."""
     if not part.has("x") or "bending" not in part.alternating:
         return False
     return part.scope.holds("sigma_a_axial + abs(sigma_m_axial) <= 0.05 * sigma_a_bending")
@@ -194,7 +192,7 @@ def _hole_in_strip(part: Part, load: LoadKind) -> Rule | None:
 
 def _cross_hole(part: Part, load: LoadKind) -> Rule | None:
     scope = part.of(load)
-    (rows, hole, bore) = _CROSS_HOLE[load]
+    rows, hole, bore = _CROSS_HOLE[load]
     if scope.holds(f"hole_ratio > {hole}") or (part.has("di") and scope.holds(f"bore_ratio > {bore}")):
         return None
     if part.has("di"):

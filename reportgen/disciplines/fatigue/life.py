@@ -35,7 +35,7 @@ def _low_cycle(stress: str) -> Branch:
     return when(f"{stress} > S_1e3", 0, note=Message("note.low_cycle"))
 
 
-def _idle(stress: str) -> Branch:
+def _no_stress(stress: str) -> Branch:
     return when(f"{stress} == 0", inf, note=Message("note.nothing_alternates"))
 
 
@@ -65,7 +65,7 @@ def define_life(part: Part) -> None:
     else:
         beyond = _past_knee(part, stress, "k", "note.no_limit")
         on_line = when(f"{stress} > {knee.stress}", line)
-        scope.cases("N", _low_cycle(stress), _idle(stress), on_line, *beyond, source=source)
+        scope.cases("N", _low_cycle(stress), _no_stress(stress), on_line, *beyond, source=source)
         scope.formula("N_extended", "N", hidden=True)
     scope.show("sigma_rev", "N", "N_extended")
 
@@ -83,7 +83,8 @@ def _extended_life(part: Part, level: Level) -> Rule:
     note = Message("note.extended_line")
     total = "at_life.sigma_a" if level.at_life else "sigma_a"
     is_derived = not any(map(scope.is_given, (stress, total)))
-    for load, line in single_load_lines(part).items() if is_derived and scope.holds(f"{stress} > 0") else ():
+    lines = single_load_lines(part) if is_derived and scope.holds(f"{stress} > 0") else {}
+    for load, line in lines.items():
         alone = f"{stress} * {line.amplitude} / {total}"
         if part.setup.options.sn == "log-log":
             share = f"log10({line.start} / ({alone})) / log10({line.start} / {line.limit})"
@@ -94,7 +95,7 @@ def _extended_life(part: Part, level: Level) -> Rule:
             decades = own
             life = f"10^({own})"
             note = Message("note.lone_line", load=Message(f"term.{load}"))
-    return scope.choice(_idle(stress), _negligible(decades), otherwise(life, note=note), source=source)
+    return scope.choice(_no_stress(stress), _negligible(decades), otherwise(life, note=note), source=source)
 
 
 def define_allowed_cycles(part: Part, level: Level) -> None:
@@ -105,7 +106,7 @@ def define_allowed_cycles(part: Part, level: Level) -> None:
     _weigh_at_life(part, level)
     stress = life_stress(level)
     on_line = when(f"{stress} > {knee.stress}", cycles_at_stress(part, stress), source=part.setup.method.source)
-    above = [_low_cycle(stress), _idle(stress), on_line]
+    above = [_low_cycle(stress), _no_stress(stress), on_line]
     # Whether a cycle passes the knee changes nothing on the extended line, or more load could lengthen the interval.
     if variant == "elementary":
         extended = _past_knee(part, stress, "k", "note.miner_elementary")
@@ -157,25 +158,28 @@ class LifeSearch:
     """Finds the life at which the stress, weighted at that life, meets the reference line. It takes arrays too."""
 
     def __init__(self, part: Part, level: Level, prefix: str, varied: Sequence[str]) -> None:
-        scope, graph = level.scope, level.scope.graph
+        scope = level.scope
+        graph = scope.graph
         self._trial = scope.id("N_trial")
         self._stress = Kernel(graph, prefix, [*varied, self._trial], scope.id("at_life.sigma_rev"))
         self._strength = Kernel(graph, prefix, [self._trial], scope.id(f"at_life.S_N_{part.loads[0]}"))
         self._knee = part.scope.find("endurance_cycles")
-        needs = [*self._stress.constants, *self._strength.constants, *([self._knee] if self._knee else [])]
+        needs = [*self._stress.constants, *self._strength.constants]
+        if self._knee:
+            needs.append(self._knee)
         self.constants = list(dict.fromkeys(needs))
 
     def life(self, known: Mapping[str, Any], run: Callable[[Kernel, Mapping[str, Any]], Any]) -> Any:
         """Between 10³ cycles and the knee. Beyond either end the weights are those of that end."""
         values = dict(known)
         decades: Any = 3.0
-        stride = (log10(known[self._knee]) if self._knee else 6.0) - 3
+        half_width = (log10(known[self._knee]) if self._knee else 6.0) - 3
         for _ in range(_ITERATIONS):
-            stride /= 2
-            values[self._trial] = 10 ** (decades + stride)
+            half_width /= 2
+            values[self._trial] = 10 ** (decades + half_width)
             survives = run(self._stress, values) <= run(self._strength, values)
-            decades = decades + stride * survives
-        return 10 ** (decades + stride / 2)
+            decades = decades + half_width * survives  # no `if`, since `survives` may be an array
+        return 10 ** (decades + half_width / 2)
 
     def stress(self, known: Mapping[str, Any], run: Callable[[Kernel, Mapping[str, Any]], Any]) -> Any:
         return run(self._stress, {**known, self._trial: self.life(known, run)})

@@ -13,7 +13,7 @@ from reportgen.calc.step import FINITE, NOT_NEGATIVE
 from reportgen.calc.units import FORCE, MOMENT, NUMBER, STRESS
 from reportgen.case.model import Cycle, Value
 from reportgen.disciplines.fatigue.geometry import stress_formula
-from reportgen.disciplines.fatigue.glossary import LOADS, declare, split
+from reportgen.disciplines.fatigue.glossary import LOADS, declare, with_each_load
 from reportgen.disciplines.fatigue.model import LoadKind
 from reportgen.disciplines.fatigue.section_setup import LETTERS, Level, Part, for_load, stress_name
 from reportgen.disciplines.fatigue.sources import MECHANICS, SHIGLEY
@@ -21,7 +21,7 @@ from reportgen.errors import Place, Refusal
 from reportgen.messages import Message
 
 NEGLIGIBLE = 0.001  # of the other loads' stresses
-_OF_ANY_LOADS = ("Kt", "q", "Kf", "ka", "kb", "kd", "ke", "k_other", "Se_prime")
+_OF_ANY_LOADS = with_each_load("Kt", "q", "Kf", "ka", "kb", "kd", "ke", "k_other", "Se_prime")
 
 declare("load", FORCE, {"F_min": "F|{min}", "F_max": "F|{max}", "F_m": "F|m", "F_unit": "F|s", "F": "F"}, bound=FINITE)
 declare("load", FORCE, {"F_a": "F|a"}, bound=NOT_NEGATIVE)
@@ -50,15 +50,15 @@ def enter_loads(part: Part, scope: Scope, loads: Mapping[LoadKind, Cycle]) -> li
 
 
 def stem_scope(scope: Scope, load: LoadKind, stem: str) -> Scope:
-    """`M_a` says which load it is, and `sigma_a` needs its load to say so."""
+    """The name `M_a` belongs to one load. `sigma_a` does not, so it takes its load as a suffix."""
     return for_load(scope, load) if stem == "sigma" else scope
 
 
 def _is_stress(part: Part, scope: Scope, cycle: Cycle) -> bool:
     values = (cycle.steady, cycle.max, cycle.min, cycle.amplitude, cycle.mean)
-    telling = [value for value in values if value and not fits_any_dimension(value.tree)]
+    with_dimension = [value for value in values if value and not fits_any_dimension(value.tree)]
     try:
-        return not telling or part.setup.inputs.dimension(scope, telling[0]) == STRESS
+        return not with_dimension or part.setup.inputs.dimension(scope, with_dimension[0]) == STRESS
     except Refusal:
         return part.section.shape is None  # the entry's own step reports the fault
 
@@ -75,7 +75,7 @@ def _enter_cycle(part: Part, scope: Scope, load: LoadKind, stem: str, cycle: Cyc
             required.append(scope.id(name))
 
     low, high, amplitude, mean = (f"{stem}_{end}" for end in ("min", "max", "a", "m"))
-    turning = Message("note.rotating")
+    steady = cycle.steady or cycle.mean
     if cycle.max:
         enter(high, cycle.max)
         if cycle.ratio:
@@ -91,17 +91,17 @@ def _enter_cycle(part: Part, scope: Scope, load: LoadKind, stem: str, cycle: Cyc
             enter(mean, None)
         else:
             define_swing(scope, stem)
-    elif rotating and (steady := cycle.steady or cycle.mean):
+    elif rotating and steady:
         enter(f"{stem}_mean", steady)
         if cycle.amplitude:
             enter(f"{stem}_amplitude", cycle.amplitude)
             scope.formula(amplitude, f"abs({stem}_mean) + {stem}_amplitude", note=Message("note.rotating_peak"))
         else:
-            scope.formula(amplitude, f"abs({stem}_mean)", note=turning)
+            scope.formula(amplitude, f"abs({stem}_mean)", note=Message("note.rotating"))
         enter(mean, None)
     else:
         enter(amplitude, cycle.amplitude)
-        enter(mean, cycle.steady or cycle.mean)
+        enter(mean, steady)
     return required
 
 
@@ -126,8 +126,8 @@ def define_nominal(part: Part, scope: Scope, load: LoadKind) -> None:
         scope.define(stress_name(load, component), partial(stress_of, f"{LETTERS[load]}_{component}"))
 
 
-def survey(part: Part, level: Level, place: Mapping[LoadKind, Place]) -> None:
-    """Find which loads of the level alternate and which have a mean, and name each cycle."""
+def classify_loads(part: Part, level: Level, place: Mapping[LoadKind, Place]) -> None:
+    """Find which loads of the level alternate and which have a mean, and define the stress ratio of each."""
     written = [load for load in LOADS if level.scope.find(stress_name(load, "a"))]
     for load in written:
         scope = for_load(level.scope, load)
@@ -156,7 +156,7 @@ def survey(part: Part, level: Level, place: Mapping[LoadKind, Place]) -> None:
 
 def _gives_combination(part: Part) -> bool:
     """Whether a given step may belong to the rules for several loads."""
-    return any(split(key)[0].removesuffix("_i") not in _OF_ANY_LOADS for key in part.section.given)
+    return not _OF_ANY_LOADS.issuperset(part.section.given)
 
 
 def _is_negligible(level: Level, load: LoadKind, others: Sequence[LoadKind]) -> bool:

@@ -54,11 +54,11 @@ def define_duty(setup: FatigueSetup) -> None:
     def cycles_per_year() -> Rule:
         """500 cycles a day at 8 hours a day may be 500 in each working day, or a third of that."""
         periods = {name for unit in inputs.units(scope.id("rate"), RATE) for name, _ in unit.atoms} & CALENDAR
-        for key, stated, clash in (
-            ("hours_per_day", duty.hours_per_day, periods),
-            ("days_per_year", duty.days_per_year, periods - {"day"}),
+        for key, stated, clash, whole in (
+            ("hours_per_day", duty.hours_per_day, periods, 24),
+            ("days_per_year", duty.days_per_year, periods - {"day"}, 365),
         ):
-            if stated and clash and scope.holds(f"{key} < {24 if key == 'hours_per_day' else 365}"):
+            if stated and clash and scope.holds(f"{key} < {whole}"):
                 raise Refusal("error.calendar_rate", duty.rate.place if duty.rate else stated.place, key=key)
         return scope.rule(_PER_YEAR)
 

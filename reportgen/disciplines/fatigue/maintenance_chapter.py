@@ -35,11 +35,8 @@ def inspection(draft: Draft, *, in_brief: bool = False) -> list[Words]:
         holds = all(design.value(part.scope.id(static)) >= 1 for part in ranked_parts(design))
         return [say("unfit", cause=say("unfit_life" if holds else f"unfit_{static}"))]
     if INTERVAL not in design.steps:
-        return (
-            [say("no_inspection")]
-            if parts_of(design) and not any(part.loads for part in parts_of(design).values())
-            else []
-        )
+        is_loaded = any(part.loads for part in parts_of(design).values())
+        return [] if is_loaded else [say("no_inspection")]
     interval = design.value(INTERVAL)
     part = inspected(design)
     duty = design.calculation.get(Fatigue).case.duty

@@ -29,7 +29,7 @@ _HOT_YIELD = {20: 1.0, 50: 0.966, 100: 0.91, 150: 0.842, 200: 0.775, 250: 0.71, 
 _HOT_YIELD |= {500: 0.53, 600: 0.3}
 
 _HIGH_CYCLE = Bound(lambda value: value >= 1e6, "error.endurance_cycles")
-_ABOVE_ABSOLUTE_ZERO = Bound(lambda value: value > -273.15, "error.absolute_zero")
+_ABOVE_0_K = Bound(lambda value: value > -273.15, "error.absolute_zero")
 _RELIABILITY = Bound(lambda value: 0.5 <= value < 1, "error.reliability")
 _ROUGHNESS = Bound(lambda value: 0 < value <= 1, "error.roughness")
 declare("material", STRESS, {"Sut": "S|ut", "material.Sut": "S|ut,20"}, bound=POSITIVE, usual=(150.0, 2600.0))
@@ -39,14 +39,7 @@ declare("material", STRESS, {"material.yield_hot": "S|y,θ"}, bound=POSITIVE, us
 declare("material", NUMBER, {"material.endurance_cycles": "N|e"}, bound=_HIGH_CYCLE)
 declare("material", NUMBER, {"material.yield_ratio": "k|y,θ"})
 declare("material", LENGTH, {"material.notch_constant": "a"}, bound=POSITIVE, usual=(0.005, 3.0))
-declare(
-    "conditions",
-    TEMPERATURE,
-    {"conditions.temperature": "θ"},
-    bound=_ABOVE_ABSOLUTE_ZERO,
-    usual=(-50.0, 600.0),
-    role="service",
-)
+declare("conditions", TEMPERATURE, {"conditions.temperature": "θ"}, bound=_ABOVE_0_K, usual=(-50, 600), role="service")
 declare("conditions", NUMBER, {"conditions.reliability": "p"}, bound=_RELIABILITY, unit="%", role="service")
 declare("conditions", NUMBER, {"conditions.other": "k|f"}, bound=POSITIVE, usual=(0.1, 2.0))
 declare("conditions", NUMBER, {"conditions.peak": "k|{max}"}, bound=AT_LEAST_ONE, usual=(1.0, 10.0))
@@ -102,11 +95,12 @@ def define_material(setup: FatigueSetup) -> list[str]:
         setup.inputs.enter(scope, "yield_hot", material.yield_hot)
         required.append(scope.requirement("yield_hot <= Sut_room", "error.hot_yield_high", material.yield_hot.place))
     elif setup.has_yield:
-        scope.define("yield_ratio", lambda: _yield_ratio(setup))
+        scope.define("yield_ratio", lambda: _at_temperature(setup, _HOT_YIELD, sources.HOT_YIELD))
         scope.formula("yield_hot", "yield_ratio * Sy_room", note=Message("note.hot_yield_estimate"))
     if isinstance(material.notch_constant, Value):
         setup.inputs.enter(scope, "notch_constant", material.notch_constant)
-    elif metal := material.notch_constant or ("aluminium" if metal_of(setup.model) == "aluminium" else None):
+    elif material.notch_constant or metal_of(setup.model) == "aluminium":
+        metal = material.notch_constant or "aluminium"
         scope.define("notch_constant", scope.lookup(_NOTCH_CONSTANTS[metal], note=Message(f"note.{metal}")))
     return required
 
@@ -129,7 +123,7 @@ def _strength(setup: FatigueSetup, name: str, value: Value | None) -> None:
             note = Message("note.steel_en", steel=steel.name)
         else:
             source = Message("source.shigley_table", table=steel.table)
-            note = Message(f"note.steel_{steel.table[2:]}", steel=steel.name)
+            note = Message(f"note.steel_{steel.table.removeprefix('A-')}", steel=steel.name)
         return scope.lookup(f"{steel.ultimate if name == 'Sut' else steel.yield_} MPa", source=source, note=note)
 
     if value:
@@ -176,7 +170,7 @@ def may_creep(setup: FatigueSetup) -> bool:
 
 
 def needs_hot_yield(setup: FatigueSetup) -> bool:
-    """The methods let the yield strength fall no faster than the tensile strength, and it does."""
+    """With heat the yield strength falls faster than the tensile strength, which the methods leave out."""
     if setup.model.material.yield_hot:
         return True
     return setup.has_yield and bool(setup.model.conditions.temperature) and setup.scope.holds(f"temperature > {_WARM}")
@@ -189,10 +183,6 @@ def _strength_ratio(setup: FatigueSetup) -> Formula:
     if scope.holds(f"temperature <= {min(table)} °C"):
         return scope.rule(1, source=source, note=Message("note.room_temperature"), hidden=not is_hot(setup))
     return _at_temperature(setup, table, source)
-
-
-def _yield_ratio(setup: FatigueSetup) -> Formula:
-    return _at_temperature(setup, _HOT_YIELD, sources.HOT_YIELD)
 
 
 def _at_temperature(setup: FatigueSetup, table: Mapping[int, float], source: Message) -> Formula:

@@ -26,7 +26,7 @@ SHARED_TABLES = ("material", "conditions", "requirement", "duty")
 
 
 def add_method(draft: Draft, setup: FatigueSetup) -> None:
-    name = setup.method.name.removesuffix("-11")
+    name = setup.method.described_as or setup.method.name
     account = Prose([say(f"method_{name}"), say("method_verdict" if setup.has_yield else "method_verdict_no_yield")])
     assumptions: list[Block] = [Heading(say("assumptions")), Bullets(_assumptions(draft, setup))]
     draft.add(say("method"), [account, *_options(draft, setup), *assumptions], "method")
@@ -42,24 +42,16 @@ def _options(draft: Draft, setup: FatigueSetup) -> list[Block]:
         "name": setup.method.name,
         **{option.name: getattr(setup.options, option.name) for option in fields(Options)},
     }
+    chosen = {option: word for option, word in chosen.items() if matters.get(option, True)}
+    sentences: list[Words] = []
+    rows = []
+    for option, word in chosen.items():
+        name = say(f"option_{option}")
+        choice = Message(f"term.{word}")
+        sentences.append(say("sentence", words=say("named_value", name=name, value=choice)))
+        rows.append(Row([name, choice, "" if getattr(written, option) else Styled("default", say("default"))]))
     if draft.edition.detail != "full":
-        stated = [
-            say("named_value", name=say(f"option_{option}"), value=Message(f"term.{word}"))
-            for option, word in chosen.items()
-            if matters.get(option, True)
-        ]
-        return [Prose([say("sentence", words=each) for each in stated])]
-    rows = [
-        Row(
-            [
-                say(f"option_{option}"),
-                Message(f"term.{word}"),
-                "" if getattr(written, option) else Styled("default", say("default")),
-            ]
-        )
-        for option, word in chosen.items()
-        if matters.get(option, True)
-    ]
+        return [Prose(sentences)]
     return [Table([say("option"), say("choice"), ""], "lll", rows)]
 
 

@@ -33,8 +33,7 @@ declare("notch", NUMBER, {"q_worst_i": "q|*"}, bound=SHARE)
 def define_notch_factor(part: Part, load: LoadKind) -> None:
     scope = part.of(load)
     sensitivity = part.setup.options.sensitivity
-    plain = part.notch is None and not any(name.startswith(("Kt", "Kf")) for name in part.section.given)
-    if plain:
+    if part.notch is None and not part.has_given_notch:
         scope.formula("q", 1, hidden=True)
         scope.formula("Kf", 1, note=Message("note.no_notch"))
         return
@@ -99,7 +98,10 @@ def _define_sensitivity(part: Part, load: LoadKind, constant: str, *, is_tabulat
 def _notch_factor(part: Part, load: LoadKind) -> Rule:
     scope = part.of(load)
     usual = scope.rule("1 + q * (Kt - 1)", source=SHIGLEY)
-    if scope.is_given("Kt") or scope.is_given("q") or not (search := worst_notch(part, load)):
+    if scope.is_given("Kt") or scope.is_given("q"):
+        return usual
+    search = worst_notch(part, load)
+    if search is None:
         return usual
     scope.graph.settle([scope.resolve("Kt"), scope.resolve("q")])  # a fault of the notch itself comes first
     names = [name for name in ("d", "di", "w", "D", "r", "r_table", "a", "sqrt_a") if scope.find(name)]

@@ -13,10 +13,10 @@ from reportgen.messages import Message
 
 declare("notch", NUMBER, {"Kfm_i": "K|fm"}, bound=NOT_NEGATIVE, trial_rank=6)
 declare("point", NUMBER, {"relief": "ρ"}, bound=SHARE, is_coefficient=True, trial_rank=6)
-declare("point", STRESS, {"sigma_a": "σ′|a"}, bound=NOT_NEGATIVE, trial_rank=7)
-declare("point", STRESS, {"sigma_a_notch": "σ|a,el", "sigma_m_notch": "σ|m,el"}, bound=NOT_NEGATIVE)
-declare("point", STRESS, {"sigma_m_elastic": "σ′|m,el"}, bound=FINITE)
-declare("point", STRESS, {"sigma_m": "σ′|m"}, bound=FINITE, trial_rank=7)
+declare("point", STRESS, {"sigma_a": "{s}′|a"}, bound=NOT_NEGATIVE, trial_rank=7)
+declare("point", STRESS, {"sigma_a_notch": "{s}|a,el", "sigma_m_notch": "{s}|m,el"}, bound=NOT_NEGATIVE)
+declare("point", STRESS, {"sigma_m_elastic": "{s}′|m,el"}, bound=FINITE)
+declare("point", STRESS, {"sigma_m": "{s}′|m"}, bound=FINITE, trial_rank=7)
 
 
 def combined(part: Part, loads: Sequence[LoadKind], term: Callable[[LoadKind], str], shear_weight: int = 3) -> str:

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 from reportgen.calc.step import Step
+from reportgen.disciplines.fatigue.section_chapter import own_steps, required_diameter
 from reportgen.disciplines.fatigue.section_setup import Part
 from reportgen.document.blocks import Block, Inline, Prose, Styled, say, under_heading
-from reportgen.document.draft import Draft
+from reportgen.document.draft import Draft, is_datum
 from reportgen.document.step_selection import as_columns, with_new_formulas
 from reportgen.messages import Message
 
@@ -17,22 +18,21 @@ def split_sections(draft: Draft, parts: Sequence[Part]) -> tuple[list[Part], lis
     design = draft.design
     if draft.edition.detail == "full":
         return [part for part in parts if part.named or part.name == design.governing], []
-    tightest = (
-        design.tightest_of(topic) for topic in {each.topic for each in design.margins if not each.topic.is_threshold}
-    )
-    decide = {each.section for each in tightest if each} | {design.governing}
-    shown = [part for part in parts if (part.named and part.loads) or part.name in decide]
+    topics = {each.topic for each in design.margins if not each.topic.is_threshold}
+    deciding = {each.section for each in map(design.tightest_of, topics) if each} | {design.governing}
+    shown = [part for part in parts if (part.named and part.loads) or part.name in deciding]
     derived = [part for part in shown if part.name == design.governing or part.is_spectrum]
     return derived, [part for part in shown if part.name not in {each.name for each in derived}]
 
 
 def add_other_sections(
-    draft: Draft, first: Part, others: Sequence[Part], steps_of: Callable[[Part], Sequence[Step]]
+    draft: Draft, first: Part, others: Sequence[Part], steps_of: Callable[[Draft, Part], Sequence[Step]]
 ) -> None:
-    """`steps_of` gives a section's data and the steps that decide, in reading order."""
-    if not others:
-        return
-    steps = {part.name: steps_of(part) for part in (first, *others)}
+    """`steps_of` gives the steps that decide in a section, in reading order."""
+    steps = {}
+    for part in (first, *others):
+        data = filter(is_datum, own_steps(draft, part))
+        steps[part.name] = [*data, *steps_of(draft, part), *required_diameter(draft, part)]
     new = with_new_formulas(draft, (step for part in others for step in steps[part.name]))
     lines = [draft.derivation.line(step, draft.next_number(), draft.name(step)) for step in new]
     columns = [

@@ -17,7 +17,7 @@ from reportgen.disciplines.fatigue.geometry import stress_formula
 from reportgen.disciplines.fatigue.glossary import declare, step_info
 from reportgen.disciplines.fatigue.loads import define_nominal, define_swing, stem_scope
 from reportgen.disciplines.fatigue.model import LoadKind
-from reportgen.disciplines.fatigue.record_unit import SampleUnit, sample_unit, weighed
+from reportgen.disciplines.fatigue.record_unit import SampleUnit, as_force, sample_unit
 from reportgen.disciplines.fatigue.section_setup import LETTERS, Level, Part, Record, stress_name
 from reportgen.disciplines.fatigue.sources import MECHANICS, RAINFLOW
 from reportgen.errors import Refusal
@@ -61,13 +61,13 @@ def enter_history(part: Part, level: Level, load: LoadKind, history: History) ->
     except Refusal as refusal:
         raise refusal.at(history.place) from None
     factor = inputs.dimension(scope, history.scale) if history.scale else NUMBER
-    due = step_info(f"{LETTERS[load]}_a").dimension or NUMBER
-    chosen = sample_unit(history, samples, factor, due)
-    unit = chosen.unit and weighed(chosen.unit)
+    needed = step_info(f"{LETTERS[load]}_a").dimension or NUMBER
+    chosen = sample_unit(history, samples, factor, needed)
+    unit = chosen.unit and as_force(chosen.unit)
     part.record = Record(load, history, samples, cycles, unit)
     found = factor * (unit.dimension if unit else NUMBER)
-    if found not in (due, STRESS):
-        kinds = {"due": describe(due), "found": describe(found)}
+    if found not in (needed, STRESS):
+        kinds = {"due": describe(needed), "found": describe(found)}
         if unit and not history.unit:
             raise Refusal("record.column_dimension", history.place, stated=samples.unit, **kinds)
         raise Refusal("error.history_unit" if found == NUMBER else "error.history_dimension", history.place, **kinds)
@@ -95,7 +95,8 @@ def _define_facts(scope: Scope, record: Record, chosen: SampleUnit) -> None:
     """The steps that are read from the file, with what was left out of it and any doubt."""
     samples, file = record.samples, record.history.history.name
     origin = Message("note.from_file", file=file)
-    reading = _sentences([origin, *samples.notes, *filter(None, [chosen.note])])
+    unit_notes = [chosen.note] if chosen.note else []
+    reading = _sentences([origin, *samples.notes, *unit_notes])
     rows_warning = unit_warning = None
     if samples.doubts:
         rows_warning = Message("record.history_rows", file=file, doubts=_sentences(samples.doubts))

@@ -25,15 +25,15 @@ class SampleUnit:
     may_be_strain: bool = False  # a ratio such as µm/m beside a stress, which is a modulus or the stress of one count
 
 
-def sample_unit(history: History, samples: Samples, scale: Dimension, due: Dimension) -> SampleUnit:
-    """`scale` is the dimension of the history's scale, and `due` that of the load."""
+def sample_unit(history: History, samples: Samples, scale: Dimension, needed: Dimension) -> SampleUnit:
+    """`scale` is the dimension of the history's scale, and `needed` that of the load."""
     stated = known_unit(samples.unit) if samples.unit else None
     if history.unit:
         chosen = _case_unit(history, history.unit, samples, stated)
     elif scale == NUMBER:
         chosen = _file_unit(history, samples, stated)
     else:
-        chosen = _unit_beside_scale(samples, stated, scale, due)
+        chosen = _unit_beside_scale(samples, stated, scale, needed)
     is_confirmed = bool(history.unit and stated and _are_equal(history.unit, stated))
     in_doubt = samples.unit_in_doubt
     if in_doubt and (in_doubt.lacks_cells or not is_confirmed):
@@ -42,13 +42,14 @@ def sample_unit(history: History, samples: Samples, scale: Dimension, due: Dimen
     return chosen
 
 
-def weighed(unit: Unit) -> Unit:
+def as_force(unit: Unit) -> Unit:
+    """kgf for kg. Any other unit stays as it is."""
     weight = kilograms_as_force(Measure(1.0, unit))
     return weight.unit if isinstance(weight, Measure) else unit
 
 
 def _are_equal(first: Unit, second: Unit) -> bool:
-    first, second = weighed(first), weighed(second)
+    first, second = as_force(first), as_force(second)
     return first.dimension == second.dimension and abs(second.factor / first.factor - 1) <= 1e-9
 
 
@@ -60,13 +61,13 @@ def _case_unit(history: History, unit: Unit, samples: Samples, stated: Unit | No
     if stated is None:
         return SampleUnit(unit, doubt=Message("record.unit_unchecked", stated=samples.unit, taken=unit.symbol))
     # A scale may be a calibration, such as the kN of each mm of a spring.
-    may_be_calibrated = history.scale and weighed(stated).dimension != weighed(unit).dimension
+    may_be_calibrated = history.scale and as_force(stated).dimension != as_force(unit).dimension
     if may_be_calibrated or samples.unit_in_doubt:
         return SampleUnit(unit, doubt=Message("record.unit_replaced", stated=samples.unit, taken=unit.symbol))
     key = "error.history_units_differ"
-    if weighed(stated).dimension != weighed(unit).dimension:
+    if as_force(stated).dimension != as_force(unit).dimension:
         key = "record.other_quantity"
-    raise Refusal(key, history.place, case=weighed(unit).symbol, file=weighed(stated).symbol)
+    raise Refusal(key, history.place, case=as_force(unit).symbol, file=as_force(stated).symbol)
 
 
 def _file_unit(history: History, samples: Samples, stated: Unit | None) -> SampleUnit:
@@ -75,15 +76,15 @@ def _file_unit(history: History, samples: Samples, stated: Unit | None) -> Sampl
     return SampleUnit(stated)
 
 
-def _unit_beside_scale(samples: Samples, stated: Unit | None, scale: Dimension, due: Dimension) -> SampleUnit:
+def _unit_beside_scale(samples: Samples, stated: Unit | None, scale: Dimension, needed: Dimension) -> SampleUnit:
     if samples.unit is None:
         return SampleUnit(None)
     if stated is None and SIGNAL.fullmatch(samples.unit):
         return SampleUnit(None, note=Message("record.unit_calibrated", stated=samples.unit))
     if stated is None:
         return SampleUnit(None, doubt=Message("record.unit_unknown_in_scale", stated=samples.unit))
-    dimension = weighed(stated).dimension
-    if scale * dimension not in (due, STRESS) and scale in (due, STRESS):
+    dimension = as_force(stated).dimension
+    if scale * dimension not in (needed, STRESS) and scale in (needed, STRESS):
         doubt = Message("record.unit_in_scale", stated=samples.unit, found=describe(scale * dimension))
         return SampleUnit(None, doubt=doubt)
     if dimension != NUMBER or stated.factor == 1:

@@ -37,7 +37,8 @@ def better_finishes(model: Model, parts: Mapping[str, Part], failing: Sequence[R
         return
     case = FatigueModel.of(model)
     weak = {each.section: parts[each.section] for each in failing if each.section in parts and each.section}
-    present = [finish for part in weak.values() if (finish := part.section.finish or case.conditions.finish)]
+    finishes = (part.section.finish or case.conditions.finish for part in weak.values())
+    present = [finish for finish in finishes if finish]
     if not present:
         return
     is_local = len(weak) == 1 < len(parts) and weak.keys() <= {section.name for section in case.sections}

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cache
 from math import exp, inf
 
 from reportgen.analysis.probe import literal
@@ -23,12 +24,12 @@ from reportgen.messages import Message
 _INFO = StepInfo(Message("step.d_required"), "d|req", LENGTH, "life", safe_side="above")
 _INFO_WITH_NO_CRACK = replace(_INFO, title=Message("step.d_required_no_crack"))
 _TOLERANCE = 1e-6
-_MOST_STRIDES = 40
+_MOST_STEPS = 40
 Replay = Callable[[float], float | None]  # from a scale to the margin, or to None where other formulas apply
 
 
 def define_required_diameter(part: Part) -> None:
-    if part.section.shape == "round" and part.loads and "~" not in part.name:
+    if part.section.shape == "round" and part.loads and not part.is_copy:
         info = _INFO_WITH_NO_CRACK if part.setup.model.has_inspection else _INFO
         part.scope.define("d_required", lambda: _required_diameter(part), info)
         part.scope.offer("d_required")
@@ -67,15 +68,9 @@ def _judged(part: Part) -> list[Requirement]:
 
 def _least_scale(margin: Callable[[float], float]) -> float | None:
     """The margin is about three times the logarithm of the scale, which gives a close first guess."""
-    known: dict[float, float] = {}
-
-    def remembered(scale: float) -> float:
-        if scale not in known:
-            known[scale] = margin(scale)
-        return known[scale]
-
+    remembered = cache(margin)
     scale = 1.0
-    for _ in range(_MOST_STRIDES):
+    for _ in range(_MOST_STEPS):
         here = remembered(scale)
         stride = min(abs(here) / 2.6 + 0.001, 1.0)
         other = scale * exp(-stride if here >= 0 else stride)
@@ -136,7 +131,8 @@ def _replay(part: Part, own_scale: float) -> Replay:
     ids = {step.id for step in sizes}
     pending = list(wanted)
     while pending:
-        if (step := graph.steps.get(pending.pop())) and step.id not in ids:
+        step = graph.steps.get(pending.pop())
+        if step and step.id not in ids:
             ids.add(step.id)
             pending += [*step.inputs.values(), *step.reads]
     run = graph.tape.part(ids, set(wanted)).replayer([step.id for step in sizes], wanted)

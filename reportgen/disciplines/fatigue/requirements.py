@@ -38,11 +38,9 @@ def requirements_of(part: Part) -> Iterator[Requirement]:
         limit = part.scope.id(limit) if isinstance(limit, str) else limit
         return Requirement(title, part.scope.id(reached), ">=", limit, part.name, topic=topic)
 
-    if part.setup.procedure:
-        yield from part.setup.procedure.requirements(part)
-        return
     fatigue = Message("report.row_fatigue")
-    yield replace(at_least(FATIGUE, fatigue, "n", "safety"), is_hopeless=part.never_lasts)
+    has_life = part.setup.procedure is None
+    yield replace(at_least(FATIGUE, fatigue, "n", "safety"), is_hopeless=has_life and part.never_lasts)
     limit: str | float
     if part.setup.has_yield:
         topic = YIELD
@@ -59,4 +57,5 @@ def requirements_of(part: Part) -> Iterator[Requirement]:
     if needs_true_kt(part):
         yield at_least(FATIGUE, Message("report.where_true_kt", where=fatigue), "n_true", "safety")
         yield at_least(topic, Message("report.where_true_kt", where=first_cycle), "n_yield_true", limit)
-    yield at_least(LOW_CYCLE, Message("report.row_life"), "N", float(LEAST_LIFE))
+    if has_life:
+        yield at_least(LOW_CYCLE, Message("report.row_life"), "N", float(LEAST_LIFE))

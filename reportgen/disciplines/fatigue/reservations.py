@@ -70,11 +70,7 @@ def fatigue_reservations(setup: FatigueSetup, parts: Sequence[Part]) -> Iterator
 def may_buckle_unchecked(part: Part) -> bool:
     if part.shaft_diameters and "buckling" in part.setup.checked_on_shaft:
         return False
-    return any(
-        level.scope.holds("sigma_m_axial < sigma_a_axial")
-        for level in part.levels
-        if "axial" in (*level.alternating, *level.with_mean)
-    )
+    return any(level.scope.holds("sigma_m_axial < sigma_a_axial") for level in part.levels if level.has("axial"))
 
 
 def _given_names(parts: Sequence[Part]) -> list[str]:
@@ -99,7 +95,7 @@ def _is_slender_beam(part: Part) -> bool:
 
 
 def _has_short_life(part: Part) -> bool:
-    """The factors on the endurance limit fade along the S-N line. Only one method keeps `ke` at its start."""
-    if not part.short_life or part.setup.method.name == "equivalent-stress":
+    """The factors on the endurance limit fade along the S-N line. Most methods leave `ke` out at its start."""
+    if not part.short_life or part.setup.method.has_reliability_at_1000:
         return False
     return part.scope.holds("N_required < 1e5") and part.scope.holds("reliability > 50 %")

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import replace
 from math import inf
 
 from reportgen.calc.scope import Scope
@@ -15,10 +14,10 @@ from reportgen.disciplines.fatigue.assumption_checks import define_true_kt
 from reportgen.disciplines.fatigue.concentration import define_concentration
 from reportgen.disciplines.fatigue.damage import define_blocks
 from reportgen.disciplines.fatigue.first_cycle import define_hot_yield, define_static_checks, static_factor
-from reportgen.disciplines.fatigue.glossary import LOADS, declare, info_in_shear, level_scope
+from reportgen.disciplines.fatigue.glossary import declare, level_scope, step_info
 from reportgen.disciplines.fatigue.history import define_history, define_main_cycles
 from reportgen.disciplines.fatigue.life import define_allowed_cycles, define_life
-from reportgen.disciplines.fatigue.loads import enter_loads, survey
+from reportgen.disciplines.fatigue.loads import classify_loads, enter_loads
 from reportgen.disciplines.fatigue.model import LoadKind, Section
 from reportgen.disciplines.fatigue.notch_sensitivity import define_notch_factor
 from reportgen.disciplines.fatigue.record import enter_history
@@ -39,7 +38,7 @@ def new_part(setup: FatigueSetup, section: Section) -> Part:
     scope = Scope(
         setup.scope.graph,
         section.place,
-        lambda name: info_in_shear(name) if part.in_shear else setup.scope.info(name),
+        lambda name: step_info(name, in_shear=True) if part.in_shear else setup.scope.info(name),
         (f"{section.name}.",),
         aliases=section_names(setup),
         given=(lambda scope, name: given.replacement(part, scope, name)) if section.given else None,
@@ -79,14 +78,14 @@ def assess(part: Part, places: Mapping[LoadKind, Place]) -> None:
     """From the nominal stresses to the safety factors and the life."""
     define_strengths_at_size(part)
     for level in part.levels:
-        survey(part, level, places)
+        classify_loads(part, level, places)
     if part.section.blocks and not part.section.counted:
         for level in define_swings(part):
             part.levels.append(level)
-            survey(part, level, places)
+            classify_loads(part, level, places)
     if part.record:
         define_main_cycles(part, part.record)
-    part.loads = [load for load in LOADS if any(load in level.alternating + level.with_mean for level in part.levels)]
+    part.find_loads()
     _refuse_mixed_history(part, places)
     if part.setup.procedure:
         part.setup.procedure.define_factors(part)
@@ -117,8 +116,9 @@ def _refuse_mixed_history(part: Part, places: Mapping[LoadKind, Place]) -> None:
         return
     if part.section.rotating and "bending" in part.loads:
         raise Refusal("error.history_rotating", places["bending"])
-    for load in part.alternating - {part.record.load}:
-        raise Refusal("error.history_with_cycle", places[load])
+    for load in part.loads:
+        if load in part.alternating and load != part.record.load:
+            raise Refusal("error.history_with_cycle", places[load])
 
 
 def _define_strengths(part: Part) -> None:
@@ -151,7 +151,7 @@ def _define_level(part: Part, level: Level) -> None:
     if part.setup.method.static_equivalent and part.setup.has_yield:
         part.setup.method.static_equivalent(part, level)
     criteria.define_factors(part, level)
-    if (level.alternating or level.with_mean) and not level.between:
+    if level.is_loaded and not level.between:
         define_static_checks(part, level)
     criteria.define_reversed_stress(part, level)
     level.scope.show("sigma_a", "sigma_m")
@@ -176,7 +176,7 @@ def _define_constant_history(part: Part) -> None:
     scope.formula("damage", 0, warning=Message("warning.no_cycles", section=part.name))
     scope.formula("passes", inf)
     for name in _results(part):
-        replace(scope, aliases={"steady": "/" + level.id(name)}).formula(name, "steady", hidden=True)
+        scope.reading(steady="/" + level.id(name)).formula(name, "steady", hidden=True)
         scope.show(name)
     scope.show("damage", "passes")
 

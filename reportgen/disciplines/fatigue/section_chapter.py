@@ -36,28 +36,40 @@ _ORDER = list(dict.fromkeys(_HEADINGS.values()))
 
 def add_section(draft: Draft, part: Part, *, with_sketch: bool) -> None:
     level = _derived_level(draft, part)
-    blocks: list[Block] = prose(*_description(draft, part, level))
-    if part.section.shape and with_sketch:
-        svg, caption = sketch_section(draft.design, part, draft.edition)
-        blocks += draft.figures([Graphic(f"sketch-{part.name}", caption, svg)])
-    blocks += draft.data(own_steps(draft, part))
+    blocks = section_opening(draft, part, _description(part, level), with_sketch=with_sketch)
     steps = [step for step in _deciding(draft, part) if step.given or level_of(part, step) in (None, level)]
     lookups, steps = split_lookups(draft, steps)
     blocks += lookups
     grouped = dict(_under_headings(part, steps))
     for heading in _ORDER:
         blocks += under_heading(say(f"group_{heading}"), _group(draft, part, heading, grouped.get(heading, [])))
-    if required := draft.design.steps.get(part.scope.id("d_required")):
-        blocks += draft.lines([required])
+    blocks += draft.lines(required_diameter(draft, part))
     draft.add(say("section_title", title=part.title), blocks)
 
 
-def column_steps(draft: Draft, part: Part) -> list[Step]:
-    """All that a checker needs of a section that stands beside the derived one."""
-    data = [step for step in own_steps(draft, part) if is_datum(step)]
-    derived = [step for _, steps in _under_headings(part, _deciding(draft, part)) for step in steps]
-    required = draft.design.steps.get(part.scope.id("d_required"))
-    return [*data, *derived, *([required] if required else [])]
+def section_opening(draft: Draft, part: Part, description: Sequence[Words], *, with_sketch: bool) -> list[Block]:
+    blocks: list[Block] = prose(*description)
+    if part.section.shape and with_sketch:
+        svg, caption = sketch_section(draft.design, part, draft.edition)
+        blocks += draft.figures([Graphic(f"sketch-{part.name}", caption, svg)])
+    return [*blocks, *draft.data(own_steps(draft, part))]
+
+
+def required_diameter(draft: Draft, part: Part) -> list[Step]:
+    """Empty where the section has none."""
+    step = draft.design.steps.get(part.scope.id("d_required"))
+    return [step] if step else []
+
+
+def derived_steps(draft: Draft, part: Part) -> list[Step]:
+    return [step for _, steps in _under_headings(part, _deciding(draft, part)) for step in steps]
+
+
+def steps_towards(draft: Draft, part: Part, further_goals: Sequence[str]) -> list[Step]:
+    """The section's steps that its requirements or these goals rest on, less its data."""
+    goals = [step_id for each in draft.design.margins if each.section == part.name for step_id in each.steps]
+    own = (step for step in draft.steps(part.name) if step.info.group != "maintenance")
+    return [step for step in deciding(draft, own, [*goals, *further_goals]) if not is_datum(step)]
 
 
 def own_steps(draft: Draft, part: Part) -> list[Step]:
@@ -69,16 +81,14 @@ def _deciding(draft: Draft, part: Part) -> list[Step]:
     """The steps on the way to the verdict, to the life and, where one is ordered, to the interval."""
     design = draft.design
     scope = part.scope
-    goals = [step_id for each in design.margins if each.section == part.name for step_id in each.steps]
-    goals += [scope.id(name) for name in ("N_required", "Kt_true", "Kf_true", "passes")]
+    goals = [scope.id(name) for name in ("N_required", "Kt_true", "Kf_true", "passes")]
     for level in part.levels:
         goals += [level.scope.id(name) for name in (life_stress(level), "N", "damage")]
     if design.value(scope.id("N")) == 0:
         goals.append(scope.id("S_1e3"))
     if design.inspection.interval == INTERVAL and orders_inspection(part):
         goals.append(scope.id("interval"))
-    own = (step for step in draft.steps(part.name) if step.info.group != "maintenance")
-    return [step for step in deciding(draft, own, goals) if not is_datum(step)]
+    return steps_towards(draft, part, goals)
 
 
 def _group(draft: Draft, part: Part, heading: str, members: Sequence[Step]) -> list[Block]:
@@ -131,11 +141,9 @@ def _line_conditions(draft: Draft, part: Part) -> list[StepBlock]:
         tree = built_in(stress_at_cycles(part, f"1e{exponent}")).tree
 
         def atom(leaf: Node, exponent: int = exponent) -> Symbol | Amount:
-            return (
-                derivation.symbol(derivation.steps[part.scope.id(leaf.name)])
-                if isinstance(leaf, Name)
-                else Amount("", exponent)
-            )
+            if isinstance(leaf, Name):
+                return derivation.symbol(derivation.steps[part.scope.id(leaf.name)])
+            return Amount("", exponent)
 
         sides: list[Side | Symbol | Amount] = [
             Side(tree, atom),
@@ -147,7 +155,8 @@ def _line_conditions(draft: Draft, part: Part) -> list[StepBlock]:
 
 
 def step_title(part: Part, step: Step) -> Words | None:
-    if part.has("M_xy") and (title := _title_on_shaft(part, step)):
+    title = _title_on_shaft(part, step) if part.has("M_xy") else None
+    if title:
         return title
     level = level_of(part, step)
     if level is None:
@@ -183,14 +192,14 @@ def _under_headings(part: Part, steps: Sequence[Step]) -> list[tuple[str, list[S
         if step.id in (part.scope.id("Kt_true"), part.scope.id("Kf_true")):
             return _ORDER.index("safety")
         # A spectrum's own factors follow from its damage.
-        follows = (
-            part.is_spectrum and step.info.group == "safety" and step.dimension == NUMBER and not level_of(part, step)
-        )
-        return _ORDER.index("life" if follows else _HEADINGS.get(step.info.group, "load"))
+        is_factor = step.info.group == "safety" and step.dimension == NUMBER
+        if is_factor and part.is_spectrum and not level_of(part, step):
+            return _ORDER.index("life")
+        return _ORDER.index(_HEADINGS.get(step.info.group, "load"))
 
     everything = part.scope.graph.steps
     wanted = {step.id for step in steps}
-    # Left for the limit to call up, kd and ke follow kb and kc, as in its formula.
+    # With kd and ke last, the formula of Se places them, after kb and kc.
     goals = sorted(steps, key=lambda step: (rank(step), step.id in (part.scope.id("kd"), part.scope.id("ke"))))
     ordered = [step for step in upstream(everything, [step.id for step in goals]) if step.id in wanted]
     # A step that an earlier heading needs stands under that heading.
@@ -219,17 +228,21 @@ def shape_and_loads(part: Part) -> list[Words]:
     return sentences
 
 
-def _description(draft: Draft, part: Part, level: Level) -> list[Words]:
+def blocks_and_swings(part: Part) -> list[Words]:
+    sentences: list[Words] = [say("blocks_lead", count=str(len(part.section.blocks)))]
+    if len(part.levels) > len(part.section.blocks):
+        sentences.append(say("swings_lead"))
+    return sentences
+
+
+def _description(part: Part, level: Level) -> list[Words]:
     section = part.section
     sentences = shape_and_loads(part)
     if section.finish:
         sentences.append(say("finish_is", finish=Message(f"term.{section.finish}")))
     if section.blocks:
-        sentences.append(say("blocks_lead", count=str(len(section.blocks))))
-        if len(part.levels) > len(section.blocks):
-            sentences.append(say("swings_lead"))
-        number = level.label
-        sentences.append(say("swing_derived" if level.between else "block_derived", number=number))
+        sentences += blocks_and_swings(part)
+        sentences.append(say("swing_derived" if level.between else "block_derived", number=level.label))
     if record := part.record:
         file = record.history.history
         column = record.samples.header or record.history.column

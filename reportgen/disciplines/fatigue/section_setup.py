@@ -1,17 +1,17 @@
-"""What every section shares, and what the steps of one section need to know about it."""
+"""The types of a fatigue check: the setup that all sections share, a checked section, and its load levels."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Literal
 
-from reportgen.analysis.requirement import Requirement
 from reportgen.calc.scope import Scope
 from reportgen.calc.step import StepInfo
 from reportgen.calc.units import Unit
 from reportgen.case.inputs import Inputs
 from reportgen.case.model import History
+from reportgen.disciplines.fatigue.glossary import LOADS, with_each_load
 from reportgen.disciplines.fatigue.metals import has_endurance_limit
 from reportgen.disciplines.fatigue.model import Conditions, Duty, FatigueModel, LoadKind, Material, Section
 from reportgen.errors import Place
@@ -19,9 +19,10 @@ from reportgen.messages import Message, Words
 
 if TYPE_CHECKING:
     from reportgen.case.samples import Samples
-    from reportgen.disciplines.fatigue.counting import Cycles
+    from reportgen.disciplines.fatigue.counting import Cycles, Spectrum
 
 LETTERS: dict[LoadKind, str] = {"axial": "F", "bending": "M", "torsion": "T"}
+_NOTCH_FACTORS = with_each_load("Kt", "Kf", "Kfm", "Kf_global", "beta", "beta_BK")
 _TAU = {f"sigma_{part}": f"tau_{part}" for part in ("a", "m", "min", "max", "unit")}
 
 
@@ -51,6 +52,8 @@ class Method:
     amplitude: Callable[[Part, Level], None]  # defines sigma_a
     static_equivalent: Callable[[Part, Level], None] | None = None  # defines Sen
     inspects_infinite_life: bool = False
+    has_reliability_at_1000: bool = False  # `ke` lowers the start of the S-N line too
+    described_as: str | None = None  # the method whose account in the report serves for this one
 
 
 @dataclass(frozen=True)
@@ -61,7 +64,6 @@ class Procedure:
     required_factor: str  # unless the case states one
     define_properties: Callable[[Part], None]  # A, I and J; also W_b and W_t, if the nominal stresses take those
     define_factors: Callable[[Part], None]  # n, n_yield, and Kt for each load
-    requirements: Callable[[Part], Iterable[Requirement]]
 
 
 @dataclass(frozen=True)
@@ -72,6 +74,7 @@ class FatigueSetup:
     method: Method
     options: Options
     parts: dict[str, Part] = field(default_factory=dict)
+    originals: dict[str, Part] = field(default_factory=dict)  # of the changed copies of sections, by each copy's name
     avoids_low_fit: bool = False  # finite elements replace the one fit that is known to be low
     procedure: Procedure | None = None  # with one, `method` and `options` play no part
     checked_on_shaft: set[str] = field(default_factory=set)  # what others judge of the whole shaft: "buckling"
@@ -134,8 +137,15 @@ class Level:
     between: tuple[int, ...] = ()  # of a swing between blocks: the numbers of those blocks
     at_life: Scope | None = None  # where the loads are weighted again, at the life that they give
 
+    def has(self, load: LoadKind) -> bool:
+        return load in self.alternating or load in self.with_mean
+
+    @property
+    def is_loaded(self) -> bool:
+        return bool(self.alternating or self.with_mean)
+
     def size(self, name: str) -> str:
-        """The name, in bars only where they are needed."""
+        """`abs(name)`, or the plain name where the value cannot be negative."""
         return f"abs({name})" if self.stands_for_many or self.scope.holds(f"{name} < 0") else name
 
 
@@ -152,6 +162,7 @@ class Part:
     levels: list[Level] = field(default_factory=list)
     loads: list[LoadKind] = field(default_factory=list)  # those present, the reference first
     record: Record | None = None
+    spectrum: Spectrum | None = None  # of the record, once a table or a figure has asked for it
     short_life: bool = False  # the required life lies on the sloping part of the S-N line
     negligible: list[LoadKind] = field(default_factory=list)  # loads, or parts of them, that are left out
     repeat: Callable[[FatigueSetup, Section], None] | None = None  # defines the same point again, with a change
@@ -165,6 +176,15 @@ class Part:
     @property
     def name(self) -> str:
         return self.section.name
+
+    @property
+    def original(self) -> Part:
+        return self.setup.originals.get(self.name, self)
+
+    @property
+    def is_copy(self) -> bool:
+        """Whether it is a section evaluated again with one change, for a warning or a search."""
+        return self.original is not self
 
     @property
     def title(self) -> Words:
@@ -189,6 +209,11 @@ class Part:
         return [level for level in self.levels if not level.between]
 
     @property
+    def size(self) -> str:
+        """The name of the dimension that a notch reduces."""
+        return "w" if self.section.shape == "rectangle" else "d"
+
+    @property
     def is_turning_rectangle(self) -> bool:
         return self.section.shape == "rectangle" and bool(self.section.rotating)
 
@@ -209,7 +234,10 @@ class Part:
     @property
     def has_given_notch(self) -> bool:
         """The case states a notch factor, whether or not it draws the notch."""
-        return any(name.startswith(("Kt", "Kf", "beta")) for name in self.section.given)
+        return not _NOTCH_FACTORS.isdisjoint(self.section.given)
+
+    def find_loads(self) -> None:
+        self.loads = [load for load in LOADS if any(level.has(load) for level in self.levels)]
 
     def of(self, load: LoadKind) -> Scope:
         return for_load(self.scope, load)
@@ -218,6 +246,13 @@ class Part:
         """Where `Se`, `Sut` and `Sy` are the strengths that the operating point is held against."""
         scope = scope or self.scope
         return scope.reading(Se="Sse", Sut="Ssu", Sy="Ssy", sigma_F="tau_F") if self.in_shear else scope
+
+    def kt_load(self, load: LoadKind) -> LoadKind:
+        """The load whose Kt applies. A turning rectangle in bending takes the axial one."""
+        return "axial" if load == "bending" and self.is_turning_rectangle else load
+
+    def has_given_kt(self, load: LoadKind) -> bool:
+        return self.of(load).is_given("Kt") or self.of(load).is_given("Kf")
 
     @property
     def limit(self) -> str:

@@ -61,15 +61,14 @@ def define_swings(part: Part) -> list[Level]:
         level.scope.id(stress_name(load, component))
         for load in loads
         for level in blocks
-        if _holds(level, load)
+        if level.has(load)
         for component in "ma"
     ]
 
     def plan(values: Sequence[float]) -> list[list[Pair]]:
         each = iter(values)
         ranges = [
-            [_range(next(each), next(each)) if _holds(level, load) else (0.0, 0.0) for level in blocks]
-            for load in loads
+            [_range(next(each), next(each)) if level.has(load) else (0.0, 0.0) for level in blocks] for load in loads
         ]
         return _pairs_by_swing(ranges)
 
@@ -97,7 +96,8 @@ def _pairs_by_swing(ranges_by_load: Sequence[Sequence[Range]]) -> list[list[Pair
     for ranges, pairs in zip(ranges_by_load, found, strict=True):
         valley, peak = _extremes(ranges, everything)
         is_counted = pairs and ranges[peak][0] > ranges[valley][0]  # its greatest is that of the first swing
-        spans += [pair for pair in pairs[1 if is_counted else 0 :] if pair not in spans]
+        further = pairs[1:] if is_counted else pairs
+        spans += [pair for pair in further if pair not in spans]
     return [[_extremes(ranges, span) for ranges in ranges_by_load] for span in spans]
 
 
@@ -107,17 +107,13 @@ def _extremes(ranges: Sequence[Range], blocks: Sequence[int]) -> Pair:
     return valley, peak
 
 
-def _holds(level: Level, load: LoadKind) -> bool:
-    return load in level.alternating or load in level.with_mean
-
-
 def _range(mean: float, amplitude: float) -> Range:
     """Rounded, so that two blocks which start from the same load do not seem to differ."""
     return round(mean - amplitude, 8), round(mean + amplitude, 8)
 
 
 def _define_end(scope: Scope, name: str, block: Level, load: LoadKind, sign: str) -> None:
-    if not _holds(block, load):
+    if not block.has(load):
         scope.formula(name, 0)
         return
     mean, amplitude = (f"/{block.scope.id(stress_name(load, component))}" for component in "ma")

@@ -7,6 +7,7 @@ from dataclasses import replace
 from math import inf
 
 from reportgen import fem
+from reportgen.calc.scope import Scope
 from reportgen.calc.step import Step
 from reportgen.disciplines.fatigue.concentration import SIZES, Meshed
 from reportgen.disciplines.fatigue.criteria import available
@@ -25,9 +26,9 @@ _MOST_CYCLES = 8
 
 def ranking(draft: Draft) -> Table:
     design = draft.design
-    derivation = draft.derivation
-    parts = ranked_parts(draft.design)
-    names = [*(("x", "d", "M", "T") if parts[0].setup.model.shaft else ()), "n", static_factor(parts[0])]
+    parts = ranked_parts(design)
+    names = ["x", "d", "M", "T"] if parts[0].setup.model.shaft else []
+    names += ["n", static_factor(parts[0])]
     if parts[0].has("N"):
         names.append("N")
     in_full = draft.edition.detail == "full" and INTERVAL in design.steps and design.value(INTERVAL) < inf
@@ -35,18 +36,34 @@ def ranking(draft: Draft) -> Table:
         names.append("interval")
     if any(part.scope.id("d_required") in design.steps for part in parts):
         names.append("d_required")
-    columns = [[design.steps.get(part.scope.id(name)) for part in parts] for name in names]
+    head, lines = step_grid(draft, [part.scope for part in parts], names)
     failing = {requirement.section for requirement in design.unmet}
     rows = []
-    for index, part in enumerate(parts):
-        cells = [derivation.value(step) if (step := column[index]) else "–" for column in columns]
+    for part, line in zip(parts, lines, strict=True):
         # The shaft's drawing and the subscripts know a section by its name.
         notch: Inline = (" ", Styled("default", Message(f"term.{part.notch}"))) if part.notch else ""
-        rows.append(Row([(part.name, notch), *cells, verdict_mark(part.name not in failing)]))
+        anchor = ""
         if "interval" in names and part.has("interval") and part is not inspected(design):
-            rows[-1] = replace(rows[-1], anchor=derivation.place_together([design.step(part.scope.id("interval"))]))
-    head = [next((derivation.symbol(step) for step in column if step), "") for column in columns]
+            anchor = draft.derivation.place_together([design.step(part.scope.id("interval"))])
+        rows.append(
+            Row([(part.name, notch), *value_cells(draft, line), verdict_mark(part.name not in failing)], anchor)
+        )
     return Table([say("section"), *head, say("result")], "l" + "r" * len(names) + "l", rows, "numbers judged")
+
+
+def step_grid(
+    draft: Draft, scopes: Sequence[Scope], names: Sequence[str]
+) -> tuple[list[Inline], list[list[Step | None]]]:
+    """The symbols that head a column for each name, and a line of steps for each scope."""
+    lines = [[draft.design.steps.get(scope.id(name)) for name in names] for scope in scopes]
+    head: list[Inline] = []
+    for column in zip(*lines, strict=True):
+        head.append(next((draft.derivation.symbol(step) for step in column if step), ""))
+    return head, lines
+
+
+def value_cells(draft: Draft, line: Sequence[Step | None]) -> list[Inline]:
+    return [draft.derivation.value(step) if step else "–" for step in line]
 
 
 def criteria(draft: Draft, part: Part) -> Table:
@@ -54,17 +71,11 @@ def criteria(draft: Draft, part: Part) -> Table:
     chosen = part.setup.options.criterion
     rows = []
     for name in sorted(available(part), key=lambda name: name != chosen):
-        cells: list[Inline] = [
-            Message(f"term.{name}"),
-            draft.derivation.value(draft.design.step(part.scope.id(f"n_{name}"))),
-        ]
+        step = draft.design.step(part.scope.id(f"n_{name}"))
+        cells: list[Inline] = [Message(f"term.{name}"), draft.derivation.value(step)]
         rows.append(Row([Styled("strong", cell) for cell in cells] if name == chosen else cells))
-    return Table(
-        [say("criterion"), draft.derivation.symbol(draft.design.step(part.scope.id("n")))],
-        "lr",
-        rows,
-        "numbers criteria",
-    )
+    factor = draft.derivation.symbol(draft.design.step(part.scope.id("n")))
+    return Table([say("criterion"), factor], "lr", rows, "numbers criteria")
 
 
 def meshes(draft: Draft, part: Part, steps: Sequence[Step]) -> list[Table]:
@@ -79,18 +90,13 @@ def meshes(draft: Draft, part: Part, steps: Sequence[Step]) -> list[Table]:
                 for n, m in enumerate(tried, 1)
             ]
             mises = draft.design.steps[part.of(meshed.load).id("Kt_mises")]
-            head: list[Inline] = [
-                say("mesh"),
-                say("elements"),
-                say("unknowns"),
-                *map(draft.derivation.symbol, (step, mises)),
-            ]
+            head: list[Inline] = [say("mesh"), say("elements"), say("unknowns")]
+            head += map(draft.derivation.symbol, (step, mises))
             tables.append(Table(head, "crrrr", rows, "numbers", say("meshes", load=Message(f"term.in_{meshed.load}"))))
     return tables
 
 
 def blocks(draft: Draft, part: Part) -> Table:
-    steps, derivation = draft.design.steps, draft.derivation
     nominal = [stress_name(part.loads[0], component) for component in "am"] if len(part.loads) == 1 else []
     names = ["cycles", *nominal, "sigma_a", "sigma_m", "sigma_rev", "at_life.sigma_rev", "N", "damage", "share"]
     if not any(level.at_life for level in part.levels):
@@ -98,40 +104,40 @@ def blocks(draft: Draft, part: Part) -> Table:
     names += [static_factor(part)] if part.setup.has_life or part.never_lasts else ["n", static_factor(part)]
     if draft.design.value(part.scope.id("damage")) == 0 or part.setup.options.miner == "original":
         names[names.index("share")] = "damage_extended"
-    columns = [[steps.get(level.scope.id(name)) for level in part.levels] for name in names]
+    head, lines = step_grid(draft, [level.scope for level in part.levels], names)
     rows = [
-        Row(
-            [
-                level.label,
-                *(derivation.value(step) if (step := column[index]) else "–" for column in columns),
-            ]
-        )
-        for index, level in enumerate(part.levels)
+        Row([level.label, *value_cells(draft, line)], draft.derivation.place_together([step for step in line if step]))
+        for level, line in zip(part.levels, lines, strict=True)
     ]
-    for index in range(len(rows)):
-        own = [step for column in columns if (step := column[index])]
-        rows[index] = replace(rows[index], anchor=derivation.place_together(own))
-    head = [next((derivation.symbol(step) for step in column if step), "") for column in columns]
     return Table([say("block"), *head], "c" + "r" * len(names), rows, "numbers", say("blocks"))
 
 
 def cycles(draft: Draft, part: Part, record: Record) -> Table:
     """The counted cycles that do most damage, equal ones together, and the sum of the others."""
-    derivation = draft.derivation
-    graph = part.scope.graph
+    import numpy as np
+
+    counted = spectrum(part, record)
     level = part.levels[0].scope
     ids = [part.scope.id("cycles"), *map(level.id, ("sigma_a", "sigma_m", "sigma_rev", "N")), part.scope.id("damage")]
-    columns = [graph.step(step_id) for step_id in ids]
-    worst, others = spectrum(part, record).worst(_MOST_CYCLES)
-    rows = [
-        Row([derivation.value(replace(step, value=value, tree=None)) for step, value in zip(columns, row, strict=True)])
-        for row in worst
-    ]
-    if others:
-        count, damage = (
-            replace(step, value=value, tree=None) for step, value in zip(columns[::5], others, strict=True)
-        )
-        rows.append(Row([derivation.value(count), say("other_cycles"), "", "", "", derivation.value(damage)]))
-    return Table(
-        [derivation.symbol(step, step.id) for step in columns], "r" * len(columns), rows, "numbers", say("cycles")
-    )
+    columns = [part.scope.graph.step(step_id) for step_id in ids]
+
+    def cell(column: Step, value: float) -> Inline:
+        return draft.derivation.value(replace(column, value=float(value), tree=None))
+
+    rows: list[Row] = []
+    left = np.ones(len(counted.count), bool)
+    while len(rows) < _MOST_CYCLES and left.any():
+        worst = np.where(left, counted.sigma_rev, -1).argmax()
+        amplitude, mean = counted.sigma_a[worst], counted.sigma_m[worst]
+        same = left & np.isclose(counted.sigma_a, amplitude) & np.isclose(counted.sigma_m, mean)
+        count = counted.count[same].sum()
+        damage = counted.damage[same].sum()
+        values = (count, amplitude, mean, counted.sigma_rev[worst], count / damage if damage else inf, damage)
+        rows.append(Row(list(map(cell, columns, values))))
+        left &= ~same
+    if left.any():
+        other_count = cell(columns[0], counted.count[left].sum())
+        other_damage = cell(columns[-1], counted.damage[left].sum())
+        rows.append(Row([other_count, say("other_cycles"), "", "", "", other_damage]))
+    head: list[Inline] = [draft.derivation.symbol(step, step.id) for step in columns]
+    return Table(head, "r" * len(columns), rows, "numbers", say("cycles"))

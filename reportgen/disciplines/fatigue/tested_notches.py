@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from reportgen.calc.expression import built_in
 from reportgen.calc.rules import Rule
 from reportgen.calc.scope import otherwise, when
 from reportgen.calc.step import POSITIVE
@@ -75,7 +76,8 @@ def _specimen_factor(part: Part, load: LoadKind, specimen: Specimen) -> Rule:
             scope.require(condition, "error.v_notch_depth", part.place)
     low, high = _TESTED_STRENGTHS
     warning = None
-    if "Sut" in specimen.factor and (scope.holds(f"Sut < {low} MPa") or scope.holds(f"Sut > {high} MPa")):
+    rests_on_strength = "Sut" in built_in(specimen.factor).names
+    if rests_on_strength and (scope.holds(f"Sut < {low} MPa") or scope.holds(f"Sut > {high} MPa")):
         warning = Message("warning.untested_strength", section=part.name, low=str(low), high=str(high))
     formula = specimen.factor if scope.holds(f"{specimen.factor} >= 1") else f"max({specimen.factor}, 1)"
     note = Message("note.tested_notch", diameter=str(specimen.diameter))

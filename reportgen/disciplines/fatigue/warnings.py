@@ -1,4 +1,4 @@
-"""Warnings about a fatigue check: a rule used outside its ground, or an entry that flatters the result."""
+"""Warnings about a fatigue check: a rule used outside its range, or an entry that is too good or has no effect."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from reportgen.disciplines.fatigue import assumption_checks
 from reportgen.disciplines.fatigue.duty_warnings import duty_warnings
 from reportgen.disciplines.fatigue.first_cycle import static_factor
 from reportgen.disciplines.fatigue.geometry import ESTIMATED_NOTCHES
-from reportgen.disciplines.fatigue.glossary import split
+from reportgen.disciplines.fatigue.given_warnings import BEST_ENDURANCE, given_warnings, too_good
 from reportgen.disciplines.fatigue.kt_fits import is_always_low
 from reportgen.disciplines.fatigue.material import may_creep
 from reportgen.disciplines.fatigue.metals import metal_of
@@ -26,10 +26,6 @@ from reportgen.messages import Message
 FAR_ABOVE_TABLE = 60.0  # mm: about twice the bars that the table of steels is for
 _NEAR_TEMPER = 25  # °C
 _HOT_METAL = "80 °C"
-# The greatest that each factor is for a polished specimen, or by any method's own formula.
-_BEST_FACTORS = {"K1B": 1.0, "K1S": 1.0, "ka": 1.0, "kb": 1.125, "kc": 1.0, "kd": 1.03, "ke": 1.0, "k_other": 1.0}
-_BEST_ENDURANCE = 0.6  # of the tensile strength
-_GREATEST_GAIN = 1.25  # of a factor with the given values over the method's own
 
 
 def fatigue_warnings(setup: FatigueSetup, parts: Sequence[Part]) -> Iterator[CaseWarning]:
@@ -37,8 +33,8 @@ def fatigue_warnings(setup: FatigueSetup, parts: Sequence[Part]) -> Iterator[Cas
     for part in parts:
         if part.loads:
             yield from _of_section(part)
-            yield from _of_given_values(part)
-    yield from _of_idle_entries(setup, parts)
+            yield from given_warnings(part)
+    yield from _of_unused_entries(setup, parts)
 
 
 def stock_size(parts: Sequence[Part]) -> float:
@@ -78,10 +74,10 @@ def _of_material(setup: FatigueSetup, parts: Sequence[Part]) -> Iterator[CaseWar
             yield CaseWarning(
                 scope.id("Sut_room"), Message("warning.steel_temper", steel=steel.name, temper=steel.temper)
             )
-    if model.material.endurance and scope.holds(f"endurance > {_BEST_ENDURANCE} * Sut_room"):
-        yield _too_good(scope.id("endurance"), "material.endurance", scope.quantity("endurance"))
+    if model.material.endurance and scope.holds(f"endurance > {BEST_ENDURANCE} * Sut_room"):
+        yield too_good(scope.id("endurance"), "material.endurance", scope.quantity("endurance"))
     if model.conditions.other and scope.holds("other > 1"):
-        yield _too_good(scope.id("other"), "conditions.other", scope.quantity("other"))
+        yield too_good(scope.id("other"), "conditions.other", scope.quantity("other"))
     for part in parts:
         estimated = part.has("n_yield_hot") and not model.material.yield_hot
         decides = ("n_yield_hot < yield_safety", "n_yield >= yield_safety", "n >= safety")
@@ -101,89 +97,22 @@ def _of_section(part: Part) -> Iterator[CaseWarning]:
         at_root = False
     if (part.section.shape, part.notch) == ("round", "hole") and not at_root:
         yield CaseWarning(scope.id(static_factor(part)), Message("warning.gross_section", section=name))
-    is_tabulated = any(not part.of(load).is_given("Kt") and not part.of(load).is_given("Kf") for load in part.loads)
+    is_tabulated = not all(map(part.has_given_kt, part.loads))
     if part.section.blank and not steel_group(setup.model):
         yield CaseWarning(None, Message("warning.blank_unused"))
     if is_tabulated and part.section.notch and part.section.notch.keys == 2:
         yield CaseWarning(None, Message("warning.two_keys", section=name))
-    if (
-        part.notch in (*ESTIMATED_NOTCHES, *TESTED_NOTCHES)
-        and is_tabulated
-        and part.has("di")
-        and scope.holds("di > 0.5 * d")
-    ):
-        yield CaseWarning(
-            scope.id("di"), Message("warning.thin_wall", section=name, notch=Message(f"term.{part.notch}"))
-        )
+    is_for_solid_bar = is_tabulated and part.notch in (*ESTIMATED_NOTCHES, *TESTED_NOTCHES)
+    if is_for_solid_bar and part.has("di") and scope.holds("di > 0.5 * d"):
+        notch = Message(f"term.{part.notch}")
+        yield CaseWarning(scope.id("di"), Message("warning.thin_wall", section=name, notch=notch))
     low = assumption_checks.loads_with_low_fit(part)
     if low and not any(is_always_low(part, load) for load in low) and 0 < scope.quantity("N").value < inf:
         yield CaseWarning(scope.id(f"Kt_{low[0]}"), Message("warning.kt_fit_sharp", section=name))
     yield from duty_warnings(part)
 
 
-def _of_given_values(part: Part) -> Iterator[CaseWarning]:
-    scope, steps = part.scope, part.scope.graph.steps
-    found = []
-    for key, ids in part.given_ids.items():
-        for step in (steps[step_id] for step_id in ids if step_id in steps):
-            name = key.rpartition(".")[2]
-            stem = split(name)[0].removesuffix("_i")
-            if stem in _BEST_FACTORS:
-                best = _BEST_FACTORS[stem]
-            elif stem == "Se_prime":
-                best = _BEST_ENDURANCE * scope.quantity("Sut").value
-            elif stem in ("Se", "Sse", "S_1e6"):
-                best = _specimen_limit(part) * (_BEST_ENDURANCE if stem == "Sse" else 1)
-            else:
-                continue
-            if step.value > best * (1 + 1e-6):
-                found.append(_too_good(step.id, f"{part.name}.{key}", step.quantity))
-    yield from found
-    yield from _of_given_limit(part)
-    own = assumption_checks.without_givens(part) if part.given_ids and not found else None
-    if own is None:
-        return
-    for name in ("n", static_factor(part), "N"):
-        given = scope.quantity(name)
-        method = own.scope.quantity(name)
-        if name == "N" and not any(map(scope.is_given, ("N", "passes", "damage"))):
-            continue
-        is_result = scope.is_given(name)
-        if given.value > method.value * (1 + 1e-3 if is_result else _GREATEST_GAIN):
-            title = scope.graph.step(scope.id(name)).info.title
-            yield CaseWarning(
-                scope.id(name),
-                Message("warning.given_flatters", section=part.name, title=title, given=given, own=method),
-            )
-            return
-
-
-def _of_given_limit(part: Part) -> Iterator[CaseWarning]:
-    """Where each load has its own limit, a given `Se` is only the reference load's."""
-    scope = part.scope
-    reference = part.loads[0]
-    if part.setup.method.notch_raises_stress or not scope.is_given("Se"):
-        return
-    for load in part.loads[1:]:
-        is_derived = not any(map(scope.is_given, (f"Se_{load}", f"alpha_{load}", "sigma_a")))
-        if load in part.alternating and is_derived and scope.holds(f"Se_{load} > {_GREATEST_GAIN} * Se"):
-            loads = {"reference": Message(f"term.{reference}"), "key": f"Se_{load}"}
-            yield CaseWarning(scope.id("Se"), Message("warning.given_for_one_load", section=part.name, **loads))
-
-
-def _specimen_limit(part: Part) -> float:
-    if part.setup.model.material.endurance:
-        return part.scope.quantity("endurance").value
-    if part.scope.is_given("Se_prime"):
-        return part.scope.quantity("Se_prime").value
-    return min(0.5 * part.scope.quantity("Sut").value, 700.0)
-
-
-def _too_good(step_id: str, key: str, value: Quantity) -> CaseWarning:
-    return CaseWarning(step_id, Message("warning.better_than_specimen", key=key, value=value))
-
-
-def _of_idle_entries(setup: FatigueSetup, parts: Sequence[Part]) -> Iterator[CaseWarning]:
+def _of_unused_entries(setup: FatigueSetup, parts: Sequence[Part]) -> Iterator[CaseWarning]:
     model, duty = setup.model, setup.model.duty
     if model.material.notch_constant and setup.options.sensitivity != "peterson":
         yield CaseWarning(None, Message("warning.notch_constant_unused"))

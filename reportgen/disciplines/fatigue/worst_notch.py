@@ -37,7 +37,8 @@ class WorstNotch:
     def kt(self, sizes: Sizes, radius: float) -> float | None:
         if self.tabulated:
             return float(1 + (self.tabulated - 1) * max(sizes["r_table"] / radius, 1) ** KEYSEAT_EXPONENT)
-        if (fitted := self._fitted(sizes, radius)) or not self.meshed:
+        fitted = self._fitted(sizes, radius)
+        if fitted or not self.meshed:
             return fitted
         try:
             return max(fem.concentration(self.meshed.notch({**sizes, "r": radius})).kt, 1)
@@ -78,30 +79,32 @@ class WorstNotch:
         return self.fit.kt((sizes["D"] - size) / 2 / radius, sizes["D"] / size)
 
     def _radii_to_try(self, sizes: Sizes) -> list[float]:
-        """The same ladder whatever the true radius, so that the greatest Kf on it cannot fall with that radius."""
+        """The same series whatever the true radius, so that the greatest Kf in it cannot fall with that radius."""
         true = sizes["r"]
         top = _PEAK_WITHIN * (sizes["a"] if "a" in sizes else sizes.get("sqrt_a", 0) ** 2)
         if self.tabulated:
-            return _ladder(sizes["r_table"], true, _FIT_RATIO)
-        radii = [radius for radius in _ladder(top, true, _FIT_RATIO) if self._fitted(sizes, radius)]
+            return _falling_series(sizes["r_table"], true, _FIT_RATIO)
+        radii = [radius for radius in _falling_series(top, true, _FIT_RATIO) if self._fitted(sizes, radius)]
         depth = (sizes["D"] - (sizes.get("d") or sizes["w"])) / 2
         if top / 2 > true:
             # In proportion to the depth, so that a section of another size can use the same meshes.
-            rungs = _ladder(depth * _MESH_RATIO ** floor(log(top / 2 / depth, _MESH_RATIO)), true, _MESH_RATIO)
-            radii += self._until_past_peak(sizes, [radius for radius in rungs if not self._fitted(sizes, radius)])
+            meshed = _falling_series(depth * _MESH_RATIO ** floor(log(top / 2 / depth, _MESH_RATIO)), true, _MESH_RATIO)
+            radii += self._until_past_peak(sizes, [radius for radius in meshed if not self._fitted(sizes, radius)])
         if self.fit and not self.prefers_mesh:
             blunt, *others = (depth / end for end in self.fit.ends)
             radii += [radius * (1 + 1e-9) for radius in others if true < radius < 3 * true]
-            radii += [blunt * (1 + 1e-6)] if self.meshed and true < blunt < 1.5 * true else []
+            if self.meshed and true < blunt < 1.5 * true:
+                radii.append(blunt * (1 + 1e-6))
         return radii
 
 
 def worst_notch(part: Part, load: LoadKind) -> WorstNotch | None:
     """None where Kt does not follow the radius."""
     if part.notch in ("shoulder", "groove") and part.section.shape:
-        load = "axial" if load == "bending" and part.is_turning_rectangle else load
+        load = part.kt_load(load)
         return WorstNotch(kt_fits.notch_fit(part, load), meshed_model(part, load), wants_mesh(part, load), None)
-    if part.has("r_table") and (tabulated := tabulated_kt(part, load)):
+    tabulated = tabulated_kt(part, load)
+    if tabulated and part.has("r_table"):
         return WorstNotch(None, None, False, tabulated)
     return None
 
@@ -123,7 +126,7 @@ def _peak(function: Callable[[float], float], low: float, high: float) -> float:
     return low
 
 
-def _ladder(top: float, bottom: float, ratio: float) -> list[float]:
+def _falling_series(top: float, bottom: float, ratio: float) -> list[float]:
     radii = []
     while top > bottom * (1 + 1e-9):
         radii.append(top)

@@ -8,7 +8,7 @@ from reportgen import fem
 from reportgen.analysis.outcome import Outcome
 from reportgen.calc.number_format import Quantity
 from reportgen.calc.units import LENGTH
-from reportgen.disciplines.fatigue.concentration import Meshed
+from reportgen.disciplines.fatigue.concentration import SIZES, Meshed
 from reportgen.disciplines.fatigue.section_setup import Part
 from reportgen.document.charts import chart
 from reportgen.document.charts.chart import ACCENT, INK, Area, Axis, Bands, Chart, Curve, Panel, dots
@@ -34,14 +34,11 @@ class FieldPlot:
     scale: str
 
     def __call__(self) -> Chart:
-        return self.chart()
-
-    def chart(self) -> Chart:
         field = fem.field(self.notch)
         points, outline = field.points * self.size, field.outline * self.size
         z, y = (at * self.size for at in field.peak)
-        (first, bottom) = outline.min(axis=0).tolist()
-        (last, top) = outline.max(axis=0).tolist()
+        first, bottom = outline.min(axis=0).tolist()
+        last, top = outline.max(axis=0).tolist()
         reach = min(2.2 * self.notch.radius * self.size, 0.6 * (top - bottom))
         left = max(z - reach, first - 0.15 * reach)
         low = max(y - 1.1 * reach, bottom - 0.15 * reach)
@@ -75,7 +72,7 @@ def plots(outcome: Outcome, part: Part, labels: Labels) -> list[Graphic]:
         meshed = step.remarks.get("detail") if step else None
         if not step or step.given or step.id in outcome.asides or not isinstance(meshed, Meshed):
             continue
-        sizes = {name: value(part.scope, name) for name in ("d", "di", "w", "D", "dh", "r") if part.has(name)}
+        sizes = {name: value(part.scope, name) for name in SIZES if part.has(name)}
         net = sizes["d" if meshed.shape == "round" else "w"] - (sizes["dh"] if meshed.kind == "hole" else 0)
         unit = labels.edition.unit(Quantity(net, LENGTH))
         plot = FieldPlot(

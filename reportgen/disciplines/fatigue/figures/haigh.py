@@ -8,7 +8,8 @@ from math import isfinite
 
 from reportgen.analysis.outcome import Outcome
 from reportgen.calc.units import Unit
-from reportgen.disciplines.fatigue.criteria import CRITERIA, available
+from reportgen.disciplines.fatigue.counting import Spectrum
+from reportgen.disciplines.fatigue.criteria import available
 from reportgen.disciplines.fatigue.figures.haigh_lines import Limits
 from reportgen.disciplines.fatigue.first_cycle import static_factor
 from reportgen.disciplines.fatigue.history import spectrum
@@ -33,13 +34,14 @@ from reportgen.document.charts.labels import Labels, value, verdict_colour
 from reportgen.document.draft import SMALL_DIAGRAM
 from reportgen.messages import Message
 
-_DASHES = dict(
-    zip(
-        CRITERIA,
-        (chart.DASHED, chart.SOLID, chart.LONG_DASH, chart.DOTTED, chart.DASH_DOT_DOT, (2.2, 2.2)),
-        strict=True,
-    )
-)
+_DASHES = {
+    "soderberg": chart.DASHED,
+    "goodman": chart.SOLID,
+    "gerber": chart.LONG_DASH,
+    "asme": chart.DOTTED,
+    "morrow": chart.DASH_DOT_DOT,
+    "swt": (2.2, 2.2),
+}
 _NUMBERED = 12  # blocks
 
 
@@ -49,12 +51,11 @@ def plot(outcome: Outcome, part: Part, labels: Labels, *, beside_table: bool = F
     chosen = part.setup.options.criterion
     points = list(_points(outcome, limits, labels))
     left, right, top = frame([limits], [at for mark in points for at in mark.points])
-    apart = any(limits.static_point(level) or not limits.explains_static_factor(level) for level in part.levels)
     marks: list[Mark] = [
         *points,
         *_load_line(limits, labels, (left, right, top)),
         *_lines(limits, labels, left, with_factors=not beside_table and not part.is_spectrum),
-        *_regions(limits, labels, left, apart),
+        *_regions(limits, labels, left),
     ]
     if part.is_spectrum and not part.record and len(part.levels) <= _NUMBERED:
         blocks = [limits.point(level) for level in part.levels]
@@ -72,7 +73,7 @@ def plot(outcome: Outcome, part: Part, labels: Labels, *, beside_table: bool = F
         kind=Message("figure.haigh_in_shear") if part.in_shear else "",
         criterion=Message(f"term.{chosen}"),
         reading=Message(f"figure.haigh_{reading}"),
-        apart=Message("figure.haigh_apart") if apart and not beside_table else "",
+        apart=Message("figure.haigh_apart") if limits.is_static_apart and not beside_table else "",
     )
     drawn = labels.chart(
         panel([part], labels, marks, (left, right, top)),
@@ -88,13 +89,12 @@ def small_plot(outcome: Outcome, part: Part, labels: Labels) -> Graphic:
     chosen = part.setup.options.criterion
     points = [replace(mark, label="") for mark in _points(outcome, limits, labels)]
     left, right, top = frame([limits], [at for mark in points for at in mark.points])
-    apart = any(limits.static_point(level) or not limits.explains_static_factor(level) for level in part.levels)
     criterion = limits.line(chosen, left)
     marks: list[Mark] = [
         *points,
         Curve(criterion, "", ACCENT, 1.6),
         Curve(limits.static_line(), "", INK, 0.8, chart.DASH_DOT),
-        *(replace(region, label="") for region in _regions(limits, labels, left, apart)),
+        *(replace(region, label="") for region in _regions(limits, labels, left)),
     ]
     drawn = panel([part], labels, marks, (left, right, top))
     unit = labels.stress_unit(right)
@@ -119,14 +119,17 @@ def frame(limits: Sequence[Limits], points: Sequence[Point], *, static_line: boo
     top = max(highest, static) if static < 3.2 * highest else 2 * highest
     top = top if static_line else 1.1 * highest
     least = min(means, default=0)
-    left = 0.0 if least >= 0 else min(1.1 * least, -1.04 * static if least < -0.4 * static else -0.35 * static)
+    left = 0.0
+    if least < 0:
+        share_of_static = 1.04 if least < -0.4 * static else 0.35
+        left = min(1.1 * least, -share_of_static * static)
     return left, 1.06 * right, 1.1 * top
 
 
 def panel(parts: Sequence[Part], labels: Labels, marks: Iterable[Mark], box: tuple[float, float, float]) -> Panel:
     """From base units to those of the report."""
-    unit = labels.stress_unit(box[1])
-    (left, right, top) = box
+    left, right, top = box
+    unit = labels.stress_unit(right)
     shear = {part.in_shear for part in parts}
     titles = []
     for key, name in (("mean", "sigma_m"), ("alternating", "sigma_a")):
@@ -142,13 +145,10 @@ def panel(parts: Sequence[Part], labels: Labels, marks: Iterable[Mark], box: tup
 
 def numbered(numbers: Sequence[object], points: list[Point], box: tuple[float, float, float]) -> list[Note]:
     """Points that all but coincide share one note."""
+    left, right, top = box
     groups: dict[Point, list[object]] = {}
     for number, (mean, amplitude) in zip(numbers, points, strict=True):
-        near = (
-            at
-            for at in groups
-            if abs(at[0] - mean) < 0.04 * (box[1] - box[0]) and abs(at[1] - amplitude) < 0.035 * box[2]
-        )
+        near = ((x, y) for x, y in groups if abs(x - mean) < 0.04 * (right - left) and abs(y - amplitude) < 0.035 * top)
         groups.setdefault(next(near, (mean, amplitude)), []).append(number)
     return [
         Note(at, lettering.inert(", ".join(map(str, group)), 24), (1, 0), backed=True) for at, group in groups.items()
@@ -168,26 +168,25 @@ def _points(outcome: Outcome, limits: Limits, labels: Labels) -> Iterator[Curve]
     if part.record:
         if part.alternating:
             cycles = spectrum(part, part.record)
-            yield dots(_thinned(cycles.sigma_m, cycles.sigma_a, limits), labels.say("counted"), "#6c90b4", "s", 2.2)
+            yield dots(_thinned(cycles, limits), labels.say("counted"), "#6c90b4", "s", 2.2)
         yield dots(points, labels.say("largest"), INK)
     elif part.is_spectrum:
         yield dots(points, labels.say("blocks"), INK, size=4.5)
     else:
         stresses = [labels.stated(part.scope, name) for name in ("sigma_m", "sigma_a")]
         label = "\n".join([labels.say("operating_point"), *stresses])
-        yield dots(
-            points, label, verdict_colour(outcome, part.name, *OF_CYCLES, *(() if others else OF_FIRST_CYCLE)), size=6.5
-        )
+        topics = OF_CYCLES if others else OF_CYCLES + OF_FIRST_CYCLE
+        yield dots(points, label, verdict_colour(outcome, part.name, *topics), size=6.5)
     if others:
         key = "yield_point" if part.setup.has_yield else "rupture_point"
         yield dots(others, labels.say(key), verdict_colour(outcome, part.name, *OF_FIRST_CYCLE), "D", 6.5, hollow=True)
 
 
-def _thinned(means: Sequence[float], amplitudes: Sequence[float], limits: Limits) -> list[Point]:
+def _thinned(cycles: Spectrum, limits: Limits) -> list[Point]:
     """One real cycle for each cell of a grid about as fine as the markers."""
     import numpy as np
 
-    points = np.column_stack([means, amplitudes])
+    points = np.column_stack([cycles.sigma_m, cycles.sigma_a])
     size = np.maximum(np.abs(points).max(axis=0), [limits.strength("Sut"), limits.strength(limits.static_name)])
     cells = np.round(points / size * (110, 90)) @ (1000, 1)
     return [(x, y) for x, y in points[np.unique(cells, return_index=True)[1]].tolist()]
@@ -195,7 +194,9 @@ def _thinned(means: Sequence[float], amplitudes: Sequence[float], limits: Limits
 
 def _load_line(limits: Limits, labels: Labels, box: tuple[float, float, float]) -> Iterator[Curve]:
     mean, amplitude = limits.point(limits.part.levels[0])
-    if not limits.part.is_spectrum and (reach := max(abs(mean) / (box[1] - box[0]), amplitude / box[2])):
+    left, right, top = box
+    reach = max(abs(mean) / (right - left), amplitude / top)
+    if reach and not limits.part.is_spectrum:
         width = 0.6 if mean and amplitude else 1.4  # along an axis, it must stand out from it
         yield Curve([(0, 0), (mean / reach, amplitude / reach)], labels.say("load_line"), INK, width)
 
@@ -216,9 +217,10 @@ def _lines(limits: Limits, labels: Labels, left: float, *, with_factors: bool) -
     yield Curve(limits.static_line(), label, INK, 1.1, chart.DASH_DOT)
 
 
-def _regions(limits: Limits, labels: Labels, left: float, apart: bool) -> Iterator[Area]:
+def _regions(limits: Limits, labels: Labels, left: float) -> Iterator[Area]:
     """Where the static check has a point of its own, its line must not bound the region of the other point."""
     part, chosen = limits.part, limits.part.setup.options.criterion
+    apart = limits.is_static_apart
     by_miner = part.is_spectrum and part.setup.has_life
     key = "fatigue_region" if apart else "safe_region"
     if part.is_spectrum:

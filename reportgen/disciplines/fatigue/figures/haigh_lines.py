@@ -52,8 +52,9 @@ class Limits:
         """The polygon in which the fatigue factor is at least `factor`, and the static one at least `static`."""
         edge = [(mean / factor, amplitude / factor) for mean, amplitude in self.line(criterion, left * factor)]
         polygon = [(edge[0][0], 0.0), *edge, (edge[-1][0], 0.0)]
-        for side in (1, -1) if static else ():
-            polygon = _cut(polygon, side, self.strength(self.static_name) / (static or 1))
+        if static:
+            for side in (1, -1):
+                polygon = _cut(polygon, side, self.strength(self.static_name) / static)
         return polygon
 
     def point(self, level: Level, suffix: str = "") -> Point:
@@ -61,14 +62,20 @@ class Limits:
 
     def static_point(self, level: Level) -> Point | None:
         """The point of the first-cycle check, if that is not the operating point."""
-        if level.between or not (level.alternating or level.with_mean):
+        if level.between or not level.is_loaded:
             return None
-        (mean, amplitude), other = self.point(level), self.point(level, "_yield")
+        mean, amplitude = self.point(level)
+        other = self.point(level, "_yield")
         return None if isclose(abs(mean), other[0]) and isclose(amplitude, other[1]) else other
+
+    @property
+    def is_static_apart(self) -> bool:
+        """Whether the first-cycle check cannot be read from the operating points."""
+        return any(self.static_point(level) or not self.explains_static_factor(level) for level in self.part.levels)
 
     def explains_static_factor(self, level: Level) -> bool:
         """False where the factor is given, or is that of the net section, which the diagram does not show."""
-        if level.between or not (level.alternating or level.with_mean):
+        if level.between or not level.is_loaded:
             return True
         peak = sum(self.point(level, "_yield"))
         drawn = self.strength(self.static_name) / peak if peak else inf

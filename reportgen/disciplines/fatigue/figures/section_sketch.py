@@ -35,9 +35,7 @@ def sketch_section(outcome: Outcome, part: Part, edition: Edition, *, cropped: b
     view = _SideView(canvas, part, sizes, labels)
     view.draw()
     compressed = "axial" in part.loads and all(
-        outcome.value(level.scope.resolve(stress_name("axial", "m"))) < 0
-        for level in part.levels
-        if "axial" in level.alternating + level.with_mean
+        outcome.value(level.scope.resolve(stress_name("axial", "m"))) < 0 for level in part.levels if level.has("axial")
     )
     _draw_loads(canvas, part, _LEFT, -1, compressed)
     _draw_loads(canvas, part, _RIGHT, 1, compressed)
@@ -138,7 +136,8 @@ class _SideView:
         """In a local section."""
         canvas, half = self._canvas, self._sizes.half
         depth = self._sizes.key_depth
-        floor, radius, run = (depth - half, 1.5, 34) if self._notch == "keyseat" else (depth - half, 45.0, 16)
+        floor = depth - half
+        radius, run = (1.5, 34) if self._notch == "keyseat" else (45.0, 16)
         ends = [drafting.flank((_CUT + side * run, floor), radius, depth, side) for side in (-1, 1)]
         pocket = [*reversed(ends[0]), *ends[1]]
         cut_away = min(1.9 * depth, half - self._sizes.bore)
@@ -197,7 +196,8 @@ def _draw_loads(canvas: SketchPage, part: Part, end: float, side: int, compresse
         if load == "torsion":
             drafting.arrow(canvas, arc((middle, 0), 21, 25, 335, squash=0.36)[::side])
         elif load == "axial":
-            drafting.arrow(canvas, [(x, 0), (x + side * 32, 0)][:: -1 if compressed else 1])
+            outwards = [(x, 0.0), (x + side * 32, 0.0)]
+            drafting.arrow(canvas, outwards[::-1] if compressed else outwards)
             middle = x + side * 18
             height = 12
         elif part.section.bent == "flatwise":

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import accumulate
 from math import ceil, inf, isfinite, log10
 
 from reportgen.analysis.outcome import Outcome
@@ -58,14 +59,10 @@ def plot(outcome: Outcome, part: Part, labels: Labels) -> Graphic:
 def exceedance(part: Part) -> list[Point]:
     """From the greatest equivalent stress down: how many cycles of one pass reach it, and the stress."""
     if not part.record:
-        levels = sorted(
-            ((value(level.scope, "sigma_rev"), value(level.scope, "cycles")) for level in part.levels), reverse=True
-        )
-        return [
-            (sum(count for _, count in levels[: index + 1]), stress)
-            for index, (stress, _) in enumerate(levels)
-            if stress > 0
-        ]
+        levels = [(value(level.scope, "sigma_rev"), value(level.scope, "cycles")) for level in part.levels]
+        levels.sort(reverse=True)
+        totals = accumulate(count for _, count in levels)
+        return [(total, stress) for total, (stress, _) in zip(totals, levels, strict=True) if stress > 0]
     if not part.alternating:
         return []
     import numpy as np
@@ -79,11 +76,8 @@ def exceedance(part: Part) -> list[Point]:
     if len(order) > _STAIRS:
         last = np.unique(np.geomspace(1, len(order), _STAIRS).round().astype(int)) - 1
     first = np.concatenate([[0], last[:-1] + 1])
-    return [
-        (count, stress)
-        for count, stress in zip(counts[last].tolist(), stresses[first].tolist(), strict=True)
-        if stress > 0
-    ]
+    stairs = zip(counts[last].tolist(), stresses[first].tolist(), strict=True)
+    return [(count, stress) for count, stress in stairs if stress > 0]
 
 
 class _Plot:
@@ -105,7 +99,8 @@ class _Plot:
             self.first = min(100, self.stairs[0][0] / 4) if self.stairs else 100.0
         else:
             stresses = [value(part.scope, self.stress)]
-            counts += [life for life in [value(part.scope, "N_extended")] if life < _FARTHEST]
+            if value(part.scope, "N_extended") < _FARTHEST:
+                counts.append(value(part.scope, "N_extended"))
             self.first = 100.0 if value(part.scope, "N") == 0 else LEAST_LIFE
         self.last = 10.0 ** ceil(log10(1.5 * max(counts)))
         stresses = [start, self.limit, *(stress for stress in stresses if 0 < stress < inf)]
@@ -140,10 +135,11 @@ class _Plot:
 
     def falls_past_knee(self) -> bool:
         variant = self.part.setup.options.miner
-        return not self.part.setup.has_limit or (
-            self.part.is_spectrum
-            and (variant == "elementary" or (variant == "haibach" and value(self.scope, "sigma_rev_max") > self.limit))
-        )
+        if not self.part.setup.has_limit:
+            return True
+        if not self.part.is_spectrum:
+            return False
+        return variant == "elementary" or (variant == "haibach" and value(self.scope, "sigma_rev_max") > self.limit)
 
     def miner_branch(self) -> Iterator[Mark]:
         if self.falls_past_knee():
@@ -152,13 +148,8 @@ class _Plot:
             slope = 2 * slope - 1 if variant == "haibach" else slope
             counts = [self.knee * (self.last / self.knee) ** (step / 16) for step in range(17)]
             branch = self.shown(*((cycles, self.limit * (self.knee / cycles) ** (1 / slope)) for cycles in counts))
-            yield Curve(
-                branch,
-                self.labels.say(f"miner_{variant}" if self.part.setup.has_limit else "no_limit"),
-                ACCENT,
-                1.4,
-                chart.DASHED,
-            )
+            label = self.labels.say(f"miner_{variant}" if self.part.setup.has_limit else "no_limit")
+            yield Curve(branch, label, ACCENT, 1.4, chart.DASHED)
 
     def point(self, colour: str) -> Iterator[Mark]:
         labels, scope = self.labels, self.scope
@@ -175,9 +166,8 @@ class _Plot:
             marker = ">"
         else:
             at, marker = life, "o"
-        cycles = (
-            labels.stated(scope, "N") if life else labels.equation(labels.symbol(scope, "N"), float(LEAST_LIFE), "<")
-        )
+        too_few = labels.equation(labels.symbol(scope, "N"), float(LEAST_LIFE), "<")
+        cycles = labels.stated(scope, "N") if life else too_few
         label = "\n".join([labels.say("operating_point"), labels.stated(scope, self.stress), cycles])
         yield dots(self.shown((at, stress)), label, colour, marker, 6.5)
         drop = [(at, self.low)] if marker == "o" else []

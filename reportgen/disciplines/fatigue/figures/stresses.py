@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from math import pi, sin
+from math import nan, pi, sin
 
 from reportgen.calc.units import Unit
 from reportgen.disciplines.fatigue.model import LoadKind
@@ -26,7 +26,7 @@ def plots(part: Part, labels: Labels) -> list[Graphic]:
 
 def _swing(level: Level, load: LoadKind) -> Point:
     """The mean and the amplitude."""
-    if load not in level.alternating + level.with_mean:
+    if not level.has(load):
         return 0.0, 0.0
     return value(level.scope, stress_name(load, "m")), value(level.scope, stress_name(load, "a"))
 
@@ -46,7 +46,7 @@ def _wave(mean: float, amplitude: float, start: float, length: float, periods: i
 def _cycle(part: Part, labels: Labels) -> Graphic:
     """A panel for each load, all to one scale."""
     level = part.levels[0]
-    (axis, unit) = _stress_axis(part, labels)
+    axis, unit = _stress_axis(part, labels)
     panels: list[Panel] = []
     for load in part.loads:
         mean, amplitude = map(unit.from_base, _swing(level, load))
@@ -79,10 +79,10 @@ def _cycle(part: Part, labels: Labels) -> Graphic:
 
 
 def _blocks(part: Part, labels: Labels) -> Graphic:
-    (axis, unit) = _stress_axis(part, labels)
+    axis, unit = _stress_axis(part, labels)
     count = len(part.written_levels)
     marks: list[Mark] = [Curve([(0.5, 0), (count + 0.5, 0)], width=0.5)]
-    gap = (float("nan"),) * 2
+    gap = (nan, nan)
     for load, (colour, dashes) in zip(part.loads, _STYLES, strict=False):
         curve = []
         means = []
@@ -98,18 +98,19 @@ def _blocks(part: Part, labels: Labels) -> Graphic:
             Curve(curve, labels.say(load), colour, 1.2, dashes),
             Curve(means, labels.say("mean"), INK, 0.7, chart.DOTTED),
         ]
+    ticks = None
     if count <= 6:
         ticks = [
             (number, f"{number}\n{labels.stated(level.scope, 'cycles')}" if count < 5 else str(number))
             for number, level in enumerate(part.written_levels, 1)
         ]
-    blocks = Axis(labels.say("block"), 0.5, count + 0.5, "whole", ticks if count <= 6 else None)
+    blocks = Axis(labels.say("block"), 0.5, count + 0.5, "whole", ticks)
     caption = Message("figure.blocks_caption", section=part.title)
     return Graphic(f"cycle-{part.name}", caption, labels.chart(Panel(blocks, axis, marks), height=65))
 
 
 def _history(part: Part, record: Record, labels: Labels) -> Graphic:
-    (axis, unit) = _stress_axis(part, labels)
+    axis, unit = _stress_axis(part, labels)
     samples = record.samples.values
     scale = unit.from_base(value(part.scope, stress_name(record.load, "unit")))
     time = Axis(labels.say("sample"), 1, max(len(samples), 2), "whole")
@@ -121,14 +122,9 @@ def _history(part: Part, record: Record, labels: Labels) -> Graphic:
     name = labels.say(record.load) if len(part.loads) > 1 else ""
     dense = len(samples) > 3 * _COLUMNS
     marks: list[Mark] = [Curve([(time.low, 0), (time.high, 0)], width=0.5)]
-    if dense:
-        marks.append(
-            Area([(time.low + at * pace, scale * each) for at, each in _envelope(record)], name, ACCENT, ACCENT)
-        )
-    else:
-        marks.append(
-            Curve([(time.low + at * pace, scale * each) for at, each in enumerate(samples.tolist())], name, ACCENT, 0.7)
-        )
+    drawn = _envelope(record) if dense else enumerate(samples.tolist())
+    points = [(time.low + at * pace, scale * sample) for at, sample in drawn]
+    marks.append(Area(points, name, ACCENT, ACCENT) if dense else Curve(points, name, ACCENT, 0.7))
     for load, (colour, dashes) in zip([load for load in part.loads if load != record.load], _STYLES[1:], strict=False):
         steady = unit.from_base(_swing(part.levels[0], load)[0])
         marks.append(Curve([(time.low, steady), (time.high, steady)], labels.say(load), colour, 1.2, dashes))

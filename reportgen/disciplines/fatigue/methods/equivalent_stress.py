@@ -68,4 +68,5 @@ METHOD = Method(
     amplitude=limit_by_load.amplitude,
     static_equivalent=_static_equivalent,
     inspects_infinite_life=True,
+    has_reliability_at_1000=True,
 )

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from reportgen.calc.scope import Scope
 from reportgen.calc.step import POSITIVE
 from reportgen.calc.units import NUMBER
-from reportgen.disciplines.fatigue.endurance import size_is_moot
+from reportgen.disciplines.fatigue.endurance import needs_no_size_factor
 from reportgen.disciplines.fatigue.glossary import declare
 from reportgen.disciplines.fatigue.model import LoadKind
 from reportgen.disciplines.fatigue.operating_point import combined
@@ -28,7 +28,7 @@ def define_limits(
         scope = part.of(load)
         if load == "axial":
             scope.formula("kb", 1, source=source, note=Message("note.no_size_effect"))
-        elif size_is_moot(part):
+        elif needs_no_size_factor(part):
             scope.formula("kb", 1, note=Message("note.nothing_alternates"))
         else:
             size_factor(part, scope)

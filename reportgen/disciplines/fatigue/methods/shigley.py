@@ -14,7 +14,8 @@ from reportgen.disciplines.fatigue.sources import SHIGLEY, SHIGLEY_SURFACE, SHIG
 from reportgen.messages import Message
 
 _LOAD_FACTOR = {"axial": 0.85, "bending": 1, "torsion": 0.59}
-_SMALL, LARGE = "1.24 * (de / mm)^-0.107", "1.51 * (de / mm)^-0.157"
+_SMALL = "1.24 * (de / mm)^-0.107"
+LARGE = "1.51 * (de / mm)^-0.157"
 
 declare("line", NUMBER, {"f": "f"}, bound=POSITIVE)
 declare("line", NUMBER, {"b_specimen": "b′"}, bound=FINITE)
@@ -38,14 +39,14 @@ def strengths(part: Part, fraction: Callable[[Scope], None] = fraction_at_1000) 
     endurance.define_equivalent_diameter(part, 0.808, SHIGLEY)
     if part.alternating == {"axial"} or part.loads == ["axial"]:
         scope.formula("kb", 1, source=SHIGLEY, note=Message("note.no_size_effect"))
-    elif endurance.size_is_moot(part):
+    elif endurance.needs_no_size_factor(part):
         scope.formula("kb", 1, note=Message("note.nothing_alternates"))
     else:
-        beyond = endurance.too_small(part, _SMALL), endurance.too_large(part, 254)
+        small = endurance.too_small(part, _SMALL)
         if "axial" in part.alternating:  # an axial stress has no gradient, so a small size earns it nothing
             small = when("de < 7.47 mm", 1, note=Message("note.no_size_gain"))
-            beyond = small, beyond[1]
-        scope.cases("kb", *beyond, when("de <= 51 mm", _SMALL), otherwise(LARGE), source=SHIGLEY)
+        large = endurance.too_large(part, 254)
+        scope.cases("kb", small, large, when("de <= 51 mm", _SMALL), otherwise(LARGE), source=SHIGLEY)
     if len(part.loads) == 1:
         note = Message("note.one_load", load=Message(f"term.{part.loads[0]}"))
         scope.formula("kc", _LOAD_FACTOR[part.loads[0]], source=SHIGLEY, note=note)

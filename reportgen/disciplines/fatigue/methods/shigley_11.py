@@ -31,6 +31,7 @@ def _fraction_at_1000(scope: Scope) -> None:
 METHOD = replace(
     shigley.METHOD,
     name="shigley-11",
+    described_as="shigley",
     surface=_SURFACE,
     surface_source=SHIGLEY_11,
     strengths=lambda part: shigley.strengths(part, _fraction_at_1000),
