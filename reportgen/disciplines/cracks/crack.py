@@ -54,7 +54,8 @@ def check_givens(part: Part) -> None:
 
 class Crack:
     def __init__(self, part: Part, table: InspectionTable) -> None:
-        self.part, self.table = part, table
+        self.part = part
+        self.table = table
         self.form = geometry.form_of(part, table)
         self.scope = replace(part.scope.under("crack").reading(**SHARED), info=step_info, given=self._given)
         self.growth = Growth(part, self.scope)
@@ -64,7 +65,8 @@ class Crack:
         return replacement(self.part, scope, name) if f"crack.{name}" in self.part.section.given else None
 
     def define(self) -> None:
-        part, scope = self.part, self.scope
+        part = self.part
+        scope = self.scope
         scope.formula("a", "a0", hidden=True)
         for name, (load, component) in driving_stresses(part).items():
             scope.define(name, partial(self._stress, load, component))
@@ -107,7 +109,8 @@ class Crack:
         return self.scope.rule(0)
 
     def _threshold_margin(self) -> Rule:
-        scope, growth = self.scope, self.growth
+        scope = self.scope
+        growth = self.growth
         if not scope.holds("a_final > a0"):
             return scope.rule(0, note=Message("crack.no_life"))
         rule = growth.over_life(growth.threshold_margin, "margin", {"note": Message("crack.margin_over_life")})
@@ -118,7 +121,9 @@ class Crack:
         return scope.rule("dK_th / dK") if is_at_first_depth else rule
 
     def _define_life(self) -> None:
-        part, scope, growth = self.part, self.scope, self.growth
+        part = self.part
+        scope = self.scope
+        growth = self.growth
 
         def integral(note: str, *, threshold: bool = True) -> Rule:
             if not scope.holds("a_final > a0"):

@@ -159,7 +159,8 @@ class Cracks(Discipline):
 
     def requirements(self) -> Iterator[Requirement]:
         for crack in self.cracks():
-            name, scope = crack.part.name, crack.scope
+            name = crack.part.name
+            scope = crack.scope
             title = Message("crack.row_depth")
             yield Requirement(title, scope.id("a_final"), ">", scope.id("a0"), name, topic=FOUND_IN_TIME)
             if self.required:

@@ -33,7 +33,8 @@ def plots(draft: Draft, crack: Crack) -> list[Graphic]:
 def _depth_against_time(draft: Draft, crack: Crack) -> Panel:
     import numpy as np
 
-    labels, design = draft.labels, draft.design
+    labels = draft.labels
+    design = draft.design
     start, end = crack.value("a0"), crack.value("a_final")
     unit = draft.edition.unit(Quantity(end, LENGTH))
     if crack.has_rate:
@@ -77,7 +78,8 @@ def _range_against_depth(draft: Draft, crack: Crack) -> Panel:
     """Of the cycle that comes nearest to its threshold."""
     import numpy as np
 
-    labels, growth = draft.labels, crack.growth
+    labels = draft.labels
+    growth = crack.growth
     start, end = crack.value("a0"), crack.value("a_final")
     known = growth.known("margin")
     nearest = int(growth.table("margin", known, [start]).argmin())

@@ -85,7 +85,8 @@ class Growth:
     """Runs the steps that the report derives at the first depth over every depth and every cycle of one pass."""
 
     def __init__(self, part: Part, scope: Scope) -> None:
-        self.part, self.scope = part, scope
+        self.part = part
+        self.scope = scope
         self._stresses = driving_stresses(part)
         self._varied = [scope.id(name) for name in ("a", *self._stresses)]
         self._kernels: dict[tuple[str, bool], Kernel] = {}

@@ -35,7 +35,8 @@ def add_growth(draft: Draft, discipline: Cracks) -> None:
 
 
 def _derivation(draft: Draft, crack: Crack, *, is_named: bool) -> list[Block]:
-    scope, seen = crack.scope, set[str]()
+    scope = crack.scope
+    seen = set[str]()
 
     def steps_to(*ids: str) -> list[Step]:
         """The crack's own steps on the way to these, less those of the groups before."""

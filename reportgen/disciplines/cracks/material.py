@@ -59,7 +59,8 @@ def shared_scope(setup: FatigueSetup, table: InspectionTable) -> Scope:
 
 
 def define_shared(setup: FatigueSetup, table: InspectionTable) -> None:
-    scope, inputs = shared_scope(setup, table), setup.inputs
+    scope = shared_scope(setup, table)
+    inputs = setup.inputs
     if table.depth:
         inputs.enter(scope, "a0", table.depth)
     else:

@@ -24,7 +24,8 @@ from reportgen.messages import Message, Words
 
 _MOST_PLACES = 4
 _CALENDAR_YEARS = 20
-_FEWEST_EVENTS, _MOST_EVENTS = 5, 100
+_FEWEST_EVENTS = 5
+_MOST_EVENTS = 100
 _LONG = 10 * YEAR
 _HOURS = "maintenance.hours"
 
@@ -270,7 +271,9 @@ def _allowed_interval(discipline: Cracks) -> Words:
 
 def events(draft: Draft, discipline: Cracks) -> list[Event]:
     """One for each inspection of the next twenty years, within limits. The last says that the calendar ends there."""
-    design, edition, report = draft.design, draft.edition, draft.model.report
+    design = draft.design
+    edition = draft.edition
+    report = draft.model.report
     start = design.inspection.start
     seconds = design.value(INTERVAL)
     if start is None:
@@ -294,7 +297,8 @@ def events(draft: Draft, discipline: Cracks) -> list[Event]:
         return "\n\n".join(paragraphs)
 
     summary = f"{' / '.join(edition.texts(say_crack('event')))}: {name}"
-    usual, last = description([]), description([say_crack("last_event")])
+    usual = description([])
+    last = description([say_crack("last_event")])
     return [
         Event(f"{series}-{number}@reportgen", day, start, summary, last if day == dates[-1] else usual)
         for number, day in enumerate(dates, 1)

@@ -24,7 +24,8 @@ _MOST_LEVELS = 12
 
 
 def outside_values(draft: Draft, steps: Sequence[Step]) -> list[Block]:
-    derivation, rows = draft.derivation, []
+    derivation = draft.derivation
+    rows = []
     for step in steps:
         origin: Inline = say_crack("from_section")
         if step.owner not in draft.design.sections:
@@ -54,7 +55,8 @@ def integral(draft: Draft, crack: Crack) -> list[Block]:
     """In stretches of equal ratio. Where the crack stays still, it is the integral with no threshold."""
     import numpy as np
 
-    growth, has_threshold = crack.growth, crack.fate == "grows"
+    growth = crack.growth
+    has_threshold = crack.fate == "grows"
     start, end = crack.value("a0"), crack.value("a_final")
     factors = ["Y"]
     if has_notch_factor(crack.part):
@@ -91,12 +93,14 @@ def integral(draft: Draft, crack: Crack) -> list[Block]:
 
 def levels(draft: Draft, crack: Crack) -> list[Block]:
     """Each block, and each swing between blocks, at the first depth."""
-    part, growth = crack.part, crack.growth
+    part = crack.part
+    growth = crack.growth
     if part.record:
         return [Prose([say_crack("every_cycle")])]
     if not part.is_spectrum:
         return []
-    known, depth = growth.known("dadN"), [crack.value("a0")]
+    known = growth.known("dadN")
+    depth = [crack.value("a0")]
     counts = growth.cycles(known)[0]
     ranges, thresholds, rates = (growth.table(name, known, depth)[0] for name in ("dK", "dK_th", "dadN"))
     by_harm = sorted(range(len(counts)), key=lambda index: (-counts[index] * rates[index], -ranges[index]))
@@ -123,7 +127,8 @@ def levels(draft: Draft, crack: Crack) -> list[Block]:
 
 
 def sections(draft: Draft, ranked: Sequence[Crack]) -> list[Block]:
-    derivation, steps = draft.derivation, draft.design.steps
+    derivation = draft.derivation
+    steps = draft.design.steps
     names = ["Y", "dK", "n_th", "a_final", "N", "interval", "hours"]
     finite = {step_id for step_id, step in steps.items() if step.value < inf}
     names = [name for name in names if any(crack.scope.id(name) in finite for crack in ranked)]

@@ -51,7 +51,8 @@ def _is_impractical(crack: Crack) -> bool:
 
 
 def _of_section(crack: Crack) -> Iterator[CaseWarning]:
-    part, scope = crack.part, crack.scope
+    part = crack.part
+    scope = crack.scope
     at_life = scope.id("N")
     if crack.has_few_passes:
         yield CaseWarning(at_life, Message("warning.crack_few_passes", section=part.name))
@@ -66,7 +67,8 @@ def _of_section(crack: Crack) -> Iterator[CaseWarning]:
 
 def _root_yields(crack: Crack) -> bool:
     """Whether the first crack lies in metal that yields, or a compression leaves a residual tension at the root."""
-    part, scope = crack.part, crack.scope
+    part = crack.part
+    scope = crack.scope
     normal = [load for load in part.loads if load != "torsion"]
     if not (normal and has_notch_factor(part) and part.setup.has_yield):
         return False

@@ -47,8 +47,10 @@ class Din743Chapters(FatigueChapters):
         return Overview(self.overview_sketch(part), small_diagram(self.design, part, self.draft.labels))
 
     def findings(self) -> list[Words]:
-        design, parts = self.design, self.discipline.parts
-        fatigue, yielding = design.tightest_of(FATIGUE), design.tightest_of(YIELD)
+        design = self.design
+        parts = self.discipline.parts
+        fatigue = design.tightest_of(FATIGUE)
+        yielding = design.tightest_of(YIELD)
         if not (parts and fatigue and yielding):
             return []
         governing = ranked_parts(design)[0]

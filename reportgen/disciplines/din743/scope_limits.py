@@ -14,7 +14,8 @@ _COVERED = "~din743"  # an unseen step, so that a fault of the whole case is rep
 
 
 def define_case_limits(setup: FatigueSetup) -> None:
-    material, scope = setup.model.material, setup.scope
+    material = setup.model.material
+    scope = setup.scope
     place = setup.place_of(material)
 
     def covered() -> float:
@@ -39,7 +40,8 @@ def require_round(part: Part) -> None:
 
 
 def require_covered(part: Part) -> None:
-    scope, section = part.scope, part.section
+    scope = part.scope
+    section = part.section
     scope.graph.step(_COVERED)
     for key, given in section.given.items():
         if without_level(key) in _OF_OTHER_METHODS:

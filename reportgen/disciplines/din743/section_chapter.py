@@ -86,7 +86,8 @@ def _under_headings(part: Part, steps: Sequence[Step]) -> dict[str, list[Step]]:
 
 
 def _blocks_table(draft: Draft, part: Part) -> Table:
-    steps, derivation = draft.design.steps, draft.derivation
+    steps = draft.design.steps
+    derivation = draft.derivation
     loads = [load for load in IN_STANDARD_ORDER if load in part.alternating]
     names = [
         stress_name(load, "m") for load in IN_STANDARD_ORDER if any(load in each.with_mean for each in part.levels)

@@ -66,7 +66,9 @@ def _define_size_factor(part: Part, load: LoadKind) -> None:
 
 def _define_roughness(part: Part) -> None:
     scope = part.scope
-    axial, bending, torsion = part.of("axial"), part.of("bending"), part.of("torsion")
+    axial = part.of("axial")
+    bending = part.of("bending")
+    torsion = part.of("torsion")
     if part.section.roughness:
         part.setup.inputs.enter(scope, "roughness", part.section.roughness)
     if part.notch in FINISH_IN_NOTCH:

@@ -93,7 +93,8 @@ def _unused_keys(setup: FatigueSetup) -> list[str]:
 
 
 def _of_section(part: Part) -> Iterator[CaseWarning]:
-    scope, name = part.scope, part.name
+    scope = part.scope
+    name = part.name
     if not part.loads:
         if part.named:
             yield CaseWarning(scope.id("n"), Message("warning.unloaded", section=name))

@@ -151,7 +151,8 @@ class FatigueChapters(Chapters[Fatigue]):
 
     def further_rows(self) -> list[Row]:
         """The life. The verdict goes by the factors, so a short life is marked only in a design that fails."""
-        design, derivation = self.design, self.draft.derivation
+        design = self.design
+        derivation = self.draft.derivation
         if not self.discipline.parts:
             return []
         part = min(ranked_parts(design), key=lambda part: design.value(part.scope.id("N")))

@@ -99,7 +99,8 @@ class Fatigue(Discipline):
         return any(key in keys for table, keys in _LACKS.items() if table in dropped)
 
     def define(self) -> None:
-        setup, scope = self.setup, self.setup.scope
+        setup = self.setup
+        scope = self.setup.scope
         self._required = material.define_material(setup)
         material.define_conditions(setup)
         if not self.case.is_fatigue:

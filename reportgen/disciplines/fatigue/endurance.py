@@ -34,7 +34,9 @@ declare("limit", STRESS, {"Se": "S|e", "Sse": "S|se"}, bound=POSITIVE, usual=(5.
 
 def define_factors(part: Part) -> None:
     """Se′, ka, kd, ke and the factor for other effects."""
-    scope, model, method = part.scope, part.setup.model, part.setup.method
+    scope = part.scope
+    model = part.setup.model
+    method = part.setup.method
     if model.material.endurance:
         scope.formula("Se_prime", "endurance", hidden=True)
     elif metal_of(model) == "aluminium":
@@ -67,7 +69,8 @@ def define_factors(part: Part) -> None:
 
 
 def define_equivalent_diameter(part: Part, rectangle: float, source: Message) -> None:
-    scope, section = part.scope, part.section
+    scope = part.scope
+    section = part.section
     if section.shape == "rectangle":
         scope.formula("de", f"{rectangle} * sqrt(w * t)", source=source)
     elif section.shape is None:

@@ -87,7 +87,8 @@ def define_static_checks(part: Part, level: Level) -> None:
         scope.formula("n_ultimate", "Sut / (sigma_a_yield + sigma_m_yield)", note=note)
         scope.show("n_ultimate")
         return
-    langer, mises = "Sy / (sigma_a_yield + sigma_m_yield)", "Sy / sigma_peak"
+    langer = "Sy / (sigma_a_yield + sigma_m_yield)"
+    mises = "Sy / sigma_peak"
     if elastic:
         relieved = "min(1, Sy / sigma_a_yield)" if at_root else "1"
         langer = f"max({langer}, {relieved})"

@@ -23,7 +23,8 @@ declare("notch", LENGTH, {"r_table": "r|0"}, bound=POSITIVE)
 
 
 def enter_dimensions(part: Part) -> None:
-    section, notch = part.section, part.section.notch
+    section = part.section
+    notch = part.section.notch
     values = {"d": section.diameter, "di": section.bore, "w": section.width, "t": section.thickness}
     if notch:
         part.notch = notch.kind

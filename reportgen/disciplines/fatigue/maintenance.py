@@ -39,7 +39,8 @@ def has_duty_rate(setup: FatigueSetup) -> bool:
 
 
 def define_duty(setup: FatigueSetup) -> None:
-    duty, inputs = setup.model.duty, setup.inputs
+    duty = setup.model.duty
+    inputs = setup.inputs
     scope = setup.scope.reading(rate="/duty.rate", cycles_per_year="/duty.cycles_per_year", speed="/shaft.speed")
     if duty.rate:
         inputs.enter(scope, "rate", duty.rate)

@@ -75,7 +75,8 @@ def is_hot(setup: FatigueSetup) -> bool:
 
 def define_material(setup: FatigueSetup) -> list[str]:
     """Returns the ids of the requirements that the material must meet."""
-    material, scope = setup.model.material, setup.scope
+    material = setup.model.material
+    scope = setup.scope
     _strength(setup, "Sut", material.ultimate)
     required = []
     if setup.has_yield:
@@ -198,7 +199,9 @@ def _at_temperature(setup: FatigueSetup, table: Mapping[int, float], source: Mes
 
 
 def define_requirement(setup: FatigueSetup) -> None:
-    requirement, scope, inputs = setup.model.requirement, setup.scope, setup.inputs
+    requirement = setup.model.requirement
+    scope = setup.scope
+    inputs = setup.inputs
     factor = setup.procedure.required_factor if setup.procedure else "1"
     inputs.enter_or(scope, "safety", requirement.safety, factor, requirement.place)
     if setup.has_yield:

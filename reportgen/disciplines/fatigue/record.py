@@ -93,7 +93,8 @@ def enter_history(part: Part, level: Level, load: LoadKind, history: History) ->
 
 def _define_facts(scope: Scope, record: Record, chosen: SampleUnit) -> None:
     """The steps that are read from the file, with what was left out of it and any doubt."""
-    samples, file = record.samples, record.history.history.name
+    samples = record.samples
+    file = record.history.history.name
     origin = Message("note.from_file", file=file)
     unit_notes = [chosen.note] if chosen.note else []
     reading = _sentences([origin, *samples.notes, *unit_notes])
@@ -111,7 +112,8 @@ def _define_facts(scope: Scope, record: Record, chosen: SampleUnit) -> None:
 
 
 def _define_load_per_sample(scope: Scope, name: str, record: Record, chosen: SampleUnit) -> None:
-    history, unit = record.history, record.unit
+    history = record.history
+    unit = record.unit
     one: Node | None = Measure(1.0, unit) if unit else None
     if history.scale:
         one = Binary("*", Name("scale"), one) if one else Name("scale")

@@ -21,7 +21,8 @@ _SLENDER = 6  # the depth of a beam over its width
 
 
 def fatigue_reservations(setup: FatigueSetup, parts: Sequence[Part]) -> Iterator[Message]:
-    model, scope = setup.model, setup.scope
+    model = setup.model
+    scope = setup.scope
     loaded = [part for part in parts if part.loads]
     cycled = [part for part in loaded if part.alternating]
     if given := _given_names(parts):

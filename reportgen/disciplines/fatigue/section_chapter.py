@@ -114,7 +114,8 @@ def _group(draft: Draft, part: Part, heading: str, members: Sequence[Step]) -> l
 
 
 def _plots(draft: Draft, part: Part, heading: str) -> list[Graphic]:
-    design, labels = draft.design, draft.labels
+    design = draft.design
+    labels = draft.labels
     match heading:
         case "stress":
             return stresses.plots(part, labels) if part.is_spectrum or draft.edition.detail == "full" else []

@@ -38,7 +38,9 @@ def knee_of(part: Part) -> Knee:
 
 
 def define_required_life(part: Part) -> None:
-    setup, scope, life = part.setup, part.scope, part.setup.model.requirement.life
+    setup = part.setup
+    scope = part.scope
+    life = part.setup.model.requirement.life
     has_rate = define_rate(part)
     if not setup.has_life:
         return

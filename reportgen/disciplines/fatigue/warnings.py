@@ -48,7 +48,8 @@ def stock_size(parts: Sequence[Part]) -> float:
 
 
 def _of_material(setup: FatigueSetup, parts: Sequence[Part]) -> Iterator[CaseWarning]:
-    model, scope = setup.model, setup.scope
+    model = setup.model
+    scope = setup.scope
     if not setup.has_yield:
         yield CaseWarning(None, Message("warning.no_yield"))
     if metal_of(model) == "aluminium":
@@ -86,7 +87,9 @@ def _of_material(setup: FatigueSetup, parts: Sequence[Part]) -> Iterator[CaseWar
 
 
 def _of_section(part: Part) -> Iterator[CaseWarning]:
-    setup, scope, name = part.setup, part.scope, part.name
+    setup = part.setup
+    scope = part.scope
+    name = part.name
     yield from (CaseWarning(None, message) for message in part.warnings)
     # Some criteria pass a steady or compressive stress of any size, and the verdict asks only that it not break.
     if not setup.has_yield and all(map(scope.holds, ("n_ultimate >= 1", "n_ultimate < safety", "n >= safety"))):
@@ -113,7 +116,8 @@ def _of_section(part: Part) -> Iterator[CaseWarning]:
 
 
 def _of_unused_entries(setup: FatigueSetup, parts: Sequence[Part]) -> Iterator[CaseWarning]:
-    model, duty = setup.model, setup.model.duty
+    model = setup.model
+    duty = setup.model.duty
     if model.material.notch_constant and setup.options.sensitivity != "peterson":
         yield CaseWarning(None, Message("warning.notch_constant_unused"))
     if model.requirement.damage and not any(part.is_spectrum for part in parts):

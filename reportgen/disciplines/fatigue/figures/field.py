@@ -35,7 +35,8 @@ class FieldPlot:
 
     def __call__(self) -> Chart:
         field = fem.field(self.notch)
-        points, outline = field.points * self.size, field.outline * self.size
+        points = field.points * self.size
+        outline = field.outline * self.size
         z, y = (at * self.size for at in field.peak)
         first, bottom = outline.min(axis=0).tolist()
         last, top = outline.max(axis=0).tolist()

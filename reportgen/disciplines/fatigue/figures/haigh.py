@@ -202,7 +202,8 @@ def _load_line(limits: Limits, labels: Labels, box: tuple[float, float, float]) 
 
 
 def _lines(limits: Limits, labels: Labels, left: float, *, with_factors: bool) -> Iterator[Curve]:
-    part, chosen = limits.part, limits.part.setup.options.criterion
+    part = limits.part
+    chosen = limits.part.setup.options.criterion
     for name in sorted(available(part), key=lambda name: name != chosen):
         label = labels.say(name)
         if with_factors:
@@ -219,7 +220,8 @@ def _lines(limits: Limits, labels: Labels, left: float, *, with_factors: bool) -
 
 def _regions(limits: Limits, labels: Labels, left: float) -> Iterator[Area]:
     """Where the static check has a point of its own, its line must not bound the region of the other point."""
-    part, chosen = limits.part, limits.part.setup.options.criterion
+    part = limits.part
+    chosen = limits.part.setup.options.criterion
     apart = limits.is_static_apart
     by_miner = part.is_spectrum and part.setup.has_life
     key = "fatigue_region" if apart else "safe_region"

@@ -33,7 +33,8 @@ class Limits:
 
     def line(self, criterion: str, left: float = 0.0) -> list[Point]:
         """Where the criterion's factor is 1. A compressive mean, down to `left`, earns no credit."""
-        fatigue, static = self.strength(self.fatigue_name), self.strength("Sut")
+        fatigue = self.strength(self.fatigue_name)
+        static = self.strength("Sut")
         formula = built_in(CRITERIA[criterion].factor.format(S=self.fatigue_name))
         known = {name: self.strength(name) for name in formula.names if name not in ("sigma_a", "sigma_m")}
         points = [(left, fatigue)] if left < 0 else []

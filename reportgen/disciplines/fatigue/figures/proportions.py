@@ -56,7 +56,8 @@ def proportions(sizes: Mapping[str, float], notch: str | None) -> Proportions:
     step = min(step, _HALF_HEIGHT + _THINNEST - half)
     if stepped:
         radius = min(max(true[2], 1.0), (_LONGEST_FILLET**2 + step**2) / (2 * step))
-    bore, hole = min(bore, half - _THINNEST), min(hole, half - _THINNEST)
+    bore = min(bore, half - _THINNEST)
+    hole = min(hole, half - _THINNEST)
     drawn = (half, step, radius, bore, hole, thickness)
     to_scale = all(isclose(*pair, rel_tol=0.02) for pair in zip(true, drawn, strict=True))
     return Proportions(half, half + step, radius, bore, hole, thickness, to_scale)

@@ -18,9 +18,13 @@ from reportgen.document.sketching.page import ACCENT, Point, SketchPage, arc, mi
 from reportgen.messages import Message
 
 _SYMBOLS = {"d": "d", "D": "D", "r": "r", "di": "d|i", "w": "w", "t": "t", "dh": "d|h"}
-_LEFT, _CUT, _RIGHT = 98.0, 228.0, 358.0
-_RING_DEPTH, _RING_HALF_WIDTH = 4.0, 4.0
-_SEAT_HALF_LENGTH, _HUB_WALL = 42.0, 11.0
+_LEFT = 98.0
+_CUT = 228.0
+_RIGHT = 358.0
+_RING_DEPTH = 4.0
+_RING_HALF_WIDTH = 4.0
+_SEAT_HALF_LENGTH = 42.0
+_HUB_WALL = 11.0
 
 
 def sketch_section(outcome: Outcome, part: Part, edition: Edition, *, cropped: bool = False) -> tuple[str, Message]:
@@ -51,7 +55,9 @@ def sketch_section(outcome: Outcome, part: Part, edition: Edition, *, cropped: b
 
 class _SideView:
     def __init__(self, canvas: SketchPage, part: Part, sizes: Proportions, labels: Mapping[str, Label]) -> None:
-        self._canvas, self._sizes, self._labels = canvas, sizes, labels
+        self._canvas = canvas
+        self._sizes = sizes
+        self._labels = labels
         self._notch = part.notch
         self._round = part.section.shape == "round"
         # A shaft's ring groove is cut into the segment whose diameter is d. On its own, a section is d at the root.
@@ -93,7 +99,9 @@ class _SideView:
 
     def _profile(self) -> list[Point]:
         """The upper outline, from left to right."""
-        sizes, outer, root = self._sizes, -self._outer, -self._root
+        sizes = self._sizes
+        outer = -self._outer
+        root = -self._root
         notch: list[Point] = []
         if self._notch == "shoulder":
             return [(_LEFT, outer), *drafting.flank((_CUT, root), sizes.radius, sizes.step, -1)[::-1], (_RIGHT, root)]
@@ -111,7 +119,9 @@ class _SideView:
         return [(_LEFT, outer), *notch, (_RIGHT, outer)]
 
     def _hole(self) -> None:
-        canvas, half, hole = self._canvas, self._sizes.half, self._sizes.hole
+        canvas = self._canvas
+        half = self._sizes.half
+        hole = self._sizes.hole
         if self._round:
             canvas.draw("hidden", *([(x, -half), (x, half)] for x in (_CUT - hole, _CUT + hole)))
             tip = (_CUT + hole, -half)
@@ -134,7 +144,8 @@ class _SideView:
 
     def _keyseat(self) -> None:
         """In a local section."""
-        canvas, half = self._canvas, self._sizes.half
+        canvas = self._canvas
+        half = self._sizes.half
         depth = self._sizes.key_depth
         floor = depth - half
         radius, run = (1.5, 34) if self._notch == "keyseat" else (45.0, 16)
@@ -149,7 +160,8 @@ class _SideView:
         self._point_at((_CUT + run, floor), "r")
 
     def _dimensions(self) -> None:
-        canvas, sizes = self._canvas, self._sizes
+        canvas = self._canvas
+        sizes = self._sizes
         at = _RIGHT - 44
         if self._notch in ("groove", "ring-groove", "v-notch") and sizes.half < self._outer:
             canvas.draw("thin", *([(_CUT + 2, y), (at + 5, y)] for y in (-sizes.half, sizes.half)))

@@ -48,7 +48,8 @@ def plot(outcome: Outcome, part: Part, labels: Labels) -> Graphic:
         reading = "sn_spectrum" if plot.stairs else "sn_steady"
         marks = [*plot.spectra(), *plot.line(), *plot.miner_branch()]
     else:
-        stress, life = value(part.scope, "sigma_rev"), value(part.scope, "N")
+        stress = value(part.scope, "sigma_rev")
+        life = value(part.scope, "N")
         reading = "sn_steady" if stress == 0 else {0: "sn_low", inf: "sn_endless"}.get(life, "sn_point")
         marks = [*plot.point(verdict_colour(outcome, part.name, *OF_CYCLES)), *plot.line()]
         marks += plot.extension() if part.setup.has_limit else plot.miner_branch()
@@ -152,7 +153,8 @@ class _Plot:
             yield Curve(branch, label, ACCENT, 1.4, chart.DASHED)
 
     def point(self, colour: str) -> Iterator[Mark]:
-        labels, scope = self.labels, self.scope
+        labels = self.labels
+        scope = self.scope
         stress, life, extended = (value(scope, name) for name in (self.stress, "N", "N_extended"))
         if stress in (0, inf):
             yield Curve([], labels.say("mean_fails" if stress else "no_alternation"), width=0)
@@ -165,7 +167,8 @@ class _Plot:
             at = self.last
             marker = ">"
         else:
-            at, marker = life, "o"
+            at = life
+            marker = "o"
         too_few = labels.equation(labels.symbol(scope, "N"), float(LEAST_LIFE), "<")
         cycles = labels.stated(scope, "N") if life else too_few
         label = "\n".join([labels.say("operating_point"), labels.stated(scope, self.stress), cycles])
