@@ -1,1 +1,1 @@
-"""Private. The case's own calculations and checks."""
+"""The case's own calculations and checks."""

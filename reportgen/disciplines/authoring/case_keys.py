@@ -27,7 +27,7 @@ _STRICT_PROSE = Wording(prose=True, is_strict=True)
 
 
 class _FormulaOrWord(Kind):
-    """Which of the two it is depends on the column that it is sought in."""
+    """The `at` of a look-up. Whether it is a formula or a word depends on the column that it is sought in."""
 
     def read(self, entry: Entry) -> Value | Designation:
         try:
@@ -45,7 +45,7 @@ class _FormulaOrWord(Kind):
 
 
 class _UseName(NameKind):
-    """It starts the ids of its steps, as a section's name does, and formulas must be able to spell those."""
+    """A use's name is the prefix of its step ids, so it must be valid in a formula."""
 
     def read(self, entry: Entry) -> str:
         name = string(entry)

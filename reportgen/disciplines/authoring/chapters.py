@@ -9,13 +9,15 @@ from itertools import groupby
 from reportgen.calc.step import Step
 from reportgen.case.model import Drawing
 from reportgen.disciplines.authoring.discipline import Authoring
-from reportgen.disciplines.authoring.layout import Item, Layout, OwnChapter, layout_of
+from reportgen.disciplines.authoring.entry_order import Item, OwnChapter, in_file_order
+from reportgen.disciplines.authoring.lookups import first_few
 from reportgen.disciplines.authoring.model import Calc, ChapterStart, Check, Passage, Use
 from reportgen.disciplines.authoring.sheet_draft import SheetDraft
 from reportgen.disciplines.authoring.sheet_files import Sheet
 from reportgen.disciplines.authoring.table_blocks import table_block
 from reportgen.disciplines.authoring.tables import DataTable
 from reportgen.disciplines.authoring.use_blocks import further_uses
+from reportgen.disciplines.authoring.uses import SheetUse
 from reportgen.document.blocks import Block, Heading, UserMarkdown, say
 from reportgen.document.chapters.opening import drawing_figure
 from reportgen.document.draft import Chapters, Draft
@@ -27,24 +29,29 @@ _MOST_NAMES = 8
 class AuthoringChapters(Chapters[Authoring]):
     def __init__(self, draft: Draft, discipline: Authoring) -> None:
         super().__init__(draft, discipline)
-        self._layout: Layout = layout_of(draft.model)
+        self._loose, self._chapters = in_file_order(draft.model)
+        self._loose_checks = [item for item in self._loose if isinstance(item, Check)]
+        self._others = [each for each in self.design.calculation.disciplines if each is not discipline]
         self._first_uses: dict[Sheet, SheetDraft] = {}
 
     def drawings(self) -> list[Drawing]:
-        return [item for chapter in self._layout.chapters for item in chapter.items if isinstance(item, Drawing)]
+        return [item for chapter in self._chapters for item in chapter.items if isinstance(item, Drawing)]
 
     def introduce(self) -> None:
         """The calculations that need no section come before the sections, which may need them."""
         self._add(say("calculation"), [item for item in self._loose_calculation if not self._is_late(item)])
         if self._early_chapters:
-            self._add_loose_checks(late=False)
+            self._add(say("checks"), [check for check in self._loose_checks if not self._is_late(check)])
         for chapter in self._early_chapters:
             self._add_chapter(chapter)
 
     def derive(self) -> None:
         self._add(say("further_calculation"), [item for item in self._loose_calculation if self._is_late(item)])
-        self._add_loose_checks(late=True if self._early_chapters else None)
-        for chapter in self._layout.chapters[len(self._early_chapters) :]:
+        checks = self._loose_checks
+        if self._early_chapters:  # the other checks stand before those chapters
+            checks = [check for check in checks if self._is_late(check)]
+        self._add(say("checks"), checks)
+        for chapter in self._chapters[len(self._early_chapters) :]:
             self._add_chapter(chapter)
 
     def findings(self) -> list[Words]:
@@ -59,32 +66,29 @@ class AuthoringChapters(Chapters[Authoring]):
     @cached_property
     def _loose_calculation(self) -> list[Item]:
         """Calcs alone are put in the order in which they need each other. Among other entries they keep the file's."""
-        items = [item for item in self._layout.loose if not isinstance(item, Check)]
+        items: list[Item] = [item for item in self._loose if not isinstance(item, Check)]
         calcs = {item.name: item for item in items if isinstance(item, Calc)}
         if len(calcs) < len(items):
-            return list(items)
+            return items
         return [calcs[step.id] for step in self.draft.steps("") if step.id in calcs]
-
-    def _add_loose_checks(self, *, late: bool | None) -> None:
-        checks = [item for item in self._layout.loose if isinstance(item, Check)]
-        self._add(say("checks"), [check for check in checks if late in (None, self._is_late(check))])
 
     @cached_property
     def _early_chapters(self) -> list[OwnChapter]:
         """Those before the first that needs a section, or that the file puts after one."""
         tables = self.draft.model.tables
-        others = [each for each in self.design.calculation.disciplines if each is not self.discipline]
-        written = [tables[key] for each in others for key in each.keys.work if tables.get(key)]
-        # With no section at all, they follow the sizing, which announces them.
-        first_line = min(((each[0] if isinstance(each, tuple) else each).place.line for each in written), default=0)
+        written = [tables[key] for each in self._others for key in each.keys.work if tables.get(key)]
+        first_rows = [table[0] if isinstance(table, tuple) else table for table in written]
+        # With no section at all, every chapter is late: they follow the sizing, which announces them.
+        first_line = min((row.place.line for row in first_rows), default=0)
         early = []
-        for chapter in self._layout.chapters:
+        for chapter in self._chapters:
             if chapter.start.place.line > first_line or any(map(self._is_late, chapter.items)):
                 break
             early.append(chapter)
         return early
 
     def _is_late(self, item: Item) -> bool:
+        """Whether it must follow the chapters of the other disciplines."""
         if isinstance(item, Use):
             return any(f"{item.name}.{name}" in self._late_steps for name in item.parameters)
         return isinstance(item, Calc | Check) and _step_id(item) in self._late_steps
@@ -92,8 +96,7 @@ class AuthoringChapters(Chapters[Authoring]):
     @cached_property
     def _late_steps(self) -> set[str]:
         """Those that another discipline derives in its own chapters, and all that rest on them."""
-        others = (each for each in self.design.calculation.disciplines if each is not self.discipline)
-        owners = {owner for discipline in others for owner in discipline.owners()}
+        owners = {owner for discipline in self._others for owner in discipline.owners()}
         late: set[str] = set()
         for step in self.design.steps.values():
             if step.owner in owners or not late.isdisjoint(step.inputs.values()):
@@ -115,11 +118,10 @@ class AuthoringChapters(Chapters[Authoring]):
         """Uses of one sheet that follow each other share a table."""
         blocks: list[Block] = []
         for sheet, run in groupby(items, lambda item: item.sheet if isinstance(item, Use) else None):
-            members = list(run)
             if sheet:
-                blocks += self._uses(sheet, [item for item in members if isinstance(item, Use)])
+                blocks += self._uses(sheet, [self.discipline.uses[item.name] for item in run if isinstance(item, Use)])
             else:
-                blocks += [block for item in members for block in self._block(item)]
+                blocks += [block for item in run for block in self._block(item)]
         return blocks
 
     def _block(self, item: Item) -> Sequence[Block]:
@@ -137,15 +139,13 @@ class AuthoringChapters(Chapters[Authoring]):
                 return draft.lines([self._own_steps[_step_id(item)]])
         return []
 
-    def _uses(self, sheet: Sheet, run: Sequence[Use]) -> list[Block]:
-        uses = [self.discipline.uses[use.name] for use in run]
+    def _uses(self, sheet: Sheet, uses: list[SheetUse]) -> list[Block]:
         blocks: list[Block] = []
         if sheet not in self._first_uses:
             first = self._first_uses[sheet] = SheetDraft(self.draft, uses.pop(0))
             blocks += [Heading(first.use.title), *first.blocks()]
         if uses:
-            titles: list[Words] = [use.title for use in uses[:_MOST_NAMES]]
-            title = Message("sheet.several", titles=titles + (["…"] if len(uses) > _MOST_NAMES else []))
+            title = Message("sheet.several", titles=first_few([use.title for use in uses], _MOST_NAMES))
             blocks += [Heading(title), *further_uses(self.draft, self._first_uses[sheet], uses)]
         return blocks
 

@@ -11,14 +11,14 @@ from reportgen.analysis.discipline import Discipline, TextTable, Workspace
 from reportgen.analysis.plain_summary import PlainSummary
 from reportgen.analysis.requirement import Requirement, Topic
 from reportgen.calc.angles import angle_count
-from reportgen.calc.rules import Formula, Rule
+from reportgen.calc.rules import Formula
 from reportgen.calc.step import CaseWarning, StepInfo
 from reportgen.calc.units import describe
 from reportgen.case.model import Model, Value
 from reportgen.disciplines.authoring.case_keys import KEYS
 from reportgen.disciplines.authoring.live_values import enter_live_value, try_live_values
-from reportgen.disciplines.authoring.lookups import TableReader
-from reportgen.disciplines.authoring.model import Calc, Check, Lookup, Use
+from reportgen.disciplines.authoring.lookups import lookup_rule
+from reportgen.disciplines.authoring.model import Calc, Check, Use
 from reportgen.disciplines.authoring.sheet_pruning import without_replaced_defaults
 from reportgen.disciplines.authoring.uses import SheetUse
 from reportgen.errors import Refusal
@@ -39,26 +39,20 @@ class Authoring(Discipline):
     keys = KEYS
     chapters = "reportgen.disciplines.authoring.chapters:AuthoringChapters"
     lasting_faults = (
-        *("open_input", "unknown_table", "unknown_column", "takes_words", "words_need_exact", "no_word", "unsorted"),
-        *("repeated_key", "turns"),
-    )
+        "open_input", "unknown_table", "unknown_column", "takes_words", "words_need_exact", "no_word", "unsorted",
+        "repeated_key", "turns",
+    )  # fmt: skip
 
     def __init__(self, calculation: Workspace) -> None:
         super().__init__(calculation)
+        self.calcs: tuple[Calc, ...] = self.model.tables.get("calc", ())
+        self.checks: tuple[Check, ...] = self.model.tables.get("check", ())
         self.uses: dict[str, SheetUse] = {}
         self._warnings: list[CaseWarning] = []
 
     @classmethod
     def applies_to(cls, model: Model) -> bool:
         return bool(model.live_values) or any(key in model.tables for key in cls.keys.tables)
-
-    @property
-    def calcs(self) -> tuple[Calc, ...]:
-        return tuple(self.model.tables.get("calc", ()))
-
-    @property
-    def checks(self) -> tuple[Check, ...]:
-        return tuple(self.model.tables.get("check", ()))
 
     def define(self) -> None:
         for calc in self.calcs:
@@ -75,14 +69,10 @@ class Authoring(Discipline):
         scope = self.calculation.scope
         info = StepInfo(calc.title, calc.name, calc.unit.dimension if calc.unit else None, "calc", calc.unit)
         if calc.lookup:
-            scope.define(calc.name, partial(self._look_up, calc, calc.lookup), info, calc.lookup.place)
+            scope.define(calc.name, partial(lookup_rule, self.calculation, calc, calc.lookup), info, calc.lookup.place)
         elif calc.formula:
             self.inputs.enter(scope, calc.name, calc.formula, info, note=calc.note, source=calc.source)
         scope.show(calc.name)
-
-    def _look_up(self, calc: Calc, lookup: Lookup) -> Rule:
-        tables = {table.name: table for table in self.model.tables.get("table", ())}
-        return TableReader(self.calculation, calc, lookup, tables).rule()
 
     def _define_check(self, check: Check) -> None:
         scope = self.calculation.scope
@@ -99,14 +89,14 @@ class Authoring(Discipline):
         rule = self.inputs.check_side(f"check.{check.name}", side)
         if check.unit is None or rule.info is None:
             return rule
-        sides = [self.inputs.check_side(f"check.{check.name}", each) for each in ("left", "right")]
-        found = [self.graph.dimension(each.expression, each.resolve) for each in sides]
-        if check.unit.dimension not in found:  # the other may be a bare zero
-            raise Refusal("error.check_unit", check.place, unit=check.unit.symbol, found=describe(found[0]))
+        rules = {each: self.inputs.check_side(f"check.{check.name}", each) for each in ("left", "right")}
+        found = {name: self.graph.dimension(each.expression, each.resolve) for name, each in rules.items()}
+        if check.unit.dimension not in found.values():  # one side is enough: the other may be a bare zero
+            raise Refusal("error.check_unit", check.place, unit=check.unit.symbol, found=describe(found["left"]))
         wanted = angle_count(check.unit)
         if rule.count and rule.count.is_stated and wanted.is_stated and rule.count.turns != wanted.turns:
             raise Refusal("error.check_turns", check.place, unit=check.unit.symbol)
-        if self.graph.dimension(rule.expression, rule.resolve) != check.unit.dimension:
+        if found[side] != check.unit.dimension:
             return rule
         return replace(rule, info=replace(rule.info, unit=check.unit, unit_is_inferred=False))
 
@@ -135,21 +125,23 @@ class Authoring(Discipline):
         operator = self.inputs.check_operator(truth)
         reached = f"{truth}~left"
         limit = f"{truth}~right"
-        if self._looks_like_limit(reached) > self._looks_like_limit(limit):
-            reached, limit, operator = limit, reached, _MIRRORED[operator]
+        # The limit is printed on the right. The verdict comes from `truth`, whichever side that is.
+        if self._likeness_to_limit(reached) > self._likeness_to_limit(limit):
+            reached, limit = limit, reached
+            operator = _MIRRORED[operator]
         title = check.title or check.name
         topic = VALIDITY if check.validity else CHECK
         return Requirement(title, reached, operator, limit, name=check.name, truth=truth, topic=topic)
 
-    def _looks_like_limit(self, side: str) -> int:
-        """The limit stands on the right, unless the left is a plain number, or alone is named like one."""
+    def _likeness_to_limit(self, side: str) -> int:
+        """2 for a plain number, 1 for a formula with a name such as `tau_adm`, and 0 for any other."""
         names = self.graph.step(side).inputs
         if not names:
             return 2
         return int(any(_LIMIT_NAME.search(name) for name in names))
 
     def text_tables(self, summary: PlainSummary) -> Iterator[TextTable]:
-        """A general calculation has no sections to speak for it, so its last steps do."""
+        """A case with no sections shows its last calcs as its results."""
         if not summary.design.sections:
             steps = [summary.design.steps[calc.name] for calc in self.calcs[-_MOST_RESULTS:]]
             yield TextTable(("step", "value"), [[step.id, summary.amount(step.quantity)] for step in steps])

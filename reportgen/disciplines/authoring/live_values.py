@@ -19,7 +19,7 @@ def enter_live_value(calculation: Workspace, live: LiveValue) -> None:
 
 
 def try_live_values(calculation: Workspace) -> Iterator[CaseWarning]:
-    """Those that may be plain text. One that cannot be evaluated is left as it was typed."""
+    """Evaluates those that may be plain text. One that fails is left as it was typed, with a warning."""
     for live in calculation.model.live_values:
         if live.is_strict:
             continue

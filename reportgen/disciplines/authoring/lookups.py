@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
@@ -24,7 +24,7 @@ from reportgen.case.model import Value
 from reportgen.disciplines.authoring.model import Calc, Lookup
 from reportgen.disciplines.authoring.tables import Cell, Column, DataTable
 from reportgen.errors import Refusal
-from reportgen.messages import Message
+from reportgen.messages import Message, Words
 
 _NOISE = 1e-12  # 7.5 kW that went through a few conversions is still the row of 7.5 kW
 _MOST_WORDS = 12
@@ -38,20 +38,28 @@ class RowsTaken:
     rows: tuple[int, ...]
 
 
-class TableReader:
-    """Makes the rule of one look-up."""
+def lookup_rule(calculation: Workspace, calc: Calc, lookup: Lookup) -> Formula | Numeric:
+    return _TableReader(calculation, calc, lookup).rule()
 
-    def __init__(self, calculation: Workspace, calc: Calc, lookup: Lookup, tables: Mapping[str, DataTable]) -> None:
+
+def first_few(items: Sequence[Words], count: int) -> list[Words]:
+    """For a message, with an ellipsis in place of the rest."""
+    return [*items[:count], "…"] if len(items) > count else list(items)
+
+
+class _TableReader:
+    def __init__(self, calculation: Workspace, calc: Calc, lookup: Lookup) -> None:
         self._calculation = calculation
         self._graph = calculation.graph
         self._calc = calc
         self._lookup = lookup
+        tables = {table.name: table for table in calculation.model.tables.get("table", ())}
         if lookup.table not in tables:
             if not calculation.inputs.dropped.isdisjoint({lookup.table, "table"}):
                 raise Refusal(FOLLOW_ON, lookup.place)
             meant = suggestion(lookup.table, list(tables))
             raise Refusal("table.unknown_table", lookup.place, name=lookup.table, suggestion=meant)
-        self._table = tables[lookup.table]
+        self._table: DataTable = tables[lookup.table]
         self._by = self._column_index(lookup.by)
         self._take = self._column_index(lookup.take)
 
@@ -65,7 +73,8 @@ class TableReader:
         unit = self._result_unit()
         definition = self._graph.definitions[self._calc.name]
         definition.info = replace(definition.info, dimension=unit.dimension, unit=unit if unit.symbol else None)
-        if (row := self._row_by_word()) is not None:
+        row = self._row_by_word()
+        if row is not None:
             value = self._value(row, self._take)
             remarks = self._remarks([row], "table.took_word")
             return Numeric(lambda _: value, [], remarks, unit.dimension, "table")
@@ -97,8 +106,8 @@ class TableReader:
             raise Refusal("table.takes_words", self._lookup.place, name=column.name)
         wanted = self._calc.unit or column.unit
         if wanted.dimension != column.unit.dimension:
-            found, due = describe(column.unit.dimension), describe(wanted.dimension)
-            raise Refusal("error.dimension", self._lookup.place, found=found, due=due)
+            found = describe(column.unit.dimension)
+            raise Refusal("error.dimension", self._lookup.place, found=found, due=describe(wanted.dimension))
         counts = [angle_count(unit) for unit in (wanted, column.unit)]
         if all(count.is_stated for count in counts) and counts[0].turns != counts[1].turns:
             raise Refusal("table.turns", self._lookup.place, name=column.name)
@@ -120,13 +129,14 @@ class TableReader:
         if len(found) > 1:
             raise Refusal("table.repeated_key", cells[found[1]].place, name=column.name, typed=excerpt(word))
         if not found:
-            words = [cell.typed for cell in cells[:_MOST_WORDS]] + (["…"] if len(cells) > _MOST_WORDS else [])
+            words = first_few([cell.typed for cell in cells], _MOST_WORDS)
             raise Refusal("table.no_word", lookup.place, word=excerpt(word), name=column.name, words=words)
         return found[0]
 
     def _argument(self) -> Step:
-        """`at`, read in the sense of the column that it is sought in."""
-        at, unit = self._lookup.at, self._key_unit
+        """The step of `at`, which must have the dimension of the column `by`."""
+        at = self._lookup.at
+        unit = self._key_unit
         if not isinstance(at, Value):  # it was taken for a word, so this raises the fault that it has as a formula
             try:
                 at = Value(parse(at.text, self._calculation.model.notation), at.text, at.place)
@@ -144,12 +154,14 @@ class TableReader:
         return unit
 
     def _value(self, row: int, column_index: int) -> float:
-        column = self._table.columns[column_index]
-        cell = self._table.rows[row][column_index]
-        value = column.value(cell)
+        value = self._table.columns[column_index].value(self._table.rows[row][column_index])
         if value is None:
-            raise Refusal("table.no_value", cell.place, name=column.name, typed=excerpt(cell.typed))
+            raise self._cell_fault("table.no_value", row, column_index)
         return value
+
+    def _cell_fault(self, key: str, row: int, column_index: int) -> Refusal:
+        cell = self._table.rows[row][column_index]
+        return Refusal(key, cell.place, name=self._table.columns[column_index].name, typed=excerpt(cell.typed))
 
     @cached_property
     def _keys(self) -> list[tuple[float, int]]:
@@ -159,18 +171,17 @@ class TableReader:
             rises = keys[-1][0] > keys[0][0]
             for (before, _), (value, row) in pairwise(keys):
                 if value == before or (value > before) != rises:
-                    cell = self._table.rows[row][self._by]
-                    raise Refusal("table.unsorted", cell.place, name=self._lookup.by, typed=excerpt(cell.typed))
+                    raise self._cell_fault("table.unsorted", row, self._by)
         return sorted(keys)
 
     def _rows_at(self, at: float) -> list[int]:
         """One row, or the two to interpolate between."""
-        keys, rule = self._keys, self._lookup.rule
+        keys = self._keys
+        rule = self._lookup.rule
         above = bisect_left(keys, (at, -1))
         equal = [row for key, row in keys[max(above - 2, 0) : above + 2] if isclose(key, at, rel_tol=_NOISE)]
         if len(equal) > 1:
-            cell = self._table.rows[equal[1]][self._by]
-            raise Refusal("table.repeated_key", cell.place, name=self._lookup.by, typed=excerpt(cell.typed))
+            raise self._cell_fault("table.repeated_key", equal[1], self._by)
         if equal:
             return equal
         has_above = above < len(keys)
@@ -183,8 +194,9 @@ class TableReader:
             return [keys[above - 1][1], keys[above][1]]
         key = "table.no_row" if rule == "exact" and has_above and has_below else "table.outside"
         value, low, high = (self._key_quantity(each) for each in (at, keys[0][0], keys[-1][0]))
-        table, name = self._table.name, self._lookup.by
-        raise Refusal(key, self._lookup.place, table=table, name=name, value=value, low=low, high=high)
+        raise Refusal(
+            key, self._lookup.place, table=self._table.name, name=self._lookup.by, value=value, low=low, high=high
+        )
 
     def _key_quantity(self, value: float) -> Quantity:
         return Quantity(value, self._key_unit.dimension, self._key_unit)
@@ -202,9 +214,8 @@ class TableReader:
 
     def _remarks(self, rows: Sequence[int], key: str, at: Step | None = None) -> Remarks:
         table = self._table
-        cells = [_named(column, cell) for column, cell in zip(table.columns, table.rows[rows[0]], strict=True)]
-        row: Message = cells[0]
-        for cell in cells[1:]:
+        row, *cells = map(_cell_words, table.columns, table.rows[rows[0]])
+        for cell in cells:
             row = Message("table.cells", first=row, next=cell)
         value = self._key_quantity(at.value) if at else ""
         taken = Message(key, table=table.title or table.name, name=table.columns[self._by].label, value=value, row=row)
@@ -216,7 +227,7 @@ class TableReader:
         )
 
 
-def _named(column: Column, cell: Cell) -> Message:
+def _cell_words(column: Column, cell: Cell) -> Message:
     value = column.value(cell)
     if value is None or column.unit is None or not (column.has_unit_in_header or isinstance(cell.literal, Number)):
         return Message("table.cell", name=column.label, value=cell.typed)

@@ -18,7 +18,7 @@ class Lookup:
     place: Place
     table: str
     by: str
-    at: Value | Designation  # the second cannot be read as a formula
+    at: Value | Designation  # a Designation if it is no valid formula
     take: str
     rule: Literal["exact", "above", "below", "linear"] = "exact"
 

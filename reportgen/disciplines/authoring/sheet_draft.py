@@ -28,7 +28,7 @@ class SheetDraft(Draft):
         self.derivation = Derivation(use.outcome, outer.edition, outer.derivation.prefix + use.prefix + ".")
         self._outer = outer
         self._blocks: list[Block] = []
-        self._listed: set[str] = set()  # the inputs, which open the use
+        self._listed: set[str] = set()  # the inputs, which are printed before all else
         # A sheet of plain calcs reads as one run of steps.
         self._has_headings = "chapter" in self.model.tables or bool(self.design.sections)
 
@@ -59,9 +59,9 @@ class SheetDraft(Draft):
         # Every check is printed already, if only as a row of an inner sheet's columns.
         asked = self.use.asked - {requirement.truth for requirement in self.design.margins}
         unprinted = sorted(asked - derivation.shown.keys())
-        behind = [step for step in upstream(derivation.steps, unprinted, choices=False) if step.id in self.design.steps]
-        worth = asked | {step.id for step in derivation.worth_showing(behind)}
-        return [step for step in behind if step.id in worth and step.id not in derivation.shown]
+        needed = [step for step in upstream(derivation.steps, unprinted, choices=False) if step.id in self.design.steps]
+        wanted = asked | {step.id for step in derivation.worth_showing(needed)}
+        return [step for step in needed if step.id in wanted and step.id not in derivation.shown]
 
     def _as_outer(self, step: Step) -> Step:
         """The list of symbols gives the sheet's own, which its formulas show."""
@@ -74,31 +74,32 @@ class SheetDraft(Draft):
         lines: list[Block] = []
         for name in self.model.parameters:
             step = self.design.steps[name]
-            written = outer.design.step(self.use.id(name)) if name in self.use.handed else step
-            if isinstance(written.tree, Number | Measure) and written.entry:
-                origin: Inline = "" if name in self.use.handed else Styled("default", say("default"))
-            elif name not in self.use.handed:
-                continue
-            elif isinstance(written.tree, Name):
-                source = outer.derivation.stand_in(written.inputs[written.tree.name])
-                origin = outer.derivation.symbol(source, written.id)
-            else:
-                lines += outer.lines([replace(written, info=replace(written.info, full_title=None))])
-                self.derivation.place(step)
+            if name in self.use.handed:
+                handed = outer.design.step(self.use.id(name))
+                if isinstance(handed.tree, Name):
+                    source = outer.derivation.stand_in(handed.inputs[handed.tree.name])
+                    origin = outer.derivation.symbol(source, handed.id)
+                    rows.append(self._input_row(step, origin, outer.derivation.uses(handed)))
+                elif _is_typed_number(handed):
+                    rows.append(self._input_row(step, "", outer.derivation.uses(handed)))
+                else:
+                    lines += outer.lines([replace(handed, info=replace(handed.info, full_title=None))])
+                    self.derivation.place(step)
                 self._listed.add(name)
-                continue
-            cells = [step.title or say("parameter"), self.derivation.symbol(step), self.derivation.value(step), origin]
-            uses = outer.derivation.uses(written) if written is not step else ()
-            rows.append(Row(cells, self.derivation.place(step), uses))
-            self._listed.add(name)
+            elif _is_typed_number(step):
+                rows.append(self._input_row(step, Styled("default", say("default"))))
+                self._listed.add(name)
         if rows:
             head = [say("quantity"), say("symbol"), say("value"), say("origin")]
             self._blocks.append(Table(head, "lcrl", rows, "lookups"))
         self._blocks += lines
 
+    def _input_row(self, step: Step, origin: Inline, uses: Sequence[str] = ()) -> Row:
+        cells = [step.title or say("parameter"), self.derivation.symbol(step), self.derivation.value(step), origin]
+        return Row(cells, self.derivation.place(step), uses)
+
     def steps(self, *owners: str) -> list[Step]:
-        found = super().steps(*owners)
-        return [step for step in found if step.id not in self._listed and not self.use.is_left_out(step.id)]
+        return [step for step in super().steps(*owners) if step.id not in self._listed]
 
     def add(self, title: Words, blocks: Sequence[Block], template: str = "steps") -> None:
         if self._has_headings:
@@ -112,3 +113,7 @@ class SheetDraft(Draft):
         self, image: Graphic | Picture, name: str, caption: Inline, alt: Words, *, numbered: bool = True
     ) -> Figure:
         return self._outer.add_figure(image, f"{self.use.prefix}-{name}", caption, alt, numbered=numbered)
+
+
+def _is_typed_number(step: Step) -> bool:
+    return isinstance(step.tree, Number | Measure) and step.entry is not None

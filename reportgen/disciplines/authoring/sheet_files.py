@@ -15,8 +15,8 @@ from reportgen.case import limits
 from reportgen.case.attachments import Folder
 from reportgen.case.context import Entry, Nesting, excerpt
 from reportgen.case.format import CaseFormat
-from reportgen.case.model import Attachment, Model
-from reportgen.case.reader import Reading, read_in
+from reportgen.case.model import Model
+from reportgen.case.reader import read_in
 from reportgen.case.suggestions import nearest_name
 from reportgen.case.value_kinds import File, Kind, Schema, string
 from reportgen.errors import Refusal, Refusals
@@ -40,6 +40,7 @@ class Sheet:
 
     @property
     def open_inputs(self) -> list[str]:
+        """The parameters that have no default."""
         return [name for name, parameter in self.model.parameters.items() if parameter.value is None]
 
     @property
@@ -121,7 +122,9 @@ def _from_file(entry: Entry) -> Sheet | None:
     key = (context.folder.holding(attachment), attachment.path)
     faults: Sequence[Refusal] = ()
     if key not in nesting.sheets:
-        reading = _read(entry, attachment)
+        file = os.path.normpath(Path(context.file).parent / attachment.name)
+        deeper = replace(nesting, open_files=(*nesting.open_files, attachment.path))
+        reading = read_in(context.folder.of_sheet(attachment), attachment.path, file, attachment.content, deeper)
         faults = reading.refusals
         nesting.sheets[key] = _sheet(reading.model) if reading.model and not faults else faults[0]
     found: Sheet | Refusal = nesting.sheets[key]
@@ -130,13 +133,6 @@ def _from_file(entry: Entry) -> Sheet | None:
     for fault in faults or [found]:
         context.record(fault)
     return None
-
-
-def _read(entry: Entry, attachment: Attachment) -> Reading:
-    context = entry.context
-    file = os.path.normpath(Path(context.file).parent / attachment.name)
-    nesting = replace(context.nesting, open_files=(*context.nesting.open_files, attachment.path))
-    return read_in(context.folder.of_sheet(attachment), attachment.path, file, attachment.content, nesting)
 
 
 def _sheet(model: Model) -> Sheet:

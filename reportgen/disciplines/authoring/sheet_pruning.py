@@ -1,4 +1,4 @@
-"""A sheet less the calculations that one use of it has no need for."""
+"""Removes from a sheet the calculations that one use of it does not need."""
 
 from __future__ import annotations
 
@@ -7,38 +7,42 @@ from dataclasses import replace
 
 from reportgen.calc.tree import Name, Node, walk
 from reportgen.case.model import Model, Value
+from reportgen.disciplines.authoring.model import Check
 from reportgen.disciplines.authoring.sheet_files import Sheet
 
 
 def without_replaced_defaults(sheet: Sheet, handed: Collection[str]) -> Sheet:
-    """A key of a given width needs no table of widths, and must not be refused for lying outside it."""
+    """Without what only serves the defaults of the `handed` parameters.
+
+    A parallel key of a stated width needs no table of widths, and must not be refused for lying outside it.
+    """
     model = sheet.model
     # Only the formulas of parameters, calcs, checks and prose are followed here.
     if model.solve or "use" in model.tables or sum(kind.applies_to(model) for kind in model.disciplines) > 1:
         return sheet
     defaults = [value.tree for name in handed if (value := model.parameters[name].value)]
-    behind_defaults = _behind(model, handed, _names(defaults))
-    if not behind_defaults:
+    for_defaults = _needed_by(model, handed, _names(defaults))
+    if not for_defaults:
         return sheet
     checks = model.tables.get("check", ())
-    roots = {*model.parameters, *(model.names.keys() - behind_defaults)}
+    roots = {*model.parameters, *(model.names.keys() - for_defaults)}
     roots |= _names([*(check.condition for check in checks), *(live.value.tree for live in model.live_values)])
-    return _keeping(sheet, _behind(model, handed, roots), [check.name for check in checks])
+    return _keeping(sheet, _needed_by(model, handed, roots), checks)
 
 
-def only(sheet: Sheet, handed: Collection[str], wanted: Collection[str]) -> Sheet:
-    """With the calcs and the `check.<name>` that are wanted, and what they rest on. Its user describes it."""
+def reduced_to(sheet: Sheet, handed: Collection[str], wanted: Collection[str]) -> Sheet:
+    """With the calcs and the `check.<name>` that are wanted, and what they rest on. Its description is dropped."""
     sheet = replace(sheet, model=replace(sheet.model, report=replace(sheet.model.report, description=None)))
     checks = [check for check in sheet.model.tables.get("check", ()) if f"check.{check.name}" in wanted]
-    kept = _behind(sheet.model, handed, {*wanted, *_names(check.condition for check in checks)})
-    return _keeping(sheet, kept, [check.name for check in checks])
+    kept = _needed_by(sheet.model, handed, {*wanted, *_names(check.condition for check in checks)})
+    return _keeping(sheet, kept, checks)
 
 
 def _names(trees: Iterable[Node]) -> set[str]:
     return {leaf.name for tree in trees for leaf in walk(tree) if isinstance(leaf, Name)}
 
 
-def _behind(model: Model, handed: Collection[str], roots: Iterable[str]) -> set[str]:
+def _needed_by(model: Model, handed: Collection[str], roots: Iterable[str]) -> set[str]:
     """These names and all that their formulas lead to."""
     formulas = {name: parameter.value for name, parameter in model.parameters.items() if name not in handed}
     for calc in model.tables.get("calc", ()):
@@ -54,15 +58,13 @@ def _behind(model: Model, handed: Collection[str], roots: Iterable[str]) -> set[
     return found
 
 
-def _keeping(sheet: Sheet, names: set[str], checks: Collection[str]) -> Sheet:
+def _keeping(sheet: Sheet, names: set[str], checks: Iterable[Check]) -> Sheet:
+    """With only these parameters, calcs and checks, and without the tables that only the other calcs read."""
     every = sheet.model.tables.get("calc", ())
     calcs = tuple(calc for calc in every if calc.name in names)
     unread = {calc.lookup.table for calc in every if calc.lookup} - {calc.lookup.table for calc in calcs if calc.lookup}
-    model = sheet.model.with_tables(
-        calc=calcs,
-        table=tuple(table for table in sheet.model.tables.get("table", ()) if table.name not in unread),
-        check=tuple(check for check in sheet.model.tables.get("check", ()) if check.name in checks),
-    )
+    tables = tuple(table for table in sheet.model.tables.get("table", ()) if table.name not in unread)
+    model = sheet.model.with_tables(calc=calcs, table=tables, check=tuple(checks))
     parameters = {name: parameter for name, parameter in model.parameters.items() if name in names}
     kept_names = {name: place for name, place in model.names.items() if name in names}
     return replace(sheet, model=replace(model, parameters=parameters, names=kept_names))

@@ -19,8 +19,11 @@ _DIGITS = 10
 
 
 def table_block(draft: Draft, table: DataTable) -> Table:
-    details = (step.remarks.get("detail") for step in draft.design.steps.values() if not step.info.use)
-    taken = {row for each in details if isinstance(each, RowsTaken) and each.table is table for row in each.rows}
+    taken: set[int] = set()
+    for step in draft.design.steps.values():
+        detail = step.remarks.get("detail")
+        if isinstance(detail, RowsTaken) and detail.table is table and not step.info.use:
+            taken.update(detail.rows)
     shown = list(range(len(table.rows)))
     title: Words = table.title or table.name
     if len(shown) > _MOST_ROWS.get(draft.edition.detail, 0):

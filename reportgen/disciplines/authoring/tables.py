@@ -31,9 +31,9 @@ from reportgen.messages import Text
 _HEADER = re.compile(r"([^\[\]]*)\[([^\[\]]*)\]")
 _AMBIGUOUS = ("formula.thousands", "formula.apostrophe")
 _GREEK = (
-    *("alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "kappa", "lambda", "rho", "sigma", "tau"),
-    *("phi", "chi", "psi", "omega"),
-)
+    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "kappa", "lambda", "rho", "sigma", "tau",
+    "phi", "chi", "psi", "omega",
+)  # fmt: skip
 _SEPARATORS = "\t;,"
 
 
@@ -125,8 +125,9 @@ class _TableKeys(KeyTable):
         for index, column in enumerate(columns):
             if any(other.name == column.name for other in columns[:index]):
                 raise Refusal("table.repeated_column", header[index].place, name=column.name)
-        title, source = values.get("title"), values.get("source")
-        return DataTable(entry.place, values["name"], tuple(columns), tuple(rows), title, source)
+        return DataTable(
+            entry.place, values["name"], tuple(columns), tuple(rows), values.get("title"), values.get("source")
+        )
 
 
 def _check_form(fields: Fields) -> None:
@@ -174,7 +175,8 @@ def _read_csv(attachment: Attachment, entry: Entry) -> list[tuple[Cell, ...]]:
     except Refusal as refusal:
         raise refusal.at(Place(file)) from None
     lines = ["" if line.startswith("#") else line for line in re.split(r"\r\n|\r|\n", text)]
-    unquoted_header = re.sub(r'"[^"]*"', "", next((line for line in lines if line.strip()), ""))
+    header = next((line for line in lines if line.strip()), "")
+    unquoted_header = re.sub(r'"[^"]*"', "", header)
     separator = next((sign for sign in _SEPARATORS if sign in unquoted_header), ";")
     reader = csv.reader(io.StringIO("\n".join(lines)), delimiter=separator, skipinitialspace=True, strict=True)
     found: list[tuple[Place, list[str]]] = []

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from reportgen.analysis.requirement import Requirement
@@ -12,7 +12,7 @@ from reportgen.calc.step_order import upstream
 from reportgen.calc.tree import Measure, Name, Number
 from reportgen.disciplines.authoring.lookups import RowsTaken
 from reportgen.disciplines.authoring.sheet_draft import SheetDraft
-from reportgen.disciplines.authoring.uses import SheetUse
+from reportgen.disciplines.authoring.uses import SheetUse, with_section
 from reportgen.document.blocks import Block, Inline, Prose, Row, Table, say, verdict_mark
 from reportgen.document.derivation import Derivation
 from reportgen.document.draft import Draft
@@ -23,9 +23,7 @@ _MOST_BESIDE = 3  # columns beside the first; a check's cell holds two values
 
 
 def use_blocks(draft: Draft, uses: Sequence[SheetUse]) -> list[Block]:
-    """Of uses of one sheet. The caller gives them a heading."""
-    if not uses:
-        return []
+    """For one or more uses of the same sheet. The caller gives them a heading."""
     first = SheetDraft(draft, uses[0])
     return [*first.blocks(), *further_uses(draft, first, uses[1:])]
 
@@ -35,17 +33,17 @@ def further_uses(draft: Draft, first: SheetDraft, uses: Sequence[SheetUse]) -> l
     if not uses:
         return []
     blocks: list[Block] = [Prose([Message("sheet.repeated", first=first.use.title)])]
-    known = {_formula(first.use, step) for step in first.design.steps.values() if step.id in first.derivation.shown}
+    derived = [step for step in first.design.steps.values() if step.id in first.derivation.shown]
+    known = {_formula(first.use, step) for step in derived}
     for start in range(0, len(uses), _MOST_BESIDE):
-        some = uses[start : start + _MOST_BESIDE]
-        columns = [(use, _steps_beside(draft, first, use)) for use in some]
-        for use, steps in columns:
+        columns = {use: _steps_beside(draft, first, use) for use in uses[start : start + _MOST_BESIDE]}
+        for use, steps in columns.items():
             blocks += draft.lines(_handed_formulas(draft, first.use, use))
             for step in steps:
                 if _needs_line(use, step) and _formula(use, step) not in known:
                     known.add(_formula(use, step))
                     blocks += draft.lines([use.outer_step(step)])
-        blocks.append(_table(draft, first, columns))
+        blocks.append(_table(draft, {first.use: derived} | columns))
     return blocks
 
 
@@ -57,12 +55,12 @@ def _steps_beside(draft: Draft, first: SheetDraft, use: SheetUse) -> list[Step]:
     wanted += [step_id for step_id in use.asked if step_id in outcome.steps]
     needed = {step.id for step in upstream(outcome.calculation.graph.steps, wanted, choices=False)}
     steps = [step for step in outcome.steps.values() if step.id in needed and step.info.group != "check"]
-    worth = {step.id for step in Derivation(outcome, draft.edition).worth_showing(steps)}
-    return [step for step in steps if step.id in worth or step.id in use.asked]
+    shown = {step.id for step in Derivation(outcome, draft.edition).worth_showing(steps)}
+    return [step for step in steps if step.id in shown or step.id in use.asked]
 
 
 def _handed_formulas(draft: Draft, first: SheetUse, use: SheetUse) -> list[Step]:
-    """A number stands in its column, and so does a name that the first use was handed too."""
+    """The inputs that need a line. A number needs only its cell, and so does a name that the first use got too."""
     steps = []
     for name, value in use.handed.items():
         step = draft.design.step(use.id(name))
@@ -90,39 +88,34 @@ def _formula(use: SheetUse, step: Step) -> object:
     return step.info.symbol, branch_taken(step.tree, values)[0]
 
 
-def _table(draft: Draft, first: SheetDraft, columns: Sequence[tuple[SheetUse, Sequence[Step]]]) -> Table:
-    derived = [step for step in first.design.steps.values() if step.id in first.derivation.shown]
-    every = [(first.use, derived), *columns]
-    tables = as_columns(draft, [(use.title, _by_key(draft, use, steps)) for use, steps in every])
-    uses = [use for use, _ in every]
-    head: list[Inline] = [say("quantity"), *(use.title for use in uses)]
-    rows = [row for table in tables for row in table.rows] + _requirement_rows(draft, uses)
-    return Table(head, "l" + "r" * len(uses), rows, "numbers columns")
+def _table(draft: Draft, columns: Mapping[SheetUse, Sequence[Step]]) -> Table:
+    tables = as_columns(draft, [(use.title, _by_sheet_id(draft, use, steps)) for use, steps in columns.items()])
+    head: list[Inline] = [say("quantity"), *(use.title for use in columns)]
+    rows = [row for table in tables for row in table.rows] + _requirement_rows(draft, list(columns))
+    return Table(head, "l" + "r" * len(columns), rows, "numbers columns")
 
 
-def _by_key(draft: Draft, use: SheetUse, steps: Sequence[Step]) -> dict[str, Step]:
+def _by_sheet_id(draft: Draft, use: SheetUse, steps: Sequence[Step]) -> dict[str, Step]:
     """The case's steps, with the sheet's own symbols and titles: the column says whose they are."""
     found = {}
-    sections = use.outcome.sections
     for step in steps:
-        info = step.info
-        if step.owner in sections and len(sections) > 1 and step.title:
-            info = replace(info, full_title=say("row_at", title=step.title, section=sections[step.owner]))
+        title = step.title and with_section(step.title, step.owner, use.outcome.sections)
+        info = replace(step.info, full_title=title)
         found[step.id] = replace(draft.design.step(use.id(step.id)), info=info)
     return found
 
 
 def _requirement_rows(draft: Draft, uses: Sequence[SheetUse]) -> list[Row]:
     """For each requirement, a row of its two sides and a row of verdicts."""
-    by_title: dict[str, dict[SheetUse, Requirement]] = {}
+    by_step: dict[str, dict[SheetUse, Requirement]] = {}
     for use in uses:
         for each in use.outcome.margins:
             is_shown = each.topic.is_shown_when_met and not each.topic.is_threshold
-            if not use.is_left_out(each.truth or "") and (is_shown or not use.outcome.meets(each)):
-                by_title.setdefault(each.truth or each.reached, {})[use] = each
+            if is_shown or not use.outcome.meets(each):
+                by_step.setdefault(each.truth or each.reached, {})[use] = each
     derivations = {use: Derivation(use.outcome, draft.edition) for use in uses}
     rows = []
-    for found in by_title.values():
+    for found in by_step.values():
         sides: list[Inline] = []
         marks: list[Inline] = []
         for use in uses:
@@ -135,8 +128,6 @@ def _requirement_rows(draft: Draft, uses: Sequence[SheetUse]) -> list[Row]:
             sides.append((reached, f" {requirement.sign(met=is_met)} ", limit))
             marks.append(verdict_mark(is_met))
         use, requirement = next(iter(found.items()))
-        title = requirement.title
-        if requirement.section and len(use.outcome.sections) > 1:
-            title = say("row_at", title=title, section=use.outcome.sections[requirement.section])
+        title = with_section(requirement.title, requirement.section, use.outcome.sections)
         rows += [Row([title, *sides]), Row(["", *marks])]
     return rows

@@ -14,24 +14,30 @@ from reportgen.analysis.outcome import Outcome, outcome_of
 from reportgen.analysis.probe import literal, unit_for
 from reportgen.analysis.requirement import Requirement
 from reportgen.calc.angles import angle_count
+from reportgen.calc.expression import built_in
 from reportgen.calc.graph import Definition, Graph
 from reportgen.calc.prefixed_tape import PrefixedTape
 from reportgen.calc.rules import Borrowed, Formula, Recipe
 from reportgen.calc.step import CaseWarning, Step, StepInfo
-from reportgen.calc.tree import Measure, Name, Number
+from reportgen.calc.tree import Measure, Number
 from reportgen.calc.units import NUMBER, RATE, TIME, Unit, display_unit
 from reportgen.case.model import Parameter, Value
 from reportgen.disciplines.authoring.sheet_files import Sheet, built_in_sheet
-from reportgen.disciplines.authoring.sheet_pruning import only
+from reportgen.disciplines.authoring.sheet_pruning import reduced_to
 from reportgen.disciplines.authoring.sheet_solving import solved_parameter
 from reportgen.errors import Place, Refusal
 from reportgen.messages import Message, Words
 
+# Each is a formula in whole step ids, a number in base units, an entry of the case, or None for the sheet's default.
+SheetInputs = Mapping[str, str | float | Value | None]
 _NAMED_BY_USER = ("parameter", "calc", "solve")  # the groups whose symbols are names
 
 
 class SheetUse(Discipline):
-    """`calculation`, `graph` and `model` are those of the case that uses the sheet; `inner` is the sheet's."""
+    """`calculation`, `graph` and `model` are those of the case that uses the sheet; `inner` is the sheet's.
+
+    `handed` holds the values that the case gives to the sheet's parameters.
+    """
 
     def __init__(
         self,
@@ -45,15 +51,14 @@ class SheetUse(Discipline):
     ) -> None:
         super().__init__(calculation)
         self.prefix = prefix
-        self.label = label or prefix.rpartition(".")[2]  # the subscript of its symbols outside the sheet
+        self.label = label or prefix  # the subscript of its symbols outside the sheet
         self.sheet = sheet
         self.handed = handed
         self.title = title
         self.place = place
-        self.taken: set[str] | None = None  # the checks that count, where not all do
         self._is_opening = False
-        self._published = 0
-        self.asked: set[str] = set()  # by the case's own formulas
+        self._published = 0  # how many of the sheet's steps the case has been given
+        self.asked: set[str] = set()  # the sheet's steps that the case's own formulas read
         self._faults: list[Refusal] | None = None
         calculation.uses.append(self)
         self.graph.delegate(prefix, self._define_borrowed)
@@ -97,20 +102,21 @@ class SheetUse(Discipline):
     def _handed_rule(self, name: str) -> Formula:
         definition = self.graph.definitions[self.id(name)]
         if definition.info.dimension is None:
-            definition.info = self._like_default(definition.info, self.sheet.model.parameters[name])
+            definition.info = self._like_default(definition.info, name)
         return self.inputs.rule(self.calculation.scope, self.id(name), self.handed[name])
 
-    def _like_default(self, info: StepInfo, parameter: Parameter) -> StepInfo:
+    def _like_default(self, info: StepInfo, name: str) -> StepInfo:
         """A value must have the dimension of the one that it replaces, and count turns or radians as that does."""
-        default = parameter.value.tree if parameter.value else None
+        value = self.sheet.model.parameters[name].value
+        default = value.tree if value else None
         if isinstance(default, Number):
             return replace(info, dimension=NUMBER)
         if isinstance(default, Measure):
             unit = default.unit if angle_count(default.unit).is_stated else None
             return replace(info, dimension=default.unit.dimension, unit=unit)
-        # A formula is tried in the sheet as it is written. One that rests on an open input cannot tell.
+        # A formula is evaluated in the sheet alone. That fails if it rests on an input with no default.
         with suppress(Refusal):
-            step = Calculation(self.sheet.model).graph.step(info.symbol.rpartition(".")[2])
+            step = Calculation(self.sheet.model).graph.step(name)
             return replace(info, dimension=step.dimension, unit=step.info.unit if step.count.is_stated else None)
         return info
 
@@ -126,7 +132,7 @@ class SheetUse(Discipline):
         return Step(name, "numeric", step.value, step.dimension, info, tree, {}, count=step.count)
 
     def _written_unit(self, step: Step) -> Unit:
-        """Hours of running are not days of the calendar."""
+        """A time keeps the unit that it was typed in, which tells running hours from calendar days."""
         if step.dimension in (TIME, RATE) and not step.count.is_stated:
             for unit in self.inputs.units(step.id, step.dimension):
                 return unit
@@ -183,26 +189,19 @@ class SheetUse(Discipline):
     def titled(self, words: Words) -> Message:
         return Message("sheet.within", use=self.title, what=words)
 
-    def requirements(self, *checks: str) -> list[Requirement]:
-        """All the sheet's, or those of the checks that are named."""
+    def requirements(self) -> list[Requirement]:
         found = self.inner.requirements()
-        if checks:
-            self.taken = (self.taken or set()) | set(checks)
-            found = [each for each in found if each.name in checks]
         sections = self.inner.sections()
         self.publish()
         return [self._outer_requirement(each, sections) for each in found]
 
     def _outer_requirement(self, requirement: Requirement, sections: Mapping[str, Words]) -> Requirement:
-        title = requirement.title
-        if requirement.section and len(sections) > 1:
-            title = Message("report.row_at", title=title, section=sections[requirement.section])
-        # The sheet's sections are not the case's, so nothing that ranks or words those may meet them.
+        # The sheet's sections are not the case's, so its requirements stay out of the case's ranking and remedies.
         topic = replace(requirement.topic, reason=None, remedy_reaches=None, is_safety_factor=False)
         if topic.case_step:  # this also gives each use its own rows on page one
             topic = replace(topic, case_step=self.id(topic.case_step))
         return Requirement(
-            self.titled(title),
+            self.titled(with_section(requirement.title, requirement.section, sections)),
             self.id(requirement.reached),
             requirement.operator,
             self.id(requirement.limit) if isinstance(requirement.limit, str) else requirement.limit,
@@ -226,35 +225,20 @@ class SheetUse(Discipline):
         return self._faults
 
     def _name_use(self, fault: Refusal) -> None:
-        """A line of a sheet may be at fault with the inputs of one use only."""
+        """Adds the use to the fault's key: a line of a sheet may fail with the inputs of one use only."""
         if fault.place and fault.place.file in _files_of(self.sheet):
             fault.place = replace(fault.place, key=f"use[{self.prefix}].{fault.place.key}".rstrip("."))
 
     def finish(self) -> None:
-        start = self.prefix + "."
-        for step in list(self.graph.steps.values()):
+        read = {step_id for step_id, is_wanted in self.graph.goals.items() if is_wanted}  # by a case that uses this one
+        for step in self.graph.steps.values():
             if step.info.use != self.prefix or not step.info.is_borrowed:
-                asked = (step_id for step_id in step.inputs.values() if step_id.startswith(start))
-                self.asked.update(step_id.removeprefix(start) for step_id in asked if "~" not in step_id)
-        for step_id, is_wanted in self.graph.goals.items():  # by a case that uses this one
-            if is_wanted and step_id.startswith(start):
-                self.asked.add(step_id.removeprefix(start))
-        self.asked &= self.inner.graph.steps.keys()
+                read.update(step_id for step_id in step.inputs.values() if "~" not in step_id)
+        self.asked = {name for name in self.inner.graph.steps if self.id(name) in read}
         outcome = self.outcome
         self.publish()
         for step_id in outcome.steps:
-            if not self.is_left_out(step_id):
-                self.graph.goals[self.id(step_id)] = step_id not in outcome.asides
-
-    def is_left_out(self, step_id: str) -> bool:
-        """Whether it is a check that the discipline which uses the sheet has not taken."""
-        return step_id in self._left_out
-
-    @cached_property
-    def _left_out(self) -> set[str | None]:
-        if self.taken is None:
-            return set()
-        return {each.truth for each in self.outcome.margins if each.name not in self.taken}
+            self.graph.goals[self.id(step_id)] = step_id not in outcome.asides
 
     def is_result(self, step_id: str) -> bool:
         name = step_id.removeprefix(self.prefix + ".")
@@ -269,6 +253,13 @@ class SheetUse(Discipline):
         return [self.titled(message) for message in self.outcome.reservations]
 
 
+def with_section(title: Words, section: str | None, sections: Mapping[str, Words]) -> Words:
+    """The title, followed by its section's where there are several."""
+    if section and section in sections and len(sections) > 1:
+        return Message("report.row_at", title=title, section=sections[section])
+    return title
+
+
 def _files_of(sheet: Sheet) -> set[str]:
     inner = {use.sheet for use in sheet.model.tables.get("use", ())}
     return {sheet.model.source.file}.union(*map(_files_of, inner))
@@ -278,27 +269,24 @@ def use_built_in(
     calculation: Workspace,
     prefix: str,
     name: str,
-    inputs: Mapping[str, str | float | Value],
-    *,
+    inputs: SheetInputs,
+    wanted: Collection[str],
     title: Words,
     place: Place,
-    wanted: Collection[str] | None = None,
-    label: str = "",
+    label: str,
 ) -> SheetUse:
-    """For another discipline. An input is a step's id, a number in base units, or an entry of the case.
-
-    With `wanted`, only those calcs and `check.<name>` are made, and only the inputs that they rest on are read.
-    """
+    """For another discipline. Only the `wanted` calcs and `check.<name>` are made, with what they rest on."""
     sheet = built_in_sheet(name, calculation.model.disciplines).in_system(calculation.model.report.units)
-    if wanted is not None:
-        sheet = only(sheet, inputs, wanted)
-        inputs = {key: value for key, value in inputs.items() if key in sheet.model.parameters}
+    stated = {key: value for key, value in inputs.items() if value is not None}
+    sheet = reduced_to(sheet, stated, wanted)
     handed = {}
-    for key, value in inputs.items():
+    for key, value in stated.items():
+        if key not in sheet.model.parameters:
+            continue
         if isinstance(value, Value):
             handed[key] = value
         elif isinstance(value, str):
-            handed[key] = Value(Name(value), "", place)
+            handed[key] = Value(built_in(value).tree, "", place)
         else:
             handed[key] = Value(literal(value, _unit_of(sheet.model.parameters[key])), "", place)
     return SheetUse(calculation, prefix, sheet, handed, title, place, label)

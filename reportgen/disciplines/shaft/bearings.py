@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from reportgen.calc.step import POSITIVE, Bound, CaseWarning, StepInfo
 from reportgen.calc.units import NUMBER, TIME, unit_of
 from reportgen.case.model import Value
-from reportgen.disciplines.authoring.uses import SheetUse
+from reportgen.disciplines.authoring.uses import SheetInputs, SheetUse
 from reportgen.disciplines.shaft.bearing_thrust import axial_loads, inducing, outside_thrust, reverses
 from reportgen.disciplines.shaft.model import Support
-from reportgen.disciplines.shaft.sheet_steps import ShaftSheets, SheetInputs
+from reportgen.disciplines.shaft.sheet_steps import ShaftSheets
 from reportgen.errors import Refusal
 from reportgen.messages import Message
 

@@ -10,10 +10,10 @@ from reportgen.calc.aggregates import decide
 from reportgen.calc.number_format import Quantity
 from reportgen.calc.step import Bound, CaseWarning
 from reportgen.calc.units import NUMBER
-from reportgen.disciplines.authoring.uses import SheetUse
+from reportgen.disciplines.authoring.uses import SheetInputs, SheetUse
 from reportgen.disciplines.fatigue.metals import metal_of
 from reportgen.disciplines.shaft.layout import Action
-from reportgen.disciplines.shaft.sheet_steps import ShaftSheets, SheetInputs
+from reportgen.disciplines.shaft.sheet_steps import ShaftSheets
 from reportgen.messages import Message
 
 _REQUIRED = 4.0  # the design factor of Shigley's examples of columns

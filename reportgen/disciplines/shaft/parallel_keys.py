@@ -8,10 +8,10 @@ from reportgen.calc.aggregates import decide
 from reportgen.calc.number_format import Quantity
 from reportgen.calc.step import CaseWarning
 from reportgen.calc.units import LENGTH
-from reportgen.disciplines.authoring.uses import SheetUse
+from reportgen.disciplines.authoring.uses import SheetInputs, SheetUse
 from reportgen.disciplines.shaft.bearing_thrust import changes_sign
 from reportgen.disciplines.shaft.model import Key
-from reportgen.disciplines.shaft.sheet_steps import ShaftSheets, SheetInputs, greatest_size
+from reportgen.disciplines.shaft.sheet_steps import ShaftSheets, greatest_size
 from reportgen.errors import Refusal
 from reportgen.messages import Message
 

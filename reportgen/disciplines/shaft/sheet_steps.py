@@ -2,22 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 from reportgen.analysis.discipline import Workspace
-from reportgen.calc.expression import built_in
 from reportgen.calc.step import POSITIVE
 from reportgen.case.model import Value
-from reportgen.disciplines.authoring.uses import SheetUse, use_built_in
+from reportgen.disciplines.authoring.uses import SheetInputs, SheetUse, use_built_in
 from reportgen.disciplines.fatigue.section_setup import FatigueSetup
 from reportgen.disciplines.fatigue.steel_size import static_strength_of_shaft
 from reportgen.disciplines.shaft.layout import ShaftLayout
 from reportgen.errors import Place
 from reportgen.messages import Words
-
-SheetInputs = Mapping[str, str | float | Value | None]  # a formula in whole ids, a number, an entry, or its default
 
 
 @dataclass(frozen=True)
@@ -55,14 +52,7 @@ class ShaftSheets:
         label: str,
     ) -> SheetUse:
         """An entry of the case that is handed over must be positive. `label` marks its symbols outside the sheet."""
-        handed = {
-            key: Value(built_in(value).tree, "", place) if isinstance(value, str) else value
-            for key, value in inputs.items()
-            if value is not None
-        }
-        use = use_built_in(
-            self.calculation, f"shaft.{name}", sheet, handed, title=title, place=place, wanted=wanted, label=label
-        )
+        use = use_built_in(self.calculation, f"shaft.{name}", sheet, inputs, wanted, title, place, label)
         for key in use.handed:
             if isinstance(inputs[key], Value):
                 definition = self.calculation.graph.definitions[use.id(key)]
