@@ -1,4 +1,4 @@
-"""The cases, reports and programs of release 1.0.0 still work."""
+"""The cases, reports and programs of each release still work."""
 
 import json
 import runpy
@@ -11,24 +11,26 @@ import pytest
 import reportgen
 from reportgen.cli import main
 
-RELEASE = Path(__file__).parent / "1.0.0"
-RESULTS = json.loads((RELEASE / "results.json").read_text(encoding="utf-8"))
+HERE = Path(__file__).parent
+RELEASE = HERE / "1.0.0"
+RESULTS = {
+    (path.parent.name, name): results
+    for path in sorted(HERE.glob("*/results.json"))
+    for name, results in json.loads(path.read_text(encoding="utf-8")).items()
+}
 CORRECTED = {
     # The loads are weighted at the part's own life, which takes this one from just under 1000 cycles to just over.
     "overloaded-plate": {"hole.N", "hole.N_extended", "N"},
     # Past the knee, a second load no longer lengthens the life that the first would have alone.
     "hoist-shaft": {"x110.N_extended", "shoulder.N_extended"},
 }
-MESHED = ("notch-study", "combined-notch-study", "piston-rod", "press-rod", "stepped-shaft-redesign")
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(
-    "name", [pytest.param(name, marks=pytest.mark.slow) if name in MESHED else name for name in RESULTS]
-)
-def test_a_released_case_keeps_its_verdict_warnings_and_steps(name):
-    then = RESULTS[name]
-    now = json.loads(reportgen.evaluate(RELEASE / "cases" / f"{name}.toml").to_json())
+@pytest.mark.parametrize(("release", "name"), RESULTS)
+def test_a_released_case_keeps_its_verdict_warnings_and_steps(release, name):
+    then = RESULTS[release, name]
+    now = json.loads(reportgen.evaluate(HERE / release / "cases" / f"{name}.toml").to_json())
     assert set(then["keys"]) <= now.keys()
     assert [now[key] for key in ("verdict", "governing", "checksum")] == [
         then[key] for key in ("verdict", "governing", "checksum")
@@ -41,11 +43,12 @@ def test_a_released_case_keeps_its_verdict_warnings_and_steps(name):
 
 
 @pytest.mark.slow
-def test_a_released_program_prints_what_it_did(tmp_path, monkeypatch, capsys):
+@pytest.mark.parametrize(("release", "argument"), [("1.0.0", "cases/stepped-shaft.toml"), ("1.1.0", "cases")])
+def test_a_released_program_prints_what_it_did(release, argument, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(sys, "argv", ["program.py", str(RELEASE / "cases" / "stepped-shaft.toml"), "output"])
-    runpy.run_path(str(RELEASE / "program.py"))
-    assert capsys.readouterr().out == (RELEASE / "program.txt").read_text(encoding="utf-8")
+    monkeypatch.setattr(sys, "argv", ["program.py", str(HERE / release / argument), "output"])
+    runpy.run_path(str(HERE / release / "program.py"))
+    assert capsys.readouterr().out == (HERE / release / "program.txt").read_text(encoding="utf-8")
 
 
 def test_a_released_report_is_known_as_its_cases_and_is_rebuilt_in_place(tmp_path, monkeypatch, capsys):
@@ -59,6 +62,7 @@ def test_a_released_report_is_known_as_its_cases_and_is_rebuilt_in_place(tmp_pat
     assert main(["verify", case]) == 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "words",
     [
@@ -68,6 +72,8 @@ def test_a_released_report_is_known_as_its_cases_and_is_rebuilt_in_place(tmp_pat
         ["explain", "CASE", "tau", "--lang", "en", "--units", "SI"],
         ["init", "calc", "new.toml", "--lang", "es"],
         ["schema"],
+        ["build", "CASE", "--format", "pdf,docx", "--detail", "summary", "--pdf-engine", "typst"],
+        ["sheets"],
     ],
     ids=lambda words: words[0],
 )
