@@ -1,4 +1,4 @@
-"""Private. What a logger writes after the first sample and is no sample: its header again, and closing lines."""
+"""What a logger writes after the first sample and is no sample: its header again, and closing lines."""
 
 from __future__ import annotations
 
@@ -8,11 +8,11 @@ from dataclasses import dataclass, field, replace
 
 from reportgen.case.csv_cells import BLANK, is_number, is_word, split
 from reportgen.case.csv_layout import HEAD_LINES, MAX_LINE, CsvLayout
-from reportgen.case.csv_rows import CsvRow, RowKind
+from reportgen.case.csv_rows import CsvRow, DataShape, RowKind
 from reportgen.case.csv_units import is_units_row
 from reportgen.errors import Place, Refusal
 
-_MOST_FALSE_HEADERS = 1000  # lines in a row that only hold one of its names; a header after them is refused as text
+_MOST_FALSE_HEADERS = 1000  # lines that hold a header's name and are no header; a header after them is refused as text
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,7 @@ class SampleLines:
 
 @dataclass
 class CsvBody:
-    stretches: list[SampleLines] = field(default_factory=list)
+    segments: list[SampleLines] = field(default_factory=list)
     repeats: list[tuple[int, int]] = field(default_factory=list)  # the first and last line of each repeated header
     closing: list[CsvRow] = field(default_factory=list)
     doubtful: list[CsvRow] = field(default_factory=list)  # left out, though they hold a number or stand for one
@@ -35,26 +35,28 @@ class CsvBody:
 def find_body(text: str, layout: CsvLayout, name: str) -> CsvBody:
     body = CsvBody()
     labels = {_label(row) for row in layout.above}
-    start, line = layout.rows[0].offset, layout.rows[0].line
+    start = layout.rows[0].offset
+    line = layout.rows[0].line
     while header := _next_header(text, start, line, layout):
-        before = _trailing_notes(text, start, header.offset, header.line, layout, labels, body, name)
-        after = _rows_under(text, header, layout, name)
+        rows_before = _rows_backwards(text, start, header.offset, header.line, layout)
+        before = _trailing_notes(rows_before, layout.shape, labels, body, name)
+        after = _rows_under(text, header, layout)
         first = before[0] if before else header
         last = after[-1] if after else header
         _check_units(before, after, layout, name)
-        body.stretches.append(SampleLines(start, first.offset, line))
+        body.segments.append(SampleLines(start, first.offset, line))
         body.repeats.append((first.line, last.line))
-        start = min(last.offset + len(last.text) + 1, len(text))
+        start = min(last.next_offset, len(text))
         line = last.line + 1
-    last_line = line + text.count("\n", start)
-    body.closing = _trailing_notes(text, start, len(text), last_line, layout, set(), body, name)
-    body.stretches.append(SampleLines(start, body.closing[0].offset if body.closing else len(text), line))
+    last_rows = _rows_backwards(text, start, len(text), line + text.count("\n", start), layout)
+    body.closing = _trailing_notes(last_rows, layout.shape, set(), body, name)
+    body.segments.append(SampleLines(start, body.closing[0].offset if body.closing else len(text), line))
     return body
 
 
 def _label(row: CsvRow) -> str:
     """What stays the same each time that a line of the header is written."""
-    return re.sub(r"\d+", "0", row.lead) if is_word(row.lead) else row.text
+    return re.sub(r"\d+", "0", row.first_filled) if is_word(row.first_filled) else row.text
 
 
 def _row_at(text: str, position: int, line: int, layout: CsvLayout) -> CsvRow:
@@ -78,7 +80,7 @@ def _next_header(text: str, start: int, line: int, layout: CsvLayout) -> CsvRow 
         row = _row_at(text, position, line, layout)
         if _names(row) == names:
             return replace(row, line=line + text.count("\n", start, position))
-        position = row.offset + len(row.text) + 1
+        position = row.next_offset
     return None
 
 
@@ -102,14 +104,14 @@ def _rows_backwards(text: str, start: int, end: int, line: int, layout: CsvLayou
 
 
 def _trailing_notes(
-    text: str, start: int, end: int, line: int, layout: CsvLayout, labels: set[str], body: CsvBody, name: str
+    backwards: Iterator[CsvRow], shape: DataShape, labels: set[str], body: CsvBody, name: str
 ) -> list[CsvRow]:
-    """The rows that end a stretch and are no samples. `labels` are those that a header's lines are known by."""
+    """The rows that end a segment and are no samples. `labels` are those of the lines of the first header."""
     notes: list[CsvRow] = []
-    for row in _rows_backwards(text, start, end, line, layout):
-        kind = layout.shape.kind(row)
-        is_known = _label(row) in labels and not (is_number(row.lead) and layout.shape.fits(row.cells))
-        if is_known and (kind is not RowKind.SAMPLE or not layout.shape.is_labelled):
+    for row in backwards:
+        kind = shape.kind(row)
+        is_header_line = _label(row) in labels and not (is_number(row.first_filled) and shape.fits(row.cells))
+        if is_header_line and (kind is not RowKind.SAMPLE or not shape.is_labelled):
             kind = RowKind.TEXT
         if kind is RowKind.LABELLED and is_word(row.cells[0]):
             raise Refusal("csv.note_or_sample", Place(name, row.line), text=row.excerpt)
@@ -122,34 +124,36 @@ def _trailing_notes(
     return notes[::-1]
 
 
-def _rows_under(text: str, header: CsvRow, layout: CsvLayout, name: str) -> list[CsvRow]:
+def _under_first_header(layout: CsvLayout) -> list[CsvRow]:
+    header = layout.header_row or layout.units_row
+    return [row for row in layout.above if header and row.line > header.line]
+
+
+def _rows_under(text: str, header: CsvRow, layout: CsvLayout) -> list[CsvRow]:
     """The rows under a repeated header that match those under the first."""
-    first = layout.header_row or layout.units_row
-    expected = [row for row in layout.above if first and row.line > first.line]
+    expected = _under_first_header(layout)
     rows: list[CsvRow] = []
-    position, line = header.offset + len(header.text) + 1, header.line + 1
-    while position < len(text) and len(rows) < len(expected):
-        row = _row_at(text, position, line, layout)
+    row = header
+    while row.next_offset < len(text) and len(rows) < len(expected):
+        row = _row_at(text, row.next_offset, row.line + 1, layout)
         if row.text.strip(BLANK):
-            model = expected[len(rows)]
             is_note = layout.shape.kind(row) is RowKind.TEXT or is_units_row(row.cells)
-            if not is_note and _label(row) != _label(model):
+            if not is_note and _label(row) != _label(expected[len(rows)]):
                 break
             rows.append(row)
-        position, line = position + len(row.text) + 1, line + 1
     return rows
 
 
 def _check_units(before: list[CsvRow], after: list[CsvRow], layout: CsvLayout, name: str) -> None:
-    """Each stretch must be in the unit of the first."""
-    shape, units = layout.shape, layout.units_row
-    if units is None:
-        others = [row for row in after if is_units_row(row.cells)]
-    elif units.line > (layout.header_row or units).line:
-        position = [row for row in layout.above if row.line > (layout.header_row or units).line].index(units)
-        others = [row for row in after if is_units_row(row.cells)] or after[position : position + 1]
-    else:
-        others = [row for row in before if row.lead == units.lead]
-    for row in others:
-        if units is None or shape.cell(row.cells) != shape.cell(units.cells):
+    """Each segment must be in the unit of the first."""
+    units = layout.units_row
+    under_header = _under_first_header(layout)
+    units_rows = [row for row in after if is_units_row(row.cells)]
+    if units in under_header:
+        position = under_header.index(units)
+        units_rows = units_rows or after[position : position + 1]
+    elif units:
+        units_rows = [row for row in before if row.first_filled == units.first_filled]
+    for row in units_rows:
+        if units is None or layout.shape.cell(row.cells) != layout.shape.cell(units.cells):
             raise Refusal("csv.header_changes", Place(name, row.line), text=row.excerpt)

@@ -1,8 +1,9 @@
-"""Private. Quoted cells that hold line breaks, as a spreadsheet writes a wrapped header or remark."""
+"""Quoted cells that hold line breaks, as a spreadsheet writes a wrapped header or remark."""
 
 from __future__ import annotations
 
 import re
+from itertools import accumulate
 
 from reportgen.case.csv_cells import is_number, is_timestamp
 
@@ -43,16 +44,12 @@ def _unbalanced_lines(text: str) -> list[int]:
     if '"' not in text:
         return []
     marks = text[: text.rfind('"') + 1].encode().translate(None, _ALL_BUT_QUOTES_AND_LINE_FEEDS).replace(b'""', b"")
-    found = []
-    line = 0
-    for line_feeds in marks.split(b'"')[:-1]:
-        line += len(line_feeds)
-        found.append(line)
-    return found
+    line_feeds_before_each = map(len, marks.split(b'"')[:-1])
+    return list(accumulate(line_feeds_before_each))
 
 
 def _starts_as_sample(line: str, separators: str) -> bool:
     cells = [cell.strip(' "') for cell in re.split(f"[{separators}]", line.strip())]
     if len(cells) == 1:
-        return is_number(cells[0]) and len(separators) > 1  # only a quote that opens its line may be in a lone column
+        return is_number(cells[0]) and len(separators) > 1  # only a quote that opens its line may be in a single column
     return is_timestamp(cells[0]) or any(map(is_number, cells[:2]))

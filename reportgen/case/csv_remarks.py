@@ -1,4 +1,4 @@
-"""Private. What the report says of how a record was read: the lines left out, and any doubt."""
+"""What the report says of how a record was read: the lines left out, and any doubt."""
 
 from __future__ import annotations
 
@@ -36,14 +36,14 @@ def doubts(
         found.append(Message("record.rows_skipped", lines=lines, text=doubtful[0].excerpt))
     if odd_lines:
         found.append(Message("record.note_as_sample", line=str(odd_lines[0])))
-    if layout.overhang and layout.header_row:
-        line, number = str(layout.header_row.line), str(layout.shape.index + 1)
-        found.append(Message("record.header_longer", line=line, column=number))
+    if layout.has_extra_names and layout.header_row:
+        column = str(layout.shape.index + 1)
+        found.append(Message("record.header_longer", line=str(layout.header_row.line), column=column))
     stated = [unit.text for unit in units if unit.text and unit.is_sure]
     if others := [unit for unit in stated[1:] if not are_same_unit(unit, stated[0])]:
         found.append(Message("record.two_units", taken=stated[0], other=others[0]))
     last = text[text.rfind("\n") + 1 :]
-    is_sample = body.stretches[-1].start < body.stretches[-1].end == len(text) and last.strip(BLANK)
+    is_sample = body.segments[-1].start < body.segments[-1].end == len(text) and last.strip(BLANK)
     if is_sample and len(split(last, layout.shape.separator)) < layout.shape.width:
         found.append(Message("record.cut_short"))
     return tuple(found)

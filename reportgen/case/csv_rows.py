@@ -1,4 +1,4 @@
-"""Private. Tells a row that may be a sample from one that cannot, by comparing it with the rows of data."""
+"""Tells a row that may be a sample from one that cannot, by comparing it with the rows of data."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass
 from enum import Enum, auto
 
-from reportgen.case.csv_cells import SPACES, is_fault, is_number, is_reading, is_timestamp, is_word
+from reportgen.case.csv_cells import SPACES, is_error_mark, is_number, is_timestamp, is_value, is_word
 
 _SETTING = re.compile(
     r".*[:=]|#.*|.*\b(?:rate|frequency|interval|offset|gain|range|scale|factor|sensitivity|resolution|zero|serial"
@@ -16,7 +16,7 @@ _SETTING = re.compile(
 _STATISTIC = re.compile(
     r"(?:m[aá]x|m[ií]n)(?:imum|imo)?\b.*|(?:mean|average|avg|media|promedio|median|total|sum|suma|rms|std\w*)\b.*", re.I
 )
-_RULE = re.compile(r"[-–—=_*~+]+")
+_DIVIDER = re.compile(r"[-–—=_*~+]+")
 _LAST_WORDS = re.compile(r"(?<![a-z])(?:end(?:e|ed)?|eof|fin|stop(?:ped)?|finished|completed?|done)(?![a-z])", re.I)
 
 
@@ -37,9 +37,13 @@ class CsvRow:
     cells: list[str]
 
     @property
-    def lead(self) -> str:
-        """The first cell that is not empty."""
+    def first_filled(self) -> str:
         return next(filter(None, self.cells), "")
+
+    @property
+    def next_offset(self) -> int:
+        """Where the next line starts."""
+        return self.offset + len(self.text) + 1
 
     @property
     def excerpt(self) -> str:
@@ -47,15 +51,15 @@ class CsvRow:
 
 
 @dataclass(frozen=True)
-class Shape:
+class DataShape:
     """What the rows of data look like."""
 
     separator: str
     width: int
     index: int  # of the samples' column
-    needed: int  # cells up to the last column of numbers; any others are remarks
+    least_cells: int  # cells up to the last column of numbers; any others are remarks
     is_labelled: bool  # rows start with a word
-    is_lone: bool  # no other column tells a failed sample from a note
+    is_one_column: bool  # only one is filled, so no other shows whether a row is a failed sample or a note
 
     def cell(self, cells: list[str]) -> str:
         return cells[self.index] if self.index < len(cells) else ""
@@ -65,34 +69,42 @@ class Shape:
         # Tabs and semicolons cannot be part of a number, so a further cell shifts nothing.
         if len(cells) == self.width or (len(cells) > self.width and self.separator in ("\t", ";")):
             return True
-        if len(cells) < self.needed or not is_number(cells[self.needed - 1]):
+        if len(cells) < self.least_cells or not is_number(cells[self.least_cells - 1]):
             return False
-        remark = next(filter(None, cells[self.needed :]), "")
-        return not remark or (is_word(remark) and (self.separator != SPACES or self.width > self.needed > 1))
+        remark = next(filter(None, cells[self.least_cells :]), "")
+        return not remark or (is_word(remark) and (self.separator != SPACES or self.width > self.least_cells > 1))
 
     def kind(self, row: CsvRow) -> RowKind:
         filled = list(filter(None, row.cells))
         cell = self.cell(row.cells)
         if not filled:
             return RowKind.SAMPLE
-        if all(map(_RULE.fullmatch, filled)):
-            return RowKind.DOUBTFUL if self.is_lone and is_fault(cell) else RowKind.TEXT
-        if is_word(row.lead) or _RULE.fullmatch(row.lead):
-            return self._worded_kind(row, cell)
-        if any(map(is_number, filled)) or any(map(is_fault, filled)) or self.is_lone:
+        if all(map(_DIVIDER.fullmatch, filled)):
+            return RowKind.DOUBTFUL if self.is_one_column and is_error_mark(cell) else RowKind.TEXT
+        if is_word(row.first_filled) or _DIVIDER.fullmatch(row.first_filled):
+            return self._kind_after_word(row, cell)
+        if any(map(is_number, filled)) or any(map(is_error_mark, filled)) or self.is_one_column:
             return RowKind.SAMPLE
         is_sentence = len(row.cells) == 1 and re.search(r"\s[^\W\d]{3}.*\s|\s[^\W\d]{5}", row.text)
         is_rate = re.fullmatch(r"[\d.,]+ ?(?:k?Hz|m?s)", cell)
         return RowKind.TEXT if is_sentence or is_rate or is_timestamp(cell) else RowKind.SAMPLE
 
-    def _worded_kind(self, row: CsvRow, cell: str) -> RowKind:
-        if self.is_labelled and len(row.cells) >= self.needed and (self.separator != SPACES or self.fits(row.cells)):
+    def _kind_after_word(self, row: CsvRow, cell: str) -> RowKind:
+        if (
+            self.is_labelled
+            and len(row.cells) >= self.least_cells
+            and (self.separator != SPACES or self.fits(row.cells))
+        ):
             return RowKind.SAMPLE
         is_sentence = self.separator == SPACES and len(row.cells) != self.width
-        if is_reading(cell) and not is_sentence and not _RULE.fullmatch(cell):
-            if _STATISTIC.fullmatch(row.lead):
+        if is_value(cell) and not is_sentence and not _DIVIDER.fullmatch(cell):
+            if _STATISTIC.fullmatch(row.first_filled):
                 return RowKind.STATISTIC
-            return RowKind.SETTING if _SETTING.fullmatch(row.lead.replace("_", " ")) else RowKind.LABELLED
-        if self.is_lone and row.lead == cell and not (re.search(r"[:=]|^#", cell) or _LAST_WORDS.search(cell)):
+            return RowKind.SETTING if _SETTING.fullmatch(row.first_filled.replace("_", " ")) else RowKind.LABELLED
+        if (
+            self.is_one_column
+            and row.first_filled == cell
+            and not (re.search(r"[:=]|^#", cell) or _LAST_WORDS.search(cell))
+        ):
             return RowKind.DOUBTFUL
         return RowKind.TEXT

@@ -1,4 +1,4 @@
-"""Private. The units that a logger writes: in a header's cell, or in a row of their own."""
+"""The units that a logger writes: in a header's cell, or in a row of their own."""
 
 from __future__ import annotations
 
@@ -67,27 +67,32 @@ def are_same_unit(first: str, second: str) -> bool:
 
 def name_and_unit(cell: str) -> tuple[str, str | None]:
     """`Force [kN]`, `Force (kN)`, `Force, kN` and `Force_kN` are a name and a unit; `Force (left)` is a name."""
-    cell = _narrow(cell)
+    cell = _without_wide_signs(cell)
     if match := _BRACKETED.fullmatch(cell):
         name = match[1].strip()
         inside = match[2].strip()
         if inside.casefold() == "min" and LOAD_NAME.search(name):  # a minimum, not minutes
             return cell, None
         if cell.endswith("]") or not name or _may_be_unit(inside):
-            return name, _stated(inside)
+            return name, _unit_or_none(inside)
     name, comma, unit = cell.rpartition(",")
     if comma and is_unit(unit.strip()):
-        return name.strip(), _stated(unit.strip())
+        return name.strip(), _unit_or_none(unit.strip())
     match = None if is_unit(cell) or _QUANTITY.search(cell) else _SUFFIXED.fullmatch(cell)
     if match and (match[2] != "N" or LOAD_NAME.search(match[1])):
         return match[1].strip(), match[2]
     return cell, None
 
 
+def count_units(cells: list[str]) -> int:
+    """How many cells are a name with a unit."""
+    return sum(1 for cell in cells if name_and_unit(cell)[1])
+
+
 def unit_in_cell(cell: str) -> str | None:
     """What a cell of a units row says."""
     name, unit = name_and_unit(cell)
-    return unit if not name or (unit and cell.endswith(("]", ")"))) else _stated(_narrow(cell))
+    return unit if not name or (unit and cell.endswith(("]", ")"))) else _unit_or_none(_without_wide_signs(cell))
 
 
 def is_units_row(cells: list[str]) -> bool:
@@ -96,9 +101,7 @@ def is_units_row(cells: list[str]) -> bool:
     units = [cell for cell in filled if _is_unit_cell(cell)]
     if not units or cells[0] == "t" or all(len(cell) == 1 and cell not in "sNV%" for cell in units):
         return False  # lone letters are names too: `t;N`, `F;M`
-    if UNITS_LABEL.fullmatch(cells[0]):
-        return True
-    return 2 * len(units) > len(filled)
+    return bool(UNITS_LABEL.fullmatch(cells[0])) or 2 * len(units) > len(filled)
 
 
 def is_units_under_header(cells: list[str], index: int) -> bool:
@@ -113,18 +116,18 @@ def is_units_under_header(cells: list[str], index: int) -> bool:
 
 
 def _is_unit_cell(cell: str) -> bool:
-    return cell in _OTHER_COLUMNS_UNITS or _may_be_unit(_narrow(cell)) or not name_and_unit(cell)[0]
+    return cell in _OTHER_COLUMNS_UNITS or _may_be_unit(_without_wide_signs(cell)) or not name_and_unit(cell)[0]
 
 
 def _may_be_unit(text: str) -> bool:
     return is_unit(text) or (len(text) > 1 and not text[0].isdigit() and known_unit(text) is not None)
 
 
-def _stated(unit: str) -> str | None:
+def _unit_or_none(unit: str) -> str | None:
     return None if _NO_UNIT.fullmatch(unit) else _in_latin(unit)
 
 
-def _narrow(text: str) -> str:
+def _without_wide_signs(text: str) -> str:
     """Chinese and Japanese keyboards have wide brackets and letters, and one sign for `mm`."""
     return _WIDE_SIGNS.sub(lambda sign: unicodedata.normalize("NFKC", sign[0]), text).replace("・", "·")
 

@@ -1,4 +1,4 @@
-"""Private. One column of a record as numbers. Every sample is read, or the file is refused at its line."""
+"""One column of a record as numbers. Every sample is read, or the file is refused at its line."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from reportgen.case.csv_cells import BLANK, ONE_COLUMN, SPACES, Column, DecimalM
 from reportgen.case.csv_header import StatedUnit
 from reportgen.case.csv_layout import CsvLayout, find_layout
 from reportgen.case.csv_quotes import join_quoted_lines
-from reportgen.case.csv_rows import Shape
+from reportgen.case.csv_rows import DataShape
 from reportgen.case.encoding import UNREADABLE, decode_record
 from reportgen.case.workbook import Worksheet, is_workbook, read_sheet
 from reportgen.errors import Place, Refusal
@@ -32,8 +32,8 @@ _BLOCK = 1 << 17  # characters read at a time, so that the cells of a long file 
 _STARTS_WITH_WORD = re.compile(r'\n"?[^\W\d]')
 _MARK: dict[DecimalMark, str] = {"point": ".", "comma": ","}
 _OTHER: dict[DecimalMark, DecimalMark] = {"point": "comma", "comma": "point"}
-# A cell whose mark cannot part thousands, as that of `1,500` can.
-_PROOF = {
+# A cell whose mark cannot separate thousands, as that of `1,500` can.
+_SURE_DECIMAL = {
     decimal: re.compile(rf"^(?![+-]?[1-9]\d{{0,2}}[{mark}]\d{{3}}$)[+-]?\d*[{mark}]\d+(?:[eE][+-]?\d+)?$", re.M)
     for decimal, mark in _MARK.items()
 }
@@ -56,7 +56,7 @@ class Samples:
 
 @dataclass(frozen=True)
 class _Block:
-    """The column's cells in a stretch of the file, one to a line."""
+    """The column's cells in a segment of the file, one to a line."""
 
     cells: str
     line: int
@@ -69,7 +69,7 @@ def read_samples(
 ) -> Samples:
     worksheet = None
     separator = None
-    in_quotes: list[int] = []
+    odd_lines: list[int] = []  # read as samples, though they may be notes
     if is_workbook(content):
         worksheet = read_sheet(content, name, sheet, decimal)
         text = worksheet.text
@@ -77,7 +77,7 @@ def read_samples(
     elif sheet is not None:
         raise Refusal("workbook.not_one", Place(name))
     else:
-        text, in_quotes = join_quoted_lines(decode_record(content, name, column if isinstance(column, str) else None))
+        text, odd_lines = join_quoted_lines(decode_record(content, name, column if isinstance(column, str) else None))
     text = text.replace("\u2212", "-")
     layout = find_layout(text, name, column, decimal, separator)
     body = find_body(text, layout, name)
@@ -85,7 +85,9 @@ def read_samples(
     values = _values(blocks, text, layout, name, decimal)
 
     units = layout.units + (_format_units(worksheet, layout, name) if worksheet else [])
-    labelled = [line for block in blocks if (line := block.labelled_line)] if _starts_with_reading(layout) else []
+    first_cell = layout.rows[0].cells[0]
+    if first_cell and not is_word(first_cell):  # then a later row that starts with a word may be a note
+        odd_lines += [block.labelled_line for block in blocks if block.labelled_line]
     return Samples(
         values,
         header=layout.header if UNREADABLE not in (layout.header or "") else None,
@@ -93,13 +95,8 @@ def read_samples(
         first_line=layout.rows[0].line,
         unit_in_doubt=units[0] if units and not units[0].is_sure else None,
         notes=csv_remarks.notes(layout, body, worksheet.name if worksheet else None),
-        doubts=csv_remarks.doubts(text, layout, body, units, sorted(labelled + in_quotes)),
+        doubts=csv_remarks.doubts(text, layout, body, units, sorted(odd_lines)),
     )
-
-
-def _starts_with_reading(layout: CsvLayout) -> bool:
-    first = layout.rows[0].cells[0]
-    return bool(first) and not is_word(first)
 
 
 def _format_units(worksheet: Worksheet, layout: CsvLayout, name: str) -> list[StatedUnit]:
@@ -120,7 +117,9 @@ def _values(
         values = _plain_numbers(block.cells, mark)
         if values is None:
             _refuse_other_header(block, text, layout, name)
-            values = np.array([_number(cell, mark, bool(decimal), place) for cell, place in _placed(block, text, name)])
+            values = np.array(
+                [_number(cell, mark, bool(decimal), place) for cell, place in _cells_with_places(block, text, name)]
+            )
         parts.append(values)
     if sum(map(len, parts)) < 2:
         raise Refusal("csv.too_few", Place(name, layout.rows[0].line))
@@ -129,25 +128,26 @@ def _values(
 
 def _refuse_other_header(block: _Block, text: str, layout: CsvLayout, name: str) -> None:
     """A header that is not the first one again may stand over other channels, or other units."""
-    if layout.header_row is None or layout.shape.is_lone or layout.shape.is_labelled:
+    if layout.header_row is None or layout.shape.is_one_column or layout.shape.is_labelled:
         return
     for number, line in enumerate(text[block.span].split("\n"), block.line):
-        cells = split(line, layout.shape.separator) if layout.header_row.lead in line else []
-        if layout.header_row.lead in cells and not any(map(is_number, cells)):
+        cells = split(line, layout.shape.separator) if layout.header_row.first_filled in line else []
+        if layout.header_row.first_filled in cells and not any(map(is_number, cells)):
             raise Refusal("csv.header_changes", Place(name, number), text=" ".join(line.split())[:60])
 
 
-def _blocks(text: str, body: CsvBody, shape: Shape, name: str) -> Iterator[_Block]:
+def _blocks(text: str, body: CsvBody, shape: DataShape, name: str) -> Iterator[_Block]:
     total = 0
-    for stretch in body.stretches:
-        start, line = stretch.start, stretch.line
-        while start < stretch.end:
-            end = text.find("\n", start + _BLOCK, stretch.end) + 1 or stretch.end
+    for segment in body.segments:
+        start = segment.start
+        line = segment.line
+        while start < segment.end:
+            end = text.find("\n", start + _BLOCK, segment.end) + 1 or segment.end
             part = text[start:end]
             labelled_line = None
-            cells = _tidy_column(part, shape)
+            cells = _regular_column(part, shape)
             if cells is None:
-                cells = _column(part, shape, Place(name, line))
+                cells = _any_column(part, shape, Place(name, line))
                 if word := _STARTS_WITH_WORD.search("\n" + part):
                     labelled_line = line + part.count("\n", 0, word.start())
             if cells is not None:
@@ -158,10 +158,10 @@ def _blocks(text: str, body: CsvBody, shape: Shape, name: str) -> Iterator[_Bloc
                 total += count
                 yield _Block(cells, line, slice(start, end), labelled_line)
             start = end
-            line = line + part.count("\n")
+            line += part.count("\n")
 
 
-def _tidy_column(part: str, shape: Shape) -> str | None:
+def _regular_column(part: str, shape: DataShape) -> str | None:
     """The column of a logger's usual output, cut out as bytes: no padding, blank lines or odd rows."""
     import numpy as np
 
@@ -181,8 +181,8 @@ def _tidy_column(part: str, shape: Shape) -> str | None:
         return None
     first = np.r_[0, ends[:-1] + 1][shape.index :: shape.width]
     after = ends[shape.index :: shape.width]
-    sound = (codes[first] > ord(" ")) & (codes[first] <= ord("9"))
-    if not (sound & (codes[after - 1] >= ord("0")) & (codes[after - 1] <= ord("9"))).all():
+    valid = (codes[first] > ord(" ")) & (codes[first] <= ord("9"))
+    if not (valid & (codes[after - 1] >= ord("0")) & (codes[after - 1] <= ord("9"))).all():
         return None
     if shape.width > 1:
         chosen = np.arange(len(ends)) % shape.width == shape.index
@@ -204,8 +204,8 @@ def _has_plain_quotes(codes: NDArray[np.uint8], separator: int) -> bool:
     return bool(((outside == ord("\n")) | (outside == separator)).all())
 
 
-def _column(part: str, shape: Shape, start: Place) -> str | None:
-    """The column of any stretch of the file, or None if all its lines are blank."""
+def _any_column(part: str, shape: DataShape, start: Place) -> str | None:
+    """The column of any segment of the file, or None if all its lines are blank."""
     lines = part.split("\n")
     # Stripping white space alone is much quicker, and enough where there is no comma or semicolon.
     stripped = map(str.strip, lines, repeat(BLANK)) if "," in part or ";" in part else map(str.strip, lines)
@@ -224,12 +224,12 @@ def _filled_lines(lines: list[str], first: int) -> list[int]:
     return [number for number, words in enumerate(lines, first) if words.strip(BLANK)]
 
 
-def _placed(block: _Block, text: str, name: str) -> Iterator[tuple[str, Place]]:
+def _cells_with_places(block: _Block, text: str, name: str) -> Iterator[tuple[str, Place]]:
     lines = _filled_lines(text[block.span].split("\n"), block.line)
     return ((cell, Place(name, line)) for cell, line in zip(block.cells.split("\n"), lines, strict=True))
 
 
-def _regular_cells(lines: list[str], shape: Shape) -> list[str] | None:
+def _regular_cells(lines: list[str], shape: DataShape) -> list[str] | None:
     """The column, quickly, if every line has the right number of cells."""
     separator = shape.separator
     joined = separator.join(lines)
@@ -247,7 +247,7 @@ def _regular_cells(lines: list[str], shape: Shape) -> list[str] | None:
     return cells if len(cells) == len(lines) else None
 
 
-def _cell(line: str, shape: Shape, place: Place) -> str:
+def _cell(line: str, shape: DataShape, place: Place) -> str:
     cells = split(line, shape.separator)
     if shape.fits(cells):
         return cells[shape.index]
@@ -260,17 +260,18 @@ def _decimal_mark(blocks: list[_Block], text: str, layout: CsvLayout, name: str)
     """The mark that the column proves or, failing that, the other columns."""
     neighbours = "\n".join(cell for row in layout.rows for cell in row.cells)
     for cells in (*(block.cells for block in blocks), neighbours):
-        proofs = [(m.start(), d) for d, mark in _MARK.items() if mark in cells and (m := _PROOF[d].search(cells))]
-        if proofs:
-            return min(proofs)[1]
-    # Loggers often write three decimals after a point. Beside semicolons or whole numbers, it may part thousands.
+        matches = {decimal: _SURE_DECIMAL[decimal].search(cells) for decimal in _MARK if _MARK[decimal] in cells}
+        positions = {decimal: match.start() for decimal, match in matches.items() if match}
+        if positions:
+            return min(positions, key=positions.__getitem__)
+    # Loggers often write three decimals after a point. Beside semicolons or whole numbers, it may separate thousands.
     points = sum(block.cells.count(".") for block in blocks)
-    fixed = points == sum(block.cells.count("\n") + 1 for block in blocks) and layout.shape.separator != ";"
-    marks = "," if fixed or layout.shape.separator == "," else ",."
+    has_point_in_each = points == sum(block.cells.count("\n") + 1 for block in blocks) and layout.shape.separator != ";"
+    marks = "," if has_point_in_each or layout.shape.separator == "," else ",."
     doubtful = re.compile(rf"[+-]?\d{{1,3}}[{marks}]\d{{3}}")
     for block in blocks:
         if any(mark in block.cells for mark in marks):
-            for cell, place in _placed(block, text, name):
+            for cell, place in _cells_with_places(block, text, name):
                 if doubtful.fullmatch(cell):
                     raise Refusal("csv.thousands", place, text=cell)
     return "point"
@@ -301,7 +302,8 @@ def _number(cell: str, decimal: DecimalMark, declared: bool, place: Place) -> fl
         raise Refusal("csv.thousands", place, text=cell[:60])
     if is_number(cell) and other in cell:
         raise Refusal("csv.other_mark", place, text=cell[:60], mark=_MARK[decimal])
-    if not _is_plain(cell, other) or not math.isfinite(value := float(cell.replace(",", "."))):
+    value = float(cell.replace(",", ".")) if _is_plain(cell, other) else math.nan
+    if not math.isfinite(value):
         raise Refusal("csv.not_a_number", place, text=cell[:60])
     return value
 

@@ -1,4 +1,4 @@
-"""Private. One sheet of an .xlsx workbook as tab-separated text, a line to each row."""
+"""One sheet of an .xlsx workbook as tab-separated text, a line to each row."""
 
 from __future__ import annotations
 
@@ -81,7 +81,7 @@ def _read(content: bytes, name: str, wanted: str | int | None, decimal: DecimalM
     units: dict[int, set[str]] = defaultdict(set)
     has_empty_cells = False
     with _open(content, values=True) as workbook:
-        sheet = _choose(workbook.worksheets, wanted, name)
+        sheet = _choose_sheet(workbook.worksheets, wanted, name)
         for cells in _rows(sheet, name):
             row = []
             for index, cell in enumerate(cells):
@@ -89,10 +89,10 @@ def _read(content: bytes, name: str, wanted: str | int | None, decimal: DecimalM
                 if type(value) in (int, float):
                     unit = _format_unit(cell.number_format)
                     units[index].add(unit)
-                    row.append(_number(value * 100 if unit == "%" and _is_percent(cell) else value, decimal))
+                    row.append(_number_text(value * 100 if unit == "%" and _is_percent(cell) else value, decimal))
                 else:
                     has_empty_cells |= value is None and cell is not EMPTY_CELL and cell.data_type == "n"
-                    row.append(_words(value))
+                    row.append(_cell_text(value))
             rows.append(row)
     if has_empty_cells:
         _mark_formulas_without_results(rows, content, sheet.title, name)
@@ -116,7 +116,7 @@ def _rows(sheet: Any, name: str) -> Iterator[Any]:
         yield cells
 
 
-def _choose(sheets: list[Any], wanted: str | int | None, name: str) -> Any:
+def _choose_sheet(sheets: list[Any], wanted: str | int | None, name: str) -> Any:
     titles = [sheet.title for sheet in sheets]
     if wanted is None:
         shown = [sheet for sheet in sheets if sheet.sheet_state == "visible"]
@@ -158,14 +158,14 @@ def _is_percent(cell: Any) -> bool:
     return "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format)
 
 
-def _number(value: float, decimal: DecimalMark | None) -> str:
+def _number_text(value: float, decimal: DecimalMark | None) -> str:
     text = repr(value)
     if text[-4:-3] == "." and "e" not in text:
         text += "0"  # three decimals might be taken for thousands
     return text.replace(".", ",") if decimal == "comma" else text
 
 
-def _words(value: object) -> str:
+def _cell_text(value: object) -> str:
     if value is None:
         return ""
     if isinstance(value, date | time):
