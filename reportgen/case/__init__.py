@@ -1,1 +1,1 @@
-"""Private. TOML text to a typed, validated `Case`; every error has a file and a line."""
+"""TOML text to a typed, validated `Model`; every error has a file and a line."""

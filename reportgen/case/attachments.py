@@ -58,6 +58,11 @@ def real_path(path: Path) -> Path:
     return Path(os.path.realpath(path))  # Path.resolve raises on a loop of links
 
 
+def location(file: Path) -> Path:
+    """The absolute path. A case that is a link counts where the link is, as do the files that it names."""
+    return real_path(file.parent) / file.name
+
+
 def repositories_around(folder: Path) -> list[Path]:
     """The roots of the git checkouts that hold an absolute path, innermost first. Worktrees and submodules count."""
     return [parent for parent in (folder, *folder.parents) if os.path.lexists(parent / ".git")]
@@ -75,19 +80,19 @@ class Folder:
         self._allowed = [real_path(folder) for folder in allow]
         self._fetch = fetch
         self._contents: dict[Path, bytes] = {}
-        self._outermost = self  # it counts the bytes read
-        self._size = 0
-        self._way = ""  # from the outermost case's folder to this one
+        self._outermost = self  # the case's own, which counts the bytes that its sheets read too
+        self._bytes_read = 0
+        self._prefix = ""  # the path from the outermost case's folder to this one
 
     def of_sheet(self, sheet: Attachment) -> Folder:
         """For the files that a sheet names. They count as the case's own, and are confined as those are."""
         folder = copy.copy(self)
         folder._base = self.holding(sheet)
-        folder._way = posixpath.join(self._way, posixpath.dirname(sheet.name))
+        folder._prefix = posixpath.join(self._prefix, posixpath.dirname(sheet.name))
         return folder
 
     def holding(self, attachment: Attachment) -> Path:
-        """A file that is a link counts where the link is."""
+        """The folder that the file is in. For a link, that is the folder of the link and not of its target."""
         return real_path((self._base / attachment.name).parent)
 
     def attach(self, typed: str, limit: int, place: Place) -> Attachment:
@@ -97,7 +102,7 @@ class Folder:
         # macOS stores an accent apart from its letter; other systems keep the name as it came.
         spellings = dict.fromkeys((name, unicodedata.normalize("NFC", name), unicodedata.normalize("NFD", name)))
         for spelling in spellings:
-            path = self._confine(spelling)
+            path = self._allowed_path(spelling)
             try:
                 content = self._read(path, name, limit)
             except Refusal as refusal:
@@ -107,12 +112,12 @@ class Folder:
                 raise
             self.named[path] = None
             attachment = Attachment(name, path, content, place)
-            self.attachments.setdefault(posixpath.join(self._way, name), attachment)
+            self.attachments.setdefault(posixpath.join(self._prefix, name), attachment)
             return attachment
-        self.named[self._confine(name)] = None
+        self.named[self._allowed_path(name)] = None
         raise Refusal("case.attachment_missing", name=name)
 
-    def _confine(self, name: str) -> Path:
+    def _allowed_path(self, name: str) -> Path:
         try:
             path = real_path(self._base / name)
         except (OSError, ValueError):  # a name that this system cannot spell
@@ -127,11 +132,11 @@ class Folder:
 
     def _read(self, path: Path, name: str, limit: int) -> bytes:
         if path not in self._contents:
-            if self._outermost._size <= limits.ATTACHED_BYTES:
+            if self._outermost._bytes_read <= limits.ATTACHED_BYTES:
                 content = read_file(path, name, limit, self._fetch)
                 self._contents[path] = normalize_line_ends(path.name, content)
-                self._outermost._size += len(self._contents[path])
-            if self._outermost._size > limits.ATTACHED_BYTES:
+                self._outermost._bytes_read += len(self._contents[path])
+            if self._outermost._bytes_read > limits.ATTACHED_BYTES:
                 raise Refusal("case.files_large", limit=limits.ATTACHED_BYTES // limits.MEGABYTE)
         check_size(len(self._contents[path]), name, limit)
         return self._contents[path]

@@ -1,10 +1,10 @@
-"""The words of choice, with the other names that each goes by."""
+"""The words that a key with fixed choices takes, and the synonyms of each."""
 
 from __future__ import annotations
 
 import re
 import unicodedata
-from itertools import permutations, product
+from itertools import permutations
 
 from reportgen.messages import LANGUAGES
 
@@ -19,9 +19,9 @@ class Vocabulary:
 
     def __init__(self, synonyms: dict[str, str]) -> None:
         self.words = tuple(synonyms)
-        self.spellings = {word: word for word in synonyms} | {
-            other: word for word, others in synonyms.items() for other in others.split(", ") if other
-        }
+        self.spellings = {word: word for word in synonyms}
+        for word, others in synonyms.items():
+            self.spellings |= {other: word for other in others.split(", ") if other}
         self.folded = {fold(spelling): word for spelling, word in self.spellings.items()}
 
     def find(self, typed: str) -> str | None:
@@ -29,11 +29,10 @@ class Vocabulary:
 
 
 def _languages() -> Vocabulary:
-    names = {"es": ("español", "castellano", "spanish"), "en": ("english", "inglés")}
-    synonyms = {code: ", ".join(names.get(code, ())) for code in LANGUAGES}
-    for (first, second), sign in product(permutations(LANGUAGES, 2), "/,"):
-        pair = f"{first}+{second}"
-        synonyms[pair] = f"{synonyms.get(pair, '')}, {first}{sign}{second}"
+    names = {"es": "español, castellano, spanish", "en": "english, inglés"}
+    synonyms = {code: names.get(code, "") for code in LANGUAGES}
+    for first, second in permutations(LANGUAGES, 2):
+        synonyms[f"{first}+{second}"] = f"{first}/{second}, {first},{second}"
     return Vocabulary(synonyms)
 
 

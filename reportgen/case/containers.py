@@ -7,10 +7,10 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
-from reportgen.case.context import Entry, Fields, excerpt, row_name
+from reportgen.case.context import Entry, Fields, as_list, excerpt, row_name
 from reportgen.case.prose import LiveText, read_pieces
 from reportgen.case.suggestions import known_as, nearest_key
-from reportgen.case.value_kinds import VALUE, Kind, Schema, is_number, string, wrong_type
+from reportgen.case.value_kinds import VALUE, Kind, Schema, check_count, is_number, string, wrong_type
 from reportgen.errors import Refusal
 from reportgen.messages import LANGUAGES, Text, template
 
@@ -26,8 +26,8 @@ class KeyTable(Kind):
     build: Callable[..., Any]  # takes the place, then the values by key
     required: tuple[str, ...] = ()
     check: Callable[[Fields], None] | None = None
-    inline: bool = False  # it is a form of value, which no key of another table strays into
-    partial: bool = False  # the sound keys are of use without the faulty ones
+    inline: bool = False  # it is written in braces as a value, so an unknown key is not taken for that of another table
+    partial: bool = False  # it is built from its valid keys even if others are faulty
 
     def read(self, entry: Entry) -> Any:
         faults = len(entry.context.refusals)
@@ -39,7 +39,7 @@ class KeyTable(Kind):
     def fields(self, entry: Entry) -> Fields:
         if not isinstance(entry.raw, dict):
             if entry.context.positions.is_rows(entry.route):
-                raise Refusal("case.slip_single", mended=f"[{'.'.join(_keys(entry))}]")
+                raise Refusal("case.hint_single", corrected=f"[{_header(entry)}]")
             raise wrong_type(entry, "table", keys=list(self.keys))
         context = entry.context
         fields = Fields(entry, set(entry.raw), {})
@@ -64,18 +64,17 @@ class KeyTable(Kind):
     def _refuse_unknown(self, entry: Entry, key: str) -> str | None:
         """Returns the key of this table that was probably meant."""
         child = entry.child(key)
-        homes = entry.context.homes
+        headers_by_key = entry.context.headers_by_key
         if "given" in self.keys and _USUALLY_GIVEN.fullmatch(key):
             child.refuse("case.step_outside_given", name=key, typed=child.shown)
             return None
         here = known_as(key, self.keys)
-        is_top_table = not entry.route and isinstance(child.raw, dict | list) and nearest_key(key, self.keys)
-        elsewhere: list[str] = []
-        if not (here or is_top_table or self.inline):
-            elsewhere = [key] if key in homes else known_as(key, homes)
-        if elsewhere and (key in homes or len(key) > 1):
-            headers = homes[elsewhere[0]]
-            child.refuse("case.misplaced_key" if headers else "case.misplaced_top", name=elsewhere[0], homes=headers)
+        is_mistyped_header = not entry.route and isinstance(child.raw, dict | list) and nearest_key(key, self.keys)
+        elsewhere = [key] if key in headers_by_key else known_as(key, headers_by_key)
+        is_lone_letter = len(key) == 1 and key not in headers_by_key
+        if elsewhere and not (here or is_mistyped_header or self.inline or is_lone_letter):
+            headers = headers_by_key[elsewhere[0]]
+            child.refuse("case.misplaced_key" if headers else "case.misplaced_top", name=elsewhere[0], headers=headers)
             if len(headers) == 1:
                 entry.context.dropped.add(headers[0].strip("[]"))
             return None
@@ -97,13 +96,9 @@ class KeyTable(Kind):
                 yield from self.keys[key].formulas(raw[key])
 
 
-def _keys(entry: Entry) -> list[str]:
-    return [excerpt(part) for part in entry.route if isinstance(part, str)]
-
-
-def check_count(count: int, limit: int) -> None:
-    if count > limit:
-        raise Refusal("case.too_many", count=count, limit=limit)
+def _header(entry: Entry) -> str:
+    """The entry's dotted name, as it stands between the brackets of a header."""
+    return ".".join(excerpt(part) for part in entry.route if isinstance(part, str))
 
 
 @dataclass(frozen=True)
@@ -115,14 +110,14 @@ class Rows(Kind):
     least: int = 0
 
     def read(self, entry: Entry) -> tuple[Any, ...]:
-        if isinstance(entry.raw, dict) and isinstance(self.item, KeyTable):
-            entry.refuse("case.slip_rows", mended=f"[[{'.'.join(_keys(entry))}]]")
-            items = [replace(entry, key=f"{entry.key}[{excerpt(row_name(entry.raw) or '1')}]")]
-        elif not isinstance(entry.raw, list):
-            raise wrong_type(entry, "list")
-        else:
+        if isinstance(entry.raw, list):
             check_count(len(entry.raw), self.most)
             items = entry.items()
+        elif isinstance(entry.raw, dict) and isinstance(self.item, KeyTable):
+            entry.refuse("case.hint_rows", corrected=f"[[{_header(entry)}]]")
+            items = [replace(entry, key=f"{entry.key}[{excerpt(row_name(entry.raw) or '1')}]")]
+        else:
+            raise wrong_type(entry, "list")
         if len(items) < self.least:
             raise Refusal("case.empty")
         rows = []
@@ -138,26 +133,8 @@ class Rows(Kind):
         return {"type": "array", "items": self.item.schema(language), "minItems": self.least, "maxItems": self.most}
 
     def formulas(self, raw: object) -> Iterator[str]:
-        for item in raw if isinstance(raw, list) else [raw]:
+        for item in as_list(raw):
             yield from self.item.formulas(item)
-
-
-@dataclass(frozen=True)
-class Pair(Kind):
-    """Two values. `fault` is the message for any other number of them."""
-
-    fault: str
-
-    def read(self, entry: Entry) -> tuple[Any, ...]:
-        if not isinstance(entry.raw, list) or len(entry.raw) != 2:
-            raise Refusal(self.fault)
-        return Rows(VALUE, 2).read(entry)
-
-    def schema(self, language: str) -> Schema:
-        return Rows(VALUE, 2, 2).schema(language)
-
-    def formulas(self, raw: object) -> Iterator[str]:
-        return Rows(VALUE, 2).formulas(raw)
 
 
 @dataclass(frozen=True)
@@ -221,9 +198,10 @@ class Named(Kind):
         return {"type": "object", "additionalProperties": self.item.schema(language)}
 
     def formulas(self, raw: object) -> Iterator[str]:
-        for key, item in raw.items() if isinstance(raw, dict) else ():
-            is_group = isinstance(item, dict) and self.is_group(key, item)
-            yield from self.formulas(item) if is_group else self.item.formulas(item)
+        if isinstance(raw, dict):
+            for key, item in raw.items():
+                kind = self if isinstance(item, dict) and self.is_group(key, item) else self.item
+                yield from kind.formulas(item)
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""An entry of the file on its way into the model, and what all the entries of one file share."""
+"""An entry of a case file while it is being read, and the state that all the entries of one file share."""
 
 from __future__ import annotations
 
@@ -15,23 +15,23 @@ from reportgen.errors import Place, Refusal
 
 
 def excerpt(text: str, length: int = 120) -> str:
-    """The user's text, fit for a message: short, and with nothing that a terminal would obey."""
+    """The user's text for a message: shortened, and with control characters escaped."""
     shown = text[:length]
     if not shown.isprintable():
         shown = "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in shown)
-    return shown + "…" * (len(text) > length)
+    return f"{shown}…" if len(text) > length else shown
 
 
 class TooManyFaults(Exception):
-    """Reading stops here."""
+    """Stops the reading once the limit of refusals is reached."""
 
 
 @dataclass(frozen=True)
 class Nesting:
     """What it takes to read the sheets that a file uses."""
 
-    case_format: Any = None
-    open_files: tuple[Path, ...] = ()  # from the outermost case to this file
+    case_format: Any
+    open_files: tuple[Path, ...]  # from the outermost case to this file
     sheets: dict[tuple[Path, Path], Any] = field(default_factory=dict)  # those read so far, by folder and file
 
 
@@ -44,14 +44,14 @@ class Context:
     notation: Notation
     parameters: frozenset[str] | None  # None if the table itself cannot be read
     has_shaft: bool
-    homes: dict[str, list[str]]  # the headers under which each key is at home
+    headers_by_key: dict[str, list[str]]  # the headers under which each key may stand
     refusals: list[Refusal]
-    dropped: set[str] = field(default_factory=set)
-    claimed: dict[tuple[str, str], Place] = field(default_factory=dict)
+    nesting: Nesting
+    dropped: set[str] = field(default_factory=set)  # the names left out of the model, and the tables with a fault
+    name_lines: dict[tuple[str, str], int] = field(default_factory=dict)  # by namespace and name: where it is defined
     sweep_points: int = 0
     live_values: list[LiveValue] = field(default_factory=list)
     used_steps: int = 0
-    nesting: Nesting = field(default_factory=Nesting)
 
     def raw_at(self, route: Route) -> Any:
         raw: Any = self.data
@@ -78,14 +78,15 @@ class Entry:
 
     @property
     def place(self) -> Place:
-        route, lines = self.route, self.context.positions.lines
+        lines = self.context.positions.lines
+        route = self.route
         while route not in lines:
             route = route[:-1]
         return Place(self.context.file, lines[route], self.key)
 
     @property
     def name(self) -> str:
-        """The last key on the way here."""
+        """The last key of its route."""
         return excerpt(next((part for part in reversed(self.route) if isinstance(part, str)), ""))
 
     @property
@@ -113,6 +114,11 @@ class Entry:
         self.context.refuse(key, self.place, **arguments)
 
 
+def as_list(raw: object) -> list[Any]:
+    """A table written with single brackets by mistake counts as a list of one."""
+    return raw if isinstance(raw, list) else [raw]
+
+
 def row_name(raw: object) -> str:
     name = raw.get("name") if isinstance(raw, dict) else None
     return name.strip() if isinstance(name, str) else ""
@@ -120,7 +126,7 @@ def row_name(raw: object) -> str:
 
 @dataclass(frozen=True)
 class Fields:
-    """One table: the keys that it holds, sound or not, and the values of the sound ones."""
+    """One table: the keys that it holds, valid or not, and the values of the valid ones."""
 
     entry: Entry
     written: set[str]  # a mistyped key counts as the one suggested for it

@@ -7,17 +7,9 @@ from typing import Any
 from reportgen.case import choices, limits, model
 from reportgen.case.containers import PROSE, TEXT, Annotated, KeyTable, Named, Rows
 from reportgen.case.context import Fields
-from reportgen.case.names import claim_symbol
+from reportgen.case.names import define_name
 from reportgen.case.study_keys import ALTERNATIVE, SOLVE, SWEEP
-from reportgen.case.value_kinds import (
-    IMAGE,
-    LABEL,
-    UNIT,
-    VALUE,
-    Choice,
-    Integer,
-    Kind,
-)
+from reportgen.case.value_kinds import IMAGE, LABEL, UNIT, VALUE, Choice, Integer, Kind
 from reportgen.errors import Place
 from reportgen.messages import Text
 
@@ -72,7 +64,7 @@ TABLES: dict[str, Kind] = {
     "report": REPORT,
     "revision": Rows(REVISION, limits.REVISIONS),
     "drawing": Rows(DRAWING, limits.DRAWINGS),
-    "parameters": Named(Annotated(PARAMETER), limits.PARAMETERS, claim_symbol),
+    "parameters": Named(Annotated(PARAMETER), limits.PARAMETERS, define_name),
     "solve": SOLVE,
     "alternative": Rows(ALTERNATIVE, limits.ALTERNATIVES),
     "sweep": Rows(SWEEP, limits.SWEEPS),

@@ -1,27 +1,28 @@
-"""Private. The text of a file, in whichever encoding an editor, a spreadsheet or a logger saved it."""
+"""The text of a file, in whichever encoding an editor, a spreadsheet or a logger saved it."""
 
 from __future__ import annotations
 
 import codecs
 import re
 from collections.abc import Callable
+from contextlib import suppress
 
 from reportgen.errors import Place, Refusal
 
 # UTF-32 first: its little-endian mark starts with that of UTF-16.
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),
     (codecs.BOM_UTF32_BE, "utf-32-be"),
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-_DOCUMENTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"%PDF-", b"\x89PNG", b"\xff\xd8\xff", b"\x1f\x8b", b"{\\rtf")
+_BINARY_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"%PDF-", b"\x89PNG", b"\xff\xd8\xff", b"\x1f\x8b", b"{\\rtf")
 _CONTROLS = [chr(code) for code in (*range(9), *range(14, 32))]
 # Latin signs and accents, Greek, and mathematical signs, as UTF-8 spells them.
 _UTF8_SIGN = re.compile(rb"[\xc2\xc3\xce\xcf][\x80-\xbf]|\xe2[\x80-\x8b][\x80-\xbf]")
 # What no writer of Spanish or English types, but what their accents and signs become in the wrong code page.
-_GARBLE = re.compile(
+_MOJIBAKE = re.compile(
     r"[^\x00-\x7fÀ-ÿŒœŠšŽž\xa0\xad¡¿«»‘’“”„–—…•€£§©®™°ºª±²³¹µ·¼½¾´‰]"
     r"|[ýÝþÞðÐ]"
     r"|(?<=[a-z])[À-ÖÙ-ÞŽ]"
@@ -59,14 +60,15 @@ def decode(content: bytes, name: str) -> str:
 
 
 def decode_record(content: bytes, name: str, column: str | None) -> str:
-    """As `decode`, in any code page: all write numbers alike. Letters that cannot be told become `UNREADABLE`."""
+    """As `decode`, in any code page: all write numbers alike. Unknown letters become `UNREADABLE`."""
     return _decode(content, name, lambda content, place: _record_code_page(content, place, column))
 
 
 def _decode(content: bytes, name: str, fallback: Callable[[bytes, Place], str]) -> str:
-    if content.startswith(_DOCUMENTS):
+    if content.startswith(_BINARY_SIGNATURES):
         raise Refusal("encoding.binary", Place(name))
-    encoding = next((encoding for mark, encoding in _MARKS if content.startswith(mark)), None) or _wide(content)
+    marked = (encoding for mark, encoding in _BYTE_ORDER_MARKS if content.startswith(mark))
+    encoding = next(marked, None) or _unmarked_wide_encoding(content)
     try:
         text = content.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
@@ -74,9 +76,11 @@ def _decode(content: bytes, name: str, fallback: Callable[[bytes, Place], str]) 
         place = Place(name, _line_feeds(before).count("\n") + 1)
         if encoding:
             raise Refusal("encoding.damaged", place, encoding=encoding.upper()) from None
+        if b"\0" in content:
+            raise Refusal("encoding.binary", place) from None
         text = fallback(content, place)
     text = _line_feeds(text).removeprefix("\ufeff").removesuffix("\x1a")  # DOS programs end a file with Ctrl-Z
-    found = [position for control in _CONTROLS if (position := text.find(control)) >= 0]
+    found = [position for position in map(text.find, _CONTROLS) if position >= 0]
     if found:
         raise Refusal("encoding.binary", Place(name, text.count("\n", 0, min(found)) + 1))
     return text
@@ -86,38 +90,27 @@ def _line_feeds(text: str) -> str:
     return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
 
 
-def _wide(content: bytes) -> str | None:
+def _unmarked_wide_encoding(content: bytes) -> str | None:
     """UTF-16 or UTF-32 without a mark: mostly Latin text leaves zeros at fixed places."""
     head = content[:4096]
-    zeros = tuple(2 * head[start::4].count(0) > len(head[start::4]) for start in range(4))
-    return {
-        (False, True, True, True): "utf-32-le",
-        (True, True, True, False): "utf-32-be",
-        (False, True, False, True): "utf-16-le",
-        (True, False, True, False): "utf-16-be",
-    }.get((zeros[0], zeros[1], zeros[2], zeros[3]))
+    pattern = "".join("0" if 2 * head[start::4].count(0) > len(head[start::4]) else "x" for start in range(4))
+    return {"x000": "utf-32-le", "000x": "utf-32-be", "x0x0": "utf-16-le", "0x0x": "utf-16-be"}.get(pattern)
 
 
 def _code_page(content: bytes, place: Place) -> str:
-    """Windows-1252, unless that gives garble and the code page of a Mac or of DOS gives none."""
-    if b"\0" in content:
-        raise Refusal("encoding.binary", place)
+    """Windows-1252, unless that garbles the text and the code page of a Mac or of DOS does not."""
     if _UTF8_SIGN.search(content):
         raise Refusal("encoding.mixed", place)
     head = content[:_HEAD_BYTES]
-    clean = [page for page in ("cp1252", "mac-roman", "cp850") if not _GARBLE.search(head.decode(page, "replace"))]
-    if clean != ["mac-roman", "cp850"]:
-        try:
+    clean = [page for page in ("cp1252", "mac-roman", "cp850") if not _MOJIBAKE.search(head.decode(page, "replace"))]
+    if clean != ["mac-roman", "cp850"]:  # those two could not be told apart
+        with suppress(UnicodeDecodeError):
             return content.decode(clean[0] if clean else "cp1252")
-        except UnicodeDecodeError:
-            pass
     raise Refusal("encoding.unknown", place)
 
 
 def _record_code_page(content: bytes, place: Place, column: str | None) -> str:
     """The code page that spells the column's name or, failing that, the most words of a header."""
-    if b"\0" in content:
-        raise Refusal("encoding.binary", place)
     try:
         western = _code_page(content, place)
     except Refusal:
@@ -135,7 +128,7 @@ def _record_code_page(content: bytes, place: Place, column: str | None) -> str:
         return content.decode(max(pages, key=counts.__getitem__), "replace")
     # Single bytes in a row are letters of another alphabet.
     if western and not re.search(rb"[\xc0-\xff]{4}", head):
-        garbled = _GARBLE.search(western[:_HEAD_BYTES])
+        garbled = _MOJIBAKE.search(western[:_HEAD_BYTES])
         if not garbled or not re.search(rb"[\x80-\xff]{2}", head):
             return western
     return content.decode("ascii", "replace")

@@ -10,8 +10,9 @@ from typing import Any, Protocol
 from reportgen.case import core_keys
 from reportgen.case.containers import KeyTable, Rows
 from reportgen.case.context import Fields
-from reportgen.case.value_kinds import Kind
+from reportgen.case.value_kinds import Kind, Schema
 from reportgen.errors import Place
+from reportgen.messages import template
 
 
 @dataclass(frozen=True)
@@ -54,7 +55,7 @@ class CaseFormat:
         self.table = KeyTable("case", tables, lambda _, **values: values, check=self._check_work, partial=True)
 
     @cached_property
-    def homes(self) -> dict[str, list[str]]:
+    def headers_by_key(self) -> dict[str, list[str]]:
         """The headers under which each key may stand. `format` stands under none."""
         found: dict[str, list[str]] = {"format": []}
         for header, table in _headers(self.table):
@@ -66,13 +67,21 @@ class CaseFormat:
     def row_tables(self) -> frozenset[str]:
         return frozenset(header.strip("[]") for header, _ in _headers(self.table) if header.startswith("[["))
 
+    def json_schema(self, language: str = "en") -> Schema:
+        """It gives editors completion and help for each key."""
+        return {
+            "$schema": "http://json-schema.org/draft-07/schema#",  # the newest that all the TOML editors read
+            "title": template("schema.title", language),
+            **self.table.schema(language),
+        }
+
     def _check_work(self, fields: Fields) -> None:
         entry = fields.entry
         work = fields.among(*(name for keys in self.keys for name in keys.work))
-        has_stranger = any(
+        has_unknown_table = any(
             key not in self.table.keys and isinstance(raw, dict | list) for key, raw in entry.raw.items()
         )
-        if all(entry.raw.get(key) == [] for key in work) and not has_stranger:
+        if all(entry.raw.get(key) == [] for key in work) and not has_unknown_table:
             entry.refuse("case.nothing_to_compute")
 
 
@@ -94,5 +103,6 @@ def _headers(table: KeyTable, prefix: str = "") -> Iterator[tuple[str, KeyTable]
     for key, kind in table.keys.items():
         inner = kind.item if isinstance(kind, Rows) else kind
         if isinstance(inner, KeyTable):
-            yield f"[{prefix}{key}]" if inner is kind else f"[[{prefix}{key}]]", inner
+            header = f"[[{prefix}{key}]]" if isinstance(kind, Rows) else f"[{prefix}{key}]"
+            yield header, inner
             yield from _headers(inner, f"{prefix}{key}.")

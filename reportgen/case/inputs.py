@@ -1,10 +1,11 @@
-"""Turns the values that a case holds into steps, read in the sense that their key gives them."""
+"""Turns the values that a case holds into steps, and resolves the names in their formulas."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from difflib import get_close_matches
+from functools import partial
 from math import isfinite
 from typing import Unpack
 
@@ -17,8 +18,8 @@ from reportgen.calc.number_format import Quantity
 from reportgen.calc.parser import resolve_units
 from reportgen.calc.rules import Formula
 from reportgen.calc.scope import Scope
-from reportgen.calc.step import Kind, Origin, Remarks, StepInfo
-from reportgen.calc.tree import Compare, Measure, Name, Node, Number
+from reportgen.calc.step import Origin, Remarks, StepInfo
+from reportgen.calc.tree import Compare, Name, Node
 from reportgen.calc.units import FORCE, MASS, NUMBER, TIME, Dimension, Unit, holds_mass
 from reportgen.case import unit_readings
 from reportgen.case.model import Model, Value
@@ -26,7 +27,7 @@ from reportgen.errors import Place, Refusal
 from reportgen.messages import Message
 
 FOLLOW_ON = "error.follow_on"  # rests on something whose own fault is already reported
-_SUGGESTIONS = 20  # each is a search through every name
+_SUGGESTIONS = 20  # at most, as each is a search through every name
 
 
 class Inputs:
@@ -53,18 +54,19 @@ class Inputs:
             scope.define(name, rule, place=place)
 
     def rule(self, scope: Scope, step_id: str, value: Value, **remarks: Unpack[Remarks]) -> Formula:
-        info = self.graph.definitions[step_id].info
+        definition = self.graph.definitions[step_id]
+        info = definition.info
         expression = self.expression(scope, self.graph.pins.get(step_id, value.tree))
-        is_given = self.graph.definitions[step_id].own is not None
+        # `diameter = "d"` means a parameter `d`, not the step itself. Where there is none, that is the fault to name.
+        may_name_itself = definition.own is not None or step_id in self.own_names
         return Formula(
             expression,
-            # `diameter = "d"` means a parameter, and where there is none, that is the fault to name.
-            self.resolver(scope, value.place, None if is_given or step_id in self.own_names else step_id),
+            self.resolver(scope, value.place, None if may_name_itself else step_id),
             remarks,
-            "input" if isinstance(expression.tree, Number | Measure) else "formula",
+            unit_readings.kind_of(expression.tree),
             Origin(value.place, value.typed),
-            admit=_admission(info),
-            mend=lambda rule: unit_readings.mended(self.graph, rule, info, self._system),
+            admit=partial(_check_bound, info) if info.bound else None,
+            mend=lambda rule: unit_readings.interpret(self.graph, rule, info, self._system),
         )
 
     def check_side(self, check_id: str, side: str) -> Formula:
@@ -72,12 +74,12 @@ class Inputs:
         check = self.graph.step(check_id)
         comparison = self._governing(check_id)
         tree = getattr(comparison, side)
-        kind: Kind = "input" if isinstance(tree, Number | Measure) else "formula"
-        rule = Formula(Expression(tree), check.inputs.__getitem__, {}, kind, check.entry)
-        return unit_readings.check_side(self.graph, rule, check, comparison, self._system)
+        kind = unit_readings.kind_of(tree)
+        info, count = unit_readings.compared_as(self.graph, check, comparison, self._system)
+        return Formula(Expression(tree), check.inputs.__getitem__, {}, kind, check.entry, count=count, info=info)
 
     def check_operator(self, check_id: str) -> str:
-        """That which stands between its two sides."""
+        """The operator between the two sides that `check_side` gives."""
         return self._governing(check_id).operator
 
     def _governing(self, check_id: str) -> Compare:
@@ -109,8 +111,8 @@ class Inputs:
         return found * FORCE / MASS if holds_mass(found) else found
 
     def units(self, step_id: str, dimension: Dimension) -> list[Unit]:
-        """Those of this dimension that the step was written in, here or in the entries behind it."""
-        return unit_readings.units_of(list(unit_readings.written(self.graph, Name(step_id), [step_id])), dimension)
+        """The units of this dimension that are written in the step's formula, or in those of its inputs."""
+        return unit_readings.units_of(unit_readings.nodes_upstream(self.graph, Name(step_id), [step_id]), dimension)
 
     def is_calendar(self, step_id: str) -> bool:
         """Whether a time was written in days or longer. Hours and minutes count operation only."""
@@ -123,7 +125,8 @@ class Inputs:
         def resolve(name: str) -> str:
             if name not in self.own_names and name.partition(".")[0] in self.dropped:
                 raise Refusal(FOLLOW_ON, place)
-            if (found := self._find(scope, name)) and found != itself:
+            found = self._find(scope, name)
+            if found and found != itself:
                 return found
             if name not in self._unknown and len(self._unknown) < _SUGGESTIONS:
                 known = [*self.own_names, *names_under(self.graph, scope.prefixes[-1])]
@@ -139,17 +142,9 @@ class Inputs:
         return scope.find(name) or (name if self.graph.has(name) else None)
 
 
-def _admission(info: StepInfo) -> Callable[[float], None] | None:
-    bound = info.bound
-    dimension = info.dimension or NUMBER
-    if bound is None:
-        return None
-
-    def admit(value: float) -> None:
-        if not isfinite(value) or not bound.admits(value):
-            raise Refusal(bound.key, value=Quantity(value, dimension, info.unit))
-
-    return admit
+def _check_bound(info: StepInfo, value: float) -> None:
+    if info.bound and not (isfinite(value) and info.bound.admits(value)):
+        raise Refusal(info.bound.key, value=Quantity(value, info.dimension or NUMBER, info.unit))
 
 
 def names_under(graph: Graph, prefix: str) -> list[str]:
@@ -159,7 +154,7 @@ def names_under(graph: Graph, prefix: str) -> list[str]:
 def suggestion(name: str, known: Sequence[str]) -> Message | str:
     by_case = {candidate.casefold(): candidate for candidate in sorted(known)}
     typed = name.casefold()
-    # One letter more or less is close even in a name as short as d1.
     nearest = get_close_matches(typed, by_case, n=1, cutoff=0.7)
-    nearest = nearest or [other for other in by_case if other and (other == typed[:-1] or other[:-1] == typed)]
+    if not nearest:  # one letter more or less is close even in a name as short as d1
+        nearest = [other for other in by_case if other and (other == typed[:-1] or other[:-1] == typed)]
     return Message("error.did_you_mean", name=by_case[nearest[0]]) if nearest else ""

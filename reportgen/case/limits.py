@@ -42,7 +42,7 @@ USES = 500  # in one file
 SHEET_DEPTH = 8  # sheets within sheets
 USED_STEPS = 50_000  # of all the uses together, nested ones too
 
-# Faults reported in one go. Each may cost a search for a suggestion, and each slip a new pass over the file.
+# Faults reported in one go. Each may cost a search for a suggestion, and each syntax error a new pass over the file.
 REFUSALS = 100
-SLIPS = 50
+SYNTAX_ERRORS = 50
 REREAD_CHARACTERS = 4 * CASE_BYTES

@@ -21,8 +21,8 @@ _FORMS = ({"min", "max"}, {"mean", "amplitude"}, {"mean"}, {"amplitude"}, {"max"
 def _check_form(fields: Fields) -> None:
     written = fields.among(*CYCLE.keys)
     # An unknown key with no suggestion may be the missing half of a form.
-    has_stranger = any(key not in CYCLE.keys for key in fields.entry.raw)
-    if set(written) not in _FORMS and not has_stranger:
+    has_unknown_key = any(key not in CYCLE.keys for key in fields.entry.raw)
+    if set(written) not in _FORMS and not has_unknown_key:
         fields.entry.refuse("case.load_form", keys=written)
 
 
@@ -67,8 +67,10 @@ HISTORY = KeyTable(
 def is_history(raw: object) -> bool:
     if not isinstance(raw, dict):
         return False
-    if "history" in raw or raw.keys() & CYCLE.keys.keys():
-        return "history" in raw
+    if "history" in raw:
+        return True
+    if raw.keys() & CYCLE.keys.keys():
+        return False
     return any(key in HISTORY.keys or nearest_key(key, ["history"]) for key in list(raw)[: len(HISTORY.keys)])
 
 
@@ -83,13 +85,13 @@ class Load(Kind):
             return HISTORY.read(entry)
         if isinstance(entry.raw, dict):
             return CYCLE.read(entry)
-        if not isinstance(entry.raw, str) and not is_number(entry.raw):
+        if isinstance(entry.raw, str):
+            if swing := parse_swing(entry.raw, entry.context.notation):
+                mean, amplitude = (None if tree is None else Value(tree, entry.raw, entry.place) for tree in swing)
+                return Cycle(entry.place, mean=mean, amplitude=amplitude)
+        elif not is_number(entry.raw):
             raise wrong_type(entry, "load")
-        swing = parse_swing(entry.raw, entry.context.notation) if isinstance(entry.raw, str) else None
-        if swing is None:
-            return Cycle(entry.place, steady=VALUE.read(entry))
-        mean, amplitude = (None if tree is None else Value(tree, entry.raw, entry.place) for tree in swing)
-        return Cycle(entry.place, mean=mean, amplitude=amplitude)
+        return Cycle(entry.place, steady=VALUE.read(entry))
 
     def schema(self, language: str) -> Schema:
         forms = (VALUE, CYCLE, HISTORY) if self.may_be_history else (VALUE, CYCLE)

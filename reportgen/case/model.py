@@ -15,7 +15,7 @@ from reportgen.messages import Message, Text
 
 
 def entry(*, key: str) -> Mapping[str, object]:
-    """A field's metadata, for `diff`: its key in the file, where that is another or none."""
+    """A field's metadata, for `diff`: its key in the file, where that is not its name. Empty if it has none."""
     return {"key": key}
 
 
@@ -37,7 +37,7 @@ class LiveValue:
     is_strict: bool  # otherwise it may be plain text, and a fault leaves it as typed
     value: Value
     unit: Unit | None = None
-    fault: Message | None = None  # of its spelling
+    fault: Message | None = None  # why it could not be parsed
 
 
 @dataclass(frozen=True)
@@ -194,7 +194,7 @@ class Source:
 @dataclass(frozen=True)
 class Model:
     source: Source
-    disciplines: tuple[Any, ...]  # the classes of those that it was read with
+    disciplines: tuple[Any, ...]  # the classes of the disciplines that it was read with
     report: Report
     parameters: dict[str, Parameter]
     tables: dict[str, Any]  # the disciplines' own, by key; `table.key` for a key that one adds to another's table

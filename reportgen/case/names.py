@@ -15,21 +15,21 @@ from reportgen.case.value_kinds import Kind, Schema, string
 _RESERVED = ("duty", "maintenance", "solve", "material", "conditions", "requirement", "check")
 
 
-def claim_symbol(entry: Entry, name: str) -> None:
-    """A parameter's or a calc's name, which formulas use."""
+def define_name(entry: Entry, name: str, namespace: str = "symbol") -> None:
+    """Refuses a name that is invalid or taken. A symbol is a parameter's or a calc's name, which formulas use."""
+    context = entry.context
     if len(name) > limits.NAME_CHARACTERS:
         entry.refuse("case.too_long", limit=limits.NAME_CHARACTERS)
-    elif not is_name(name):
+    elif namespace == "symbol" and not is_name(name):
         entry.refuse("case.bad_symbol", name=excerpt(name))
+    elif namespace != "symbol" and not re.fullmatch(r"\w[\w -]*", name):
+        entry.refuse("case.bad_name", name=excerpt(name))
+    elif namespace == "section" and (name in _RESERVED or (name == "shaft" and context.has_shaft)):
+        entry.refuse("case.reserved_name", name=name)
+    elif (namespace, name) in context.name_lines:
+        entry.refuse("case.repeated_name", name=name, first=context.name_lines[namespace, name])
     else:
-        _claim(entry, "symbol", name)
-
-
-def _claim(entry: Entry, namespace: str, name: str) -> None:
-    place = entry.place
-    first = entry.context.claimed.setdefault((namespace, name), place)
-    if first is not place:
-        entry.refuse("case.repeated_name", name=name, first=first.line)
+        context.name_lines[namespace, name] = entry.place.line
 
 
 def check_parameter(entry: Entry, name: str) -> None:
@@ -51,16 +51,7 @@ class NameKind(Kind):
 
     def read(self, entry: Entry) -> str:
         name = string(entry)
-        if self.namespace == "symbol":
-            claim_symbol(entry, name)
-        elif len(name) > limits.NAME_CHARACTERS:
-            entry.refuse("case.too_long", limit=limits.NAME_CHARACTERS)
-        elif not re.fullmatch(r"\w[\w -]*", name):
-            entry.refuse("case.bad_name", name=excerpt(name))
-        elif self.namespace == "section" and (name in _RESERVED or (name == "shaft" and entry.context.has_shaft)):
-            entry.refuse("case.reserved_name", name=name)
-        else:
-            _claim(entry, self.namespace, name)
+        define_name(entry, name, self.namespace)
         return name
 
     def schema(self, language: str) -> Schema:
@@ -72,6 +63,3 @@ class ParameterName(Kind):
         name = string(entry)
         check_parameter(entry, name)
         return name
-
-    def schema(self, language: str) -> Schema:
-        return {"type": "string"}

@@ -33,8 +33,11 @@ def too_deep(text: str) -> int | None:
     """The line where nesting passes the limit. `tomllib` recurses on brackets and is quadratic in a dotted key."""
     depth = dots = 0
     for token, line in tokens(text):
+        if token in "[{":
+            depth += 1
+        elif token in "]}":
+            depth = max(0, depth - 1)
         if token in "[]{}=,\n":
-            depth = max(0, depth + (token in "[{") - (token in "]}"))
             dots = 0
         elif token[0] not in "\"'":
             dots += token.count(".")

@@ -13,6 +13,7 @@ from reportgen.calc.unit_names import parse_unit
 from reportgen.case import limits
 from reportgen.case.context import Entry, excerpt
 from reportgen.case.model import LiveValue, Value
+from reportgen.case.value_kinds import check_count
 from reportgen.errors import Place, Refusal
 from reportgen.messages import Text
 
@@ -26,7 +27,7 @@ _MARKUP = re.compile(
     r"|(?P<unclosed>\{=)"
     r"|(?<![\w$])\$(?P<formula>[^\s$](?:[^$`{]{0,2000}?[^\s$`{\\])?)\$(?![\w$])"
 )
-_LIVE_IN_A_CELL = re.compile(r"\\?\|")
+_UNIT_BAR = re.compile(r"\\?\|")  # before a live value's unit; in a table's cell it is escaped
 
 
 @dataclass(frozen=True)
@@ -80,11 +81,13 @@ def read_pieces(entry: Entry, text: str, *, is_strict: bool) -> tuple[Piece, ...
 
 def _matches(entry: Entry, text: str) -> Iterator[tuple[re.Match[str], Place]]:
     """Each with its own line, which in a long string is not that of the key."""
-    typed, place = entry.typed, entry.place
+    typed = entry.typed
+    place = entry.place
     position = 0
     line = place.line
     for match in _MARKUP.finditer(text):
-        if (found := typed.find(match[0].partition("\n")[0], position)) >= 0:
+        found = typed.find(match[0].partition("\n")[0], position)
+        if found >= 0:
             line += typed.count("\n", position, found)
             position = found + 1
         yield match, Place(place.file, line, place.key)
@@ -92,9 +95,8 @@ def _matches(entry: Entry, text: str) -> Iterator[tuple[re.Match[str], Place]]:
 
 def _live_value(entry: Entry, match: re.Match[str], place: Place, is_strict: bool) -> LiveValue:
     context = entry.context
-    formula, *units = (" ".join(part.split()) for part in _LIVE_IN_A_CELL.split(match["live"], maxsplit=1))
-    if len(context.live_values) >= limits.LIVE_VALUES:
-        raise Refusal("case.too_many", count=len(context.live_values) + 1, limit=limits.LIVE_VALUES)
+    formula, *units = (" ".join(part.split()) for part in _UNIT_BAR.split(match["live"], maxsplit=1))
+    check_count(len(context.live_values) + 1, limits.LIVE_VALUES)
     step_id = f"~live{len(context.live_values)}"
     try:
         value = Value(parse(formula, context.notation), formula, place)

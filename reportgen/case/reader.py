@@ -12,7 +12,7 @@ from typing import Any
 from reportgen.calc.parser import Notation, has_decimal_comma
 from reportgen.case import choices, limits, syntax
 from reportgen.case.attachments import Folder, check_size, read_file, real_path
-from reportgen.case.context import Context, Entry, Nesting, TooManyFaults, excerpt, row_name
+from reportgen.case.context import Context, Entry, Nesting, TooManyFaults, as_list, excerpt, row_name
 from reportgen.case.core_keys import FORMAT, TABLES
 from reportgen.case.encoding import decode
 from reportgen.case.format import CaseFormat, Extended
@@ -27,7 +27,7 @@ _DEFAULT_LANGUAGE = "es"
 
 @dataclass(frozen=True)
 class Reading:
-    """With any refusal, `model` holds only the sound parts: it serves to find more faults, never for a report."""
+    """With any refusal, `model` holds only the valid parts: it serves to find more faults, never for a report."""
 
     model: Model | None
     refusals: tuple[Refusal, ...]
@@ -55,7 +55,7 @@ def read_in(folder: Folder, path: Path, file: str, content: bytes | None, nestin
         if content is None:
             content = read_file(path, file, limits.CASE_BYTES)
         check_size(len(content), file, limits.CASE_BYTES)
-        text = decode(content, file).replace("\r\n", "\n").replace("\r", "\n")
+        text = decode(content, file)
     except Refusal as refusal:
         return Reading(None, (refusal.at(Place(file)),), _DEFAULT_LANGUAGE)
 
@@ -66,10 +66,10 @@ def read_in(folder: Folder, path: Path, file: str, content: bytes | None, nestin
     language = _setting(document.data, "language", choices.LANGUAGE) or _scan_language(text)
     language = language.partition("+")[0]
 
-    context = _context(document, case_format, file, folder, refusals)
-    context.nesting = nesting
+    context = _context(document, file, folder, refusals, nesting)
     top = Entry(document.data, (), "", context)
-    if type(version := document.data.get("format")) is int and version > FORMAT:
+    version = document.data.get("format")
+    if type(version) is int and version > FORMAT:
         entry = top.child("format")
         newer = Refusal("case.newer_format", entry.place, typed=entry.shown, known=FORMAT, version=__version__)
         return Reading(None, (newer,), language)
@@ -78,9 +78,9 @@ def read_in(folder: Folder, path: Path, file: str, content: bytes | None, nestin
     except TooManyFaults:
         model = None
     else:
-        source = Source(path, file, text, content, tuple(context.folder.attachments.values()))
+        source = Source(path, file, text, content, tuple(folder.attachments.values()))
         model = _model(tables, case_format, context, source)
-    return Reading(model, _in_order(refusals), language, frozenset(context.dropped), tuple(context.folder.named))
+    return Reading(model, _in_order(refusals), language, frozenset(context.dropped), tuple(folder.named))
 
 
 def _in_order(refusals: list[Refusal]) -> tuple[Refusal, ...]:
@@ -102,25 +102,25 @@ def _setting(data: dict[str, Any], key: str, vocabulary: choices.Vocabulary) -> 
 
 
 def _context(
-    document: syntax.TomlDocument, case_format: CaseFormat, file: str, folder: Folder, refusals: list[Refusal]
+    document: syntax.TomlDocument, file: str, folder: Folder, refusals: list[Refusal], nesting: Nesting
 ) -> Context:
+    case_format: CaseFormat = nesting.case_format
     data = document.data
     known = case_format.table.keys
     # A mistyped header must not make a fault of every use of what stands under it.
-    strangers = [key for key, raw in data.items() if key not in known and isinstance(raw, dict | list)]
-    tables = {nearest_key(key, known): data[key] for key in strangers[: limits.REFUSALS]} | data
+    unknown = [key for key, raw in data.items() if key not in known and isinstance(raw, dict | list)]
+    tables = {nearest_key(key, known): data[key] for key in unknown[: limits.REFUSALS]} | data
     written = tables.get("parameters", {})
     parameters = frozenset(written) if isinstance(written, dict) else None
-    lists = [tables.get(key, []) for key in case_format.named_rows]
-    names = {row_name(row) for rows in lists for row in (rows if isinstance(rows, list) else [rows])} - {""}
+    names = {row_name(row) for key in case_format.named_rows for row in as_list(tables.get(key))} - {""}
     notation = Notation(
         names=frozenset(names.union(parameters or ())),
         decimal=_setting(data, "decimal", choices.DECIMAL),
         commas=any(map(has_decimal_comma, case_format.table.formulas(data))),
     )
-    return Context(
-        file, data, document.positions, folder, notation, parameters, "shaft" in tables, case_format.homes, refusals
-    )
+    has_shaft = "shaft" in tables
+    headers = case_format.headers_by_key
+    return Context(file, data, document.positions, folder, notation, parameters, has_shaft, headers, refusals, nesting)
 
 
 def _model(tables: dict[str, Any], case_format: CaseFormat, context: Context, source: Source) -> Model | None:
@@ -142,14 +142,14 @@ def _model(tables: dict[str, Any], case_format: CaseFormat, context: Context, so
         if keys.after_reading:
             keys.after_reading(tables, dropped)
 
-    # A study of a parameter that was left out goes with it.
-    lost = context.parameters - parameters.keys()
+    # A solve, an alternative or a sweep of a faulty parameter is left out too.
+    faulty = context.parameters - parameters.keys()
     solve = tables.get("solve")
-    if solve and solve.parameter in lost:
+    if solve and solve.parameter in faulty:
         solve = None
         dropped.add("solve")
     alternatives = tables.get("alternative", ())
-    dropped |= {other.name for other in alternatives if not lost.isdisjoint(other.parameters)}
+    dropped |= {other.name for other in alternatives if not faulty.isdisjoint(other.parameters)}
 
     report = tables["report"]
     if not any(words for _, words in report.title.versions):
@@ -164,8 +164,8 @@ def _model(tables: dict[str, Any], case_format: CaseFormat, context: Context, so
         tables={key: tables[key] for key in own},
         names=names,
         solve=solve,
-        alternatives=tuple(other for other in alternatives if lost.isdisjoint(other.parameters)),
-        sweeps=tuple(sweep for sweep in tables.get("sweep", ()) if lost.isdisjoint(axis.name for axis in sweep.vary)),
+        alternatives=tuple(other for other in alternatives if faulty.isdisjoint(other.parameters)),
+        sweeps=tuple(sweep for sweep in tables.get("sweep", ()) if faulty.isdisjoint(axis.name for axis in sweep.vary)),
         revisions=tables.get("revision", ()),
         drawings=tables.get("drawing", ()),
         live_values=tuple(context.live_values),

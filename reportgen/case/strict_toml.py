@@ -13,7 +13,7 @@ _TIME_WITHOUT_SECONDS = re.compile(r"\s*(?:\d{4}-\d\d-\d\d[Tt ])?\d\d(:)\d\d(?!:
 
 
 def loads(text: str) -> dict[str, Any]:
-    """As `tomllib.loads`. What only TOML 1.1 allows is spoilt first, so that either parser stops at the same place."""
+    """As `tomllib.loads`. A `?` is put into what only TOML 1.1 allows, so that either parser stops at that place."""
     position = _first_extension(text)
     if position is not None:
         text = f"{text[:position]}?{text[position:]}"

@@ -9,12 +9,12 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from reportgen.case import choices, limits
-from reportgen.case.containers import TEXT, KeyTable, Named, Pair, Rows
+from reportgen.case.containers import TEXT, KeyTable, Named, Rows
 from reportgen.case.context import Entry, Fields, excerpt
 from reportgen.case.model import Alternative, Solve, Span, Sweep, SweepAxis
 from reportgen.case.names import NameKind, ParameterName, check_parameter
-from reportgen.case.value_kinds import VALUE, Choice, Integer, Kind, Schema, string, wrong_type
-from reportgen.errors import Place
+from reportgen.case.value_kinds import VALUE, Choice, Integer, Kind, Schema, String, wrong_type
+from reportgen.errors import Place, Refusal
 from reportgen.messages import template
 
 _OPTIONS = {f"method.{option}": vocabulary for option, vocabulary in choices.METHOD.items()}
@@ -22,13 +22,20 @@ _OPTIONS = {f"method.{option}": vocabulary for option, vocabulary in choices.MET
 
 @dataclass(frozen=True)
 class PlacedAt(KeyTable):
-    """A table whose model stands at one of its keys, the one that later faults are about."""
+    """A table whose model takes the place of its key `anchor`, which later faults are about."""
 
     anchor: str = ""
 
     def read(self, entry: Entry) -> Any:
         built = super().read(entry)
         return built and replace(built, place=entry.child(self.anchor).place)
+
+
+class _Bounds(Rows):
+    def read(self, entry: Entry) -> tuple[Any, ...]:
+        if not isinstance(entry.raw, list) or len(entry.raw) != 2:
+            raise Refusal("case.two_bounds")
+        return super().read(entry)
 
 
 def _span(place: Place, **values: Any) -> Span:
@@ -50,7 +57,7 @@ def _check_commas(entry: Entry) -> None:
     listed = re.search(rf"(?<!\w){re.escape(entry.name)}\W?\s*+=\s*+\[([-\d\s,]++)\]", line)
     if listed and re.search(r"\d,\d", listed[1]) and re.search(r",\s++-?\d", listed[1]):
         quoted = ", ".join(f'"{number}"' for number in re.split(r",\s+", listed[1].strip(" ,")))
-        entry.refuse("case.commas_in_list", mended=excerpt(f"[{quoted}]"))
+        entry.refuse("case.commas_in_list", corrected=excerpt(f"[{quoted}]"))
 
 
 @dataclass(frozen=True)
@@ -81,25 +88,22 @@ class _Axes(Named):
     def item_for(self, name: str) -> Kind:
         if name in _OPTIONS:
             return _AxisValues(Choice(_OPTIONS[name]))
-        return _AxisValues(_StepId()) if name.startswith("method.") else self.item
+        return _AxisValues(String()) if name.startswith("method.") else self.item
 
     def schema(self, language: str) -> Schema:
-        options = {
-            name: {"description": template(f"schema.{name.replace('.', '_')}", language)}
-            | self.item_for(name).schema(language)
-            for name in _OPTIONS
+        options = {}
+        for option in choices.METHOD:
+            description = template(f"schema.method_{option}", language)
+            options[option] = {"description": description, **self.item_for(f"method.{option}").schema(language)}
+        # An option is written either as the quoted key "method.sn" or as a key of the table `method`.
+        properties = {f"method.{option}": schema for option, schema in options.items()}
+        properties["method"] = {
+            "description": template("schema.case_method", language),
+            "type": "object",
+            "properties": options,
+            "additionalProperties": False,
         }
-        nested = {name.removeprefix("method."): schema for name, schema in options.items()}
-        method = {"description": template("schema.case_method", language), "type": "object", "properties": nested}
-        return super().schema(language) | {"properties": options | {"method": method | {"additionalProperties": False}}}
-
-
-class _StepId(Kind):
-    def read(self, entry: Entry) -> str:
-        return string(entry)
-
-    def schema(self, language: str) -> Schema:
-        return {"type": "string"}
+        return super().schema(language) | {"properties": properties}
 
 
 def _is_method(name: str, table: dict[str, Any]) -> bool:
@@ -132,11 +136,11 @@ def _count_points(fields: Fields) -> None:
     context = fields.entry.context
     axes = [axis.values for axis in fields.values.get("vary", {}).values()]
     points = math.prod(values.count if isinstance(values, Span) else len(values) for values in axes)
-    if context.sweep_points + points > limits.SWEEP_POINTS:
-        total = context.sweep_points + points
+    total = context.sweep_points + points
+    if total > limits.SWEEP_POINTS:
         fields.entry.child("vary").refuse("case.too_many_points", count=total, limit=limits.SWEEP_POINTS)
     else:
-        context.sweep_points += points
+        context.sweep_points = total
 
 
 def _sweep(place: Place, vary: dict[str, SweepAxis], **values: Any) -> Sweep:
@@ -149,7 +153,7 @@ def _solve(place: Place, **values: Any) -> Solve:
 
 SOLVE = PlacedAt(
     "solve",
-    {"for": ParameterName(), "between": Pair("case.two_bounds"), "round": VALUE},
+    {"for": ParameterName(), "between": _Bounds(VALUE, most=2, least=2), "round": VALUE},
     _solve,
     required=("for",),
     anchor="for",
@@ -169,7 +173,7 @@ SWEEP = PlacedAt(
     {
         "title": TEXT,
         "vary": _Axes(_AxisValues(VALUE), limits.SWEEP_AXES, _check_axis, _is_method, least=1),
-        "show": Rows(_StepId(), limits.SWEEP_COLUMNS, least=1),
+        "show": Rows(String(), limits.SWEEP_COLUMNS, least=1),
     },
     _sweep,
     required=("vary", "show"),

@@ -1,4 +1,4 @@
-"""TOML text to plain data. A slip is mended in a copy of the text, so that the faults after it are found too."""
+"""TOML text to plain data. A syntax error is corrected in a copy of the text, so that later ones are found too."""
 
 from __future__ import annotations
 
@@ -11,12 +11,12 @@ from typing import Any
 from reportgen.case import limits, strict_toml
 from reportgen.case.context import excerpt
 from reportgen.case.positions import Positions, too_deep
-from reportgen.case.toml_hints import mend, open_brackets, without_comment
+from reportgen.case.toml_hints import correct, open_brackets, without_comment
 from reportgen.errors import Place, Refusal
 
 _HEADER = re.compile(r"\s*+(\[\[?)\s*+([^\[\]\s]++(?: ++[^\[\]\s]++)*+)\s*+\]\]?\s*+(?:#.*)?")
 _KEY = re.compile(r"\s*([\w.\"-]+)\s*=")
-_LONGEST_MENDED = 500  # characters; the mends search a line many times over
+_LONGEST_LINE = 500  # characters; a longer line gets no hint, as the corrections search it many times over
 _LONGEST_JOINED = 30  # lines of an inline table
 
 
@@ -35,19 +35,20 @@ class _Fault:
 
 
 def load(text: str, file: str, row_tables: Collection[str]) -> tuple[TomlDocument | None, list[Refusal]]:
-    """`row_tables` are the tables that take double brackets. There is no document if a slip has no sure mend."""
-    draft = _Draft(text, file, row_tables)
-    for _ in range(min(limits.SLIPS, limits.REREAD_CHARACTERS // (len(text) + 1))):
-        text = "\n".join(draft.lines)
+    """`row_tables` are the tables that take double brackets. No document is given if an error cannot be corrected."""
+    repairer = _Repairer(text, file, row_tables)
+    for _ in range(min(limits.SYNTAX_ERRORS, limits.REREAD_CHARACTERS // (len(text) + 1))):
+        text = "\n".join(repairer.lines)
         if line := too_deep(text):
-            draft.refusals.append(Refusal("case.too_deep", Place(file, line), limit=limits.NESTING))
+            repairer.refusals.append(Refusal("case.too_deep", Place(file, line), limit=limits.NESTING))
             break
         parsed = _parse(text)
         if not isinstance(parsed, _Fault):
-            return TomlDocument(parsed, Positions(text)) if draft.is_whole else None, draft.refusals
-        if not draft.repair(parsed):
+            document = TomlDocument(parsed, Positions(text)) if repairer.is_complete else None
+            return document, repairer.refusals
+        if not repairer.repair(parsed):
             break
-    return None, draft.refusals
+    return None, repairer.refusals
 
 
 def _parse(text: str) -> dict[str, Any] | _Fault:
@@ -60,45 +61,54 @@ def _parse(text: str) -> dict[str, Any] | _Fault:
         # The file ended with something still open: most often a long string.
         opened = [text.rfind(quotes) for quotes in ('"""', "'''") if text.count(quotes) % 2]
         end = len(text.rstrip()) if is_repeat or not opened else opened[0]
-        if "'" in str(error) and not opened and (quote := re.search(r"=[ \t]*+'[^']*+$", text)):
+        quote = re.search(r"=[ \t]*+'[^']*+$", text) if "'" in str(error) and not opened else None
+        if quote:
             end = quote.start()
     except ValueError:  # an integer of thousands of digits
         is_repeat = False
         digits = re.search(r"(?<![\d_])[\d_]{600}", text)
         end = digits.start() if digits else 0
-    return _Fault(text.count("\n", 0, end), end - text.rfind("\n", 0, end), is_repeat, end == len(text.rstrip()))
+    column = end - text.rfind("\n", 0, end)
+    return _Fault(text.count("\n", 0, end), column, is_repeat, is_at_end=end == len(text.rstrip()))
 
 
-class _Draft:
+def _is_whole_statement(line: str) -> bool:
+    """Whether it is a `key = value` that does not go on in the next line."""
+    if len(line) > _LONGEST_LINE or not _KEY.match(line) or re.search(r"\"\"\"|'''", line):
+        return False
+    return open_brackets(line, "[]") == open_brackets(line, "{}") == 0
+
+
+class _Repairer:
     """The text under repair. Every line keeps its number."""
 
     def __init__(self, text: str, file: str, row_tables: Collection[str]) -> None:
         self.lines = text.split("\n")
         self.refusals: list[Refusal] = []
-        self.is_whole = True
+        self.is_complete = True  # false once a line has been left out
         self._typed = list(self.lines)
         self._file = file
         self._row_tables = row_tables
-        self._mended: dict[int, Refusal] = {}
+        self._hints: dict[int, Refusal] = {}  # by the index of each corrected line
 
     def repair(self, fault: _Fault) -> bool:
         """Record the fault. False if nothing after it can be trusted."""
         index = fault.index
-        if len(self.lines[index]) <= _LONGEST_MENDED:
+        if len(self.lines[index]) <= _LONGEST_LINE:
             if fault.is_repeat:
-                return self._repeat(index)
-            if self._join(index) or self._separate(index) or self._mend(index):
+                return self._repeated_key(index)
+            if self._join_inline_table(index) or self._add_comma(index) or self._correct(index):
                 return True
-        if failed := self._mended.pop(index, None):
+        if failed := self._hints.pop(index, None):
             self.refusals.remove(failed)
         line = self._typed[index]
-        is_over = fault.is_at_end or self._is_statement(index)
-        if is_over and (opening := self._open_list(index + fault.is_at_end)) is not None:
-            self._refuse("case.open_list", opening, before=index + 1)
-            return False
+        if fault.is_at_end or self._is_statement(index):
+            opening = self._open_list(index + 1 if fault.is_at_end else index)
+            if opening is not None:
+                self._refuse("case.open_list", opening, before=index + 1)
+                return False
         self._refuse("case.syntax", index, line=excerpt(line.strip()), column=fault.column)
-        stands_alone = _KEY.match(line) and not re.search(r"\"\"\"|'''", line) and len(line) <= _LONGEST_MENDED
-        return bool(stands_alone) and open_brackets(line, "[]") == open_brackets(line, "{}") == 0 and self._skip(index)
+        return _is_whole_statement(line) and self._skip(index)
 
     def _refuse(self, key: str, index: int, **arguments: object) -> Refusal:
         name = _KEY.match(self._typed[index])
@@ -107,23 +117,25 @@ class _Draft:
         return refusal
 
     def _replace(self, index: int, cause: str, line: str) -> bool:
-        if earlier := self._mended.get(index):
+        if earlier := self._hints.get(index):
             self.refusals.remove(earlier)
         self.lines[index] = line
-        self._mended[index] = self._refuse(f"case.slip_{cause}", index, mended=excerpt(line.strip(), _LONGEST_MENDED))
+        self._hints[index] = self._refuse(f"case.hint_{cause}", index, corrected=excerpt(line.strip(), _LONGEST_LINE))
         return True
 
     def _skip(self, index: int) -> bool:
         self.lines[index] = ""
-        self.is_whole = False
+        self.is_complete = False
         return True
 
-    def _mend(self, index: int) -> bool:
-        mended = None if index in self._mended else mend(self.lines[index])
-        return mended is not None and self._replace(index, *mended)
+    def _correct(self, index: int) -> bool:
+        if index in self._hints:
+            return False
+        line, causes = correct(self.lines[index])
+        return bool(causes) and self._replace(index, causes[0], line)
 
     def _is_statement(self, index: int) -> bool:
-        line = self.lines[index][:_LONGEST_MENDED]
+        line = self.lines[index][:_LONGEST_LINE]
         return bool(_HEADER.fullmatch(line) or _KEY.match(line))
 
     def _open_list(self, index: int) -> int | None:
@@ -131,72 +143,76 @@ class _Draft:
         for earlier in reversed(range(index)):
             if self._is_statement(earlier):
                 between = self.lines[earlier:index]
-                depth = sum(open_brackets(line[:_LONGEST_MENDED], "[]") for line in between)
+                depth = sum(open_brackets(line[:_LONGEST_LINE], "[]") for line in between)
                 return earlier if depth > 0 else None
         return None
 
-    def _join(self, index: int) -> bool:
+    def _join_inline_table(self, index: int) -> bool:
         """Bring an inline table onto one line, or close it."""
-        if index in self._mended or open_brackets(self.lines[index], "{}") <= 0:
+        if index in self._hints or open_brackets(self.lines[index], "{}") <= 0:
             return False
         joined = first = without_comment(self.lines[index])
         for last, line in enumerate(self.lines[index + 1 : index + _LONGEST_JOINED], index + 1):
-            if len(joined) + len(line) > _LONGEST_MENDED or _HEADER.fullmatch(line):
+            if len(joined) + len(line) > _LONGEST_LINE or _HEADER.fullmatch(line):
                 break
             if part := without_comment(line).strip():
                 joined += (" " if joined[-1] in "{[,=" or part[0] in "}]," else ", ") + part
             if open_brackets(joined, "{}") <= 0:
                 self.lines[index + 1 : last + 1] = [""] * (last - index)
-                return self._replace(index, "inline", (mend(joined) or ("", joined))[1])
+                return self._replace(index, "inline", correct(joined)[0])
         closed = first.rstrip(",") + " }" * open_brackets(first, "{}")
         if first.endswith(","):
             closed += ","
-        return self._replace(index, "unclosed", (mend(closed) or ("", closed))[1])
+        return self._replace(index, "unclosed", correct(closed)[0])
 
-    def _separate(self, index: int) -> bool:
+    def _add_comma(self, index: int) -> bool:
         """Put in the comma that the list item before this one lacks."""
         if not self.lines[index].lstrip().startswith(("{", '"')) or self._open_list(index) is None:
             return False
         for earlier in reversed(range(index)):
-            if len(self.lines[earlier]) > _LONGEST_MENDED:
+            if len(self.lines[earlier]) > _LONGEST_LINE:
                 break
             if item := without_comment(self.lines[earlier]):
                 return item[-1] in '}"' and self._replace(earlier, "separator", item + ",")
         return False
 
-    def _repeat(self, index: int) -> bool:
+    def _repeated_key(self, index: int) -> bool:
         line = self.lines[index]
         if header := _HEADER.fullmatch(line):
             return self._repeated_table(index, header[2])
-        if not (key := _KEY.match(line)):
+        key = _KEY.match(line)
+        first = self._earlier_line_of(key[1], index) if key else None
+        if first is None:
             self._refuse("case.repeated_inline", index, line=excerpt(line.strip()))
-            return False
+        else:
+            self._refuse("case.repeated_key", index, first=first + 1, line=excerpt(line.strip()))
+        return key is not None and self._skip(index)
+
+    def _earlier_line_of(self, key: str, index: int) -> int | None:
+        """The line of the same table that sets this key too."""
         for earlier in reversed(range(index)):
             other = _KEY.match(self.lines[earlier])
-            if other and other[1].strip('"') == key[1].strip('"'):
-                self._refuse("case.repeated_key", index, first=earlier + 1, line=excerpt(line.strip()))
-                break
+            if other and other[1].strip('"') == key.strip('"'):
+                return earlier
             if self.lines[earlier].startswith("["):
-                self._refuse("case.repeated_inline", index, line=excerpt(line.strip()))
                 break
-        else:
-            self._refuse("case.repeated_inline", index, line=excerpt(line.strip()))
-        return self._skip(index)
+        return None
 
     def _repeated_table(self, index: int, name: str) -> bool:
-        headers = [
-            (number, header[1])
-            for number, line in enumerate(self.lines)
-            if len(line) <= _LONGEST_MENDED and (header := _HEADER.fullmatch(line)) and header[2] == name
-        ]
-        singles = [number for number, brackets in headers if brackets == "["]
+        headers = {
+            number: _HEADER.fullmatch(line) for number, line in enumerate(self.lines) if len(line) <= _LONGEST_LINE
+        }
+        brackets = {number: header[1] for number, header in headers.items() if header and header[2] == name}
+        singles = [number for number in brackets if brackets[number] == "["]
         if name in self._row_tables and singles:
-            return all(self._replace(number, "rows", f"[[{name}]]") for number in singles[: limits.SLIPS])
-        earlier = [number for number, _ in headers if number < index]
+            for number in singles[: limits.SYNTAX_ERRORS]:
+                self._replace(number, "rows", f"[[{name}]]")
+            return True
+        earlier = [number for number in brackets if number < index]
         if earlier:
             self._refuse("case.repeated_table", index, table=excerpt(name), first=earlier[-1] + 1)
         else:
             self._refuse("case.repeated_inline", index, line=excerpt(self.lines[index].strip()))
-        self.is_whole = False
-        self.lines[index] = f'["{index} repeated"]'  # its keys may hold further slips
+        self.is_complete = False
+        self.lines[index] = f'["{index} repeated"]'  # its keys may hold further errors
         return True

@@ -1,4 +1,4 @@
-"""Mends for the usual slips in one line of TOML. A mended line is shown to the user; no report is built from it."""
+"""Corrects the usual mistakes in a line of TOML. The corrected line is only a hint: no report is built from it."""
 
 from __future__ import annotations
 
@@ -16,14 +16,15 @@ _BARE = r"""(?:\((?:[^()]|\([^()]*\))*\)|(?<=\d),(?=\d)|(?<=\d)["']|[<>=]=|[^,=\
 _BOOLEANS = {"true": "true", "verdadero": "true", "false": "false", "falso": "false"}
 
 
-def mend(line: str) -> tuple[str, str] | None:
-    """The name of the line's first slip, and the line with all its slips mended."""
+def correct(line: str) -> tuple[str, list[str]]:
+    """The line with all its mistakes corrected, and the name of each. `case.hint_<name>` is its message."""
     causes = []
-    for cause, change in _MENDS:
-        if (changed := change(line)) != line:
+    for cause, change in _CORRECTIONS:
+        changed = change(line)
+        if changed != line:
             causes.append(cause)
             line = changed
-    return (causes[0], line) if causes else None
+    return line, causes
 
 
 def without_comment(line: str) -> str:
@@ -92,9 +93,10 @@ def _inch_mark(line: str) -> str:
 
 def _backslash(line: str) -> str:
     def double(match: re.Match[str]) -> str:
-        return match[0] if _is_toml(f"key = {match[0]}") else match[0].replace("\\", "\\\\")
+        is_faulty_string = match[0].startswith('"') and not _is_toml(f"key = {match[0]}")
+        return match[0].replace("\\", "\\\\") if is_faulty_string else match[0]
 
-    return _STRING_OR_COMMENT.sub(lambda match: double(match) if match[0][0] == '"' else match[0], line)
+    return _STRING_OR_COMMENT.sub(double, line)
 
 
 def _closing_quote(line: str) -> str:
@@ -157,7 +159,7 @@ def _closing_bracket(line: str) -> str:
     return line
 
 
-_MENDS = (
+_CORRECTIONS = (
     ("space", _odd_spaces),
     ("curly", _curly_quotes),
     ("comment", _comment),

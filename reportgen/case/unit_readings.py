@@ -1,4 +1,4 @@
-"""Reads an entry in the sense that its key gives it: kg as a weight, rad/s as turns, h/day as the hours in a day."""
+"""Interprets the units of an entry by what its key needs: kg as a weight, rad/s as turns, h/day as hours in a day."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ from reportgen.calc.handbook_constants import with_gravity_units
 from reportgen.calc.operands import Operands
 from reportgen.calc.rules import Formula
 from reportgen.calc.shown_units import check_unit, difference_unit, is_in_system, shown_unit
-from reportgen.calc.step import Step, StepInfo
+from reportgen.calc.step import Kind, Step, StepInfo
 from reportgen.calc.temperatures import (
     CELSIUS,
     ICE_POINT,
@@ -38,7 +38,6 @@ from reportgen.calc.units import (
     holds_mass,
     unit_of,
 )
-from reportgen.errors import Refusal
 from reportgen.messages import Message
 
 CALENDAR = frozenset({"day", "week", "month", "year"})
@@ -49,24 +48,30 @@ def is_calendar(unit: Unit) -> bool:
     return any(name in CALENDAR for name, _ in unit.atoms)
 
 
-def written(graph: Graph, tree: Node, ids: list[str]) -> Iterator[Node]:
-    """The nodes of a formula and of those behind it."""
-    yield from walk(tree)
+def kind_of(tree: Node) -> Kind:
+    return "input" if isinstance(tree, Number | Measure) else "formula"
+
+
+def nodes_upstream(graph: Graph, tree: Node, ids: list[str]) -> list[Node]:
+    """The nodes of a formula, of those of its inputs `ids`, and so on back to the case's entries."""
+    nodes = list(walk(tree))
     pending = list(ids)
     seen = set(ids)
     while pending:
         step = graph.step(pending.pop())
         if step.tree is not None:
-            yield from walk(step.tree)
-            pending += (new := [step_id for step_id in step.inputs.values() if step_id not in seen])
-            seen.update(new)
+            nodes += walk(step.tree)
+            unseen = [step_id for step_id in step.inputs.values() if step_id not in seen]
+            pending += unseen
+            seen.update(unseen)
+    return nodes
 
 
 def units_of(nodes: list[Node], dimension: Dimension) -> list[Unit]:
     return [node.unit for node in nodes if isinstance(node, Measure | BareUnit) and node.unit.dimension == dimension]
 
 
-def mended(graph: Graph, rule: Formula, info: StepInfo, system: str) -> Formula:
+def interpret(graph: Graph, rule: Formula, info: StepInfo, system: str) -> Formula:
     """The entry as it is computed and printed. `system` is the report's system of units."""
     entry = rule.entry
     operands = Operands(graph, rule.resolve, entry.place.key if entry else "")
@@ -74,22 +79,16 @@ def mended(graph: Graph, rule: Formula, info: StepInfo, system: str) -> Formula:
         graph.step(step_id)  # its own fault comes before any guess at this formula
     rule, info = _with_temperatures(operands, rule, info)
     rule = _with_weights(operands, rule, info)
-    rule = _in_sense_of_key(graph, rule, info)
+    rule = _with_unit_of_key(operands, rule, info)
     warn_of_kelvins(operands, rule.expression.tree, (entry and entry.typed) or "")
     tree, count = read_turns(operands, rule.expression.tree, info.unit)
-    rule = _rewritten(rule, tree, None)
+    rule = _rewritten(rule, tree)
     if info.unit is None and not is_condition(tree):
         info = _with_shown_unit(info, shown_unit(operands, tree, count), count, system)
     remarks = rule.remarks.copy()
     remarks["entry_warnings"] = tuple(operands.warnings)
     remarks["reading_notes"] = tuple(operands.notes)
     return replace(rule, remarks=remarks, count=count, info=info)
-
-
-def check_side(graph: Graph, rule: Formula, check: Step, comparison: Compare, system: str) -> Formula:
-    """One side of a condition that has been read already, in the unit that both sides are shown in."""
-    info, count = compared_as(graph, check, comparison, system)
-    return replace(rule, count=count, info=info)
 
 
 def compared_as(graph: Graph, step: Step, comparison: Compare, system: str) -> tuple[StepInfo, AngleCount]:
@@ -129,7 +128,7 @@ def _with_temperatures(operands: Operands, rule: Formula, info: StepInfo) -> tup
             # The scale's symbol with the size of its degree: a rise of 60 °C.
             degree = replace(difference_unit(info.unit), label=info.unit.symbol)
             info = replace(info, dimension=found, unit=degree)
-    return _rewritten(rule, tree, None), info
+    return _rewritten(rule, tree), info
 
 
 def _is_temperature_rise(operands: Operands, tree: Node) -> bool:
@@ -145,7 +144,6 @@ def _is_temperature_rise(operands: Operands, tree: Node) -> bool:
 
 def _with_weights(operands: Operands, rule: Formula, info: StepInfo) -> Formula:
     """A mass is a weight where nothing else makes sense, by the formula's own 9.81 if it has one."""
-    graph = operands.graph
     tree = rule.expression.tree
     due = info.dimension
     with_gravity = with_gravity_units(operands, tree)
@@ -153,14 +151,16 @@ def _with_weights(operands: Operands, rule: Formula, info: StepInfo) -> Formula:
     if found is not None and due in (None, found):
         return rule
     if with_gravity != tree and _fits(operands.dimension_or_none(with_gravity), due):
-        return _rewritten(rule, with_gravity, None)
+        return _rewritten(rule, with_gravity)
     if found is None:
-        for weighed in _weighings(graph, rule):
-            if _fits(operands.dimension_or_none(weighed), due):
-                return _rewritten(rule, weighed, "kg_as_force")
+        for as_weight in _weight_readings(operands, tree):
+            if _fits(operands.dimension_or_none(as_weight), due):
+                return _rewritten(rule, as_weight, "kg_as_force")
     elif due is not None and found == due * MASS / FORCE:
-        weighed = kilograms_as_force(tree)
-        return _rewritten(rule, weighed if _dimension(graph, rule, weighed) == due else _weight(tree), "kg_as_force")
+        as_weight = kilograms_as_force(tree)
+        if operands.dimension_or_none(as_weight) != due:
+            as_weight = _weight(tree)
+        return _rewritten(rule, as_weight, "kg_as_force")
     return rule
 
 
@@ -168,64 +168,57 @@ def _fits(found: Dimension | None, due: Dimension | None) -> bool:
     return found is not None and due in (None, found)
 
 
-def _in_sense_of_key(graph: Graph, rule: Formula, info: StepInfo) -> Formula:
+def _with_unit_of_key(operands: Operands, rule: Formula, info: StepInfo) -> Formula:
+    """Hours in a day, days in a year, and a percentage typed without its sign."""
     tree = rule.expression.tree
-    found = graph.dimension(rule.expression, rule.resolve)
+    found = operands.graph.dimension(rule.expression, rule.resolve)
     if info.group == "duty" and info.symbol in _COUNTED_IN:
-        return _counted(graph, rule, found, *_COUNTED_IN[info.symbol])
-    is_share = info.group != "calc" and info.unit and info.unit.symbol == "%"
-    if is_share and info.unit and isinstance(tree, Number) and 1 < tree.value <= 100:
-        return _rewritten(rule, Measure(tree.value, info.unit), None)
+        return _counted(operands.graph, rule, found, *_COUNTED_IN[info.symbol])
+    percent = info.unit if info.group != "calc" and info.unit and info.unit.symbol == "%" else None
+    if percent and isinstance(tree, Number) and 1 < tree.value <= 100:
+        return _rewritten(rule, Measure(tree.value, percent))
     return rule
-
-
-def _dimension(graph: Graph, rule: Formula, tree: Node) -> Dimension | None:
-    try:
-        return graph.dimension(Expression(tree), rule.resolve)
-    except Refusal:
-        return None
 
 
 def _weight(tree: Node) -> Node:
     return Binary("*", tree, built_in("9.80665 m/s^2").tree)
 
 
-def _weighings(graph: Graph, rule: Formula) -> Iterator[Node]:
-    """For a formula that makes no sense as written: the same with its masses as weights."""
-    tree = rule.expression.tree
+def _weight_readings(operands: Operands, tree: Node) -> Iterator[Node]:
+    """For a formula whose dimensions do not agree: the ways to read its masses as weights."""
     yield kilograms_as_force(tree)
     if isinstance(tree, Compare):
-        left, right = (_dimension(graph, rule, side) for side in (tree.left, tree.right))
+        left, right = map(operands.dimension_or_none, (tree.left, tree.right))
         if left is not None and holds_mass(left):
             yield replace(tree, left=_weight(tree.left))
         if right is not None and holds_mass(right):
             yield replace(tree, right=_weight(tree.right))
     else:
-        yield _with_compared_weights(graph, rule, tree)
+        yield _with_compared_weights(operands, tree)
 
 
-def _with_compared_weights(graph: Graph, rule: Formula, node: Node) -> Node:
-    """The same for each comparison within a formula or a compound condition."""
-    if not isinstance(node, Compare) or _dimension(graph, rule, node) is not None:
-        return map_children(node, lambda child: _with_compared_weights(graph, rule, child))
-    readings = _weighings(graph, replace(rule, expression=Expression(node)))
-    return next((reading for reading in readings if _dimension(graph, rule, reading) is not None), node)
+def _with_compared_weights(operands: Operands, node: Node) -> Node:
+    """Reads masses as weights in each comparison whose dimensions do not agree."""
+    if not isinstance(node, Compare) or operands.dimension_or_none(node) is not None:
+        return map_children(node, lambda child: _with_compared_weights(operands, child))
+    readings = _weight_readings(operands, node)
+    return next((reading for reading in readings if operands.dimension_or_none(reading) is not None), node)
 
 
 def _counted(graph: Graph, rule: Formula, found: Dimension, part: str, whole: str) -> Formula:
     """`16`, `16 h` and `16 h/day` all mean sixteen, though the last is two thirds as a pure number."""
     tree = rule.expression.tree
     if found == TIME:
-        return _rewritten(rule, Binary("/", tree, BareUnit(unit_of(((part, 1),)))), None)
-    nodes = list(written(graph, tree, rule.ids()))
+        return _rewritten(rule, Binary("/", tree, BareUnit(unit_of(((part, 1),)))))
+    nodes = nodes_upstream(graph, tree, rule.ids())
     divisors = [node.right for node in nodes if isinstance(node, Binary) and node.operator == "/"]
     periods = [unit for unit in units_of(divisors, TIME) if any(name in CALENDAR - {part} for name, _ in unit.atoms)]
     if found == NUMBER and (periods or any(map(is_calendar, units_of(nodes, NUMBER)))):
-        return _rewritten(rule, Binary("/", tree, Measure(1.0, unit_of(((part, 1), (whole, -1))))), None)
+        return _rewritten(rule, Binary("/", tree, Measure(1.0, unit_of(((part, 1), (whole, -1))))))
     return rule
 
 
-def _rewritten(rule: Formula, tree: Node, note: str | None) -> Formula:
+def _rewritten(rule: Formula, tree: Node, note: str | None = None) -> Formula:
     if note is None and tree == rule.expression.tree:
         return rule
     remarks = rule.remarks.copy()

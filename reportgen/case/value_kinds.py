@@ -26,7 +26,7 @@ from reportgen.messages import Message
 
 Schema = dict[str, Any]
 
-# Control characters, and the marks that reorder text so that it reads otherwise than it is.
+# Control characters, and the marks that change the order in which text is shown.
 _CONTROL = r"\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ufffe\uffff"
 _NOT_IN_PROSE = re.compile(f"[{_CONTROL}]")
 _NOT_IN_LINE = re.compile(rf"[{_CONTROL}\t\n\r\u2028\u2029]")
@@ -37,8 +37,8 @@ class Kind(ABC):
     def read(self, entry: Entry) -> Any:
         """The model's value. A fault is raised, or else recorded in the entry's context."""
 
-    @abstractmethod
-    def schema(self, language: str) -> Schema: ...
+    def schema(self, language: str) -> Schema:
+        return {"type": "string"}
 
     def formulas(self, raw: object) -> Iterator[str]:
         """The strings in `raw` that hold quantities. How one is read depends on the decimal signs of all."""
@@ -57,6 +57,11 @@ def wrong_type(entry: Entry, expected: str, **arguments: object) -> Refusal:
     return Refusal("case.wrong_type", expected=Message(f"case.a_{expected}", **arguments), typed=entry.shown)
 
 
+def check_count(count: int, limit: int) -> None:
+    if count > limit:
+        raise Refusal("case.too_many", count=count, limit=limit)
+
+
 def is_number(raw: object) -> bool:
     return isinstance(raw, int | float) and not isinstance(raw, bool)
 
@@ -71,6 +76,11 @@ def string(entry: Entry, *, prose: bool = False) -> str:
     if control := (_NOT_IN_PROSE if prose else _NOT_IN_LINE).search(text):
         raise Refusal("case.control", code=f"U+{ord(control[0]):04X}")
     return text
+
+
+class String(Kind):
+    def read(self, entry: Entry) -> str:
+        return string(entry)
 
 
 @dataclass(frozen=True)
@@ -105,16 +115,13 @@ class Condition(Kind):
             raise wrong_type(entry, "condition")
         return parse_condition(entry.raw, entry.context.notation)
 
-    def schema(self, language: str) -> Schema:
-        return {"type": "string"}
-
     def formulas(self, raw: object) -> Iterator[str]:
         return VALUE.formulas(raw)
 
 
 @dataclass(frozen=True)
 class Choice(Kind):
-    """A word of choice or, with `otherwise`, a value."""
+    """A word of the vocabulary or, with `otherwise`, a value."""
 
     vocabulary: Vocabulary
     otherwise: FormulaKind | None = None
@@ -186,16 +193,10 @@ class Day(Kind):
             raise Refusal("case.date_ambiguous", typed=entry.shown, name=entry.name, first=days[0], second=days[1])
         return days[0]
 
-    def schema(self, language: str) -> Schema:
-        return {"type": "string"}
-
 
 class UnitName(Kind):
     def read(self, entry: Entry) -> Unit:
         return parse_unit(string(entry))
-
-    def schema(self, language: str) -> Schema:
-        return {"type": "string"}
 
 
 @dataclass(frozen=True)
@@ -207,14 +208,11 @@ class File(Kind):
         # TOML takes the \n of "plans\new.png" for a line end.
         if isinstance(entry.raw, str) and "\\" in entry.typed and _NOT_IN_LINE.search(entry.raw):
             path = re.sub(r"\\+", "/", entry.typed)
-            raise Refusal("case.slip_path", mended=excerpt(f"{entry.name} = {path}"))
+            raise Refusal("case.hint_path", corrected=excerpt(f"{entry.name} = {path}"))
         name = string(entry)
         if self.suffixes and PurePosixPath(name).suffix.lower() not in self.suffixes:
             raise Refusal("case.file_type", name=name, suffixes=list(self.suffixes))
         return entry.context.folder.attach(name, self.limit, entry.place)
-
-    def schema(self, language: str) -> Schema:
-        return {"type": "string"}
 
 
 VALUE = FormulaKind()

@@ -1,4 +1,4 @@
-"""Private. The `reportgen` command. Each subcommand is a module with `add_arguments` and `run`."""
+"""The `reportgen` command. Each subcommand is a module with `add_arguments` and `run`."""
 
 from __future__ import annotations
 

@@ -5,7 +5,6 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from reportgen.case.choices import LANGUAGE
-from reportgen.case.schema import json_schema
 from reportgen.cli import options, terminal
 from reportgen.disciplines.registry import case_format
 from reportgen.errors import Refusal
@@ -19,7 +18,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    schema = json_schema(case_format(), arguments.lang.partition("+")[0])
+    schema = case_format().json_schema(arguments.lang.partition("+")[0])
     text = json.dumps(schema, ensure_ascii=False, indent=2) + "\n"
     if arguments.output is None:
         terminal.show_data(text)

@@ -1,1 +1,1 @@
-"""Private. Rewrites a user's SVG as plain shapes and text, which a browser and the PDF draw alike."""
+"""Rewrites a user's SVG as plain shapes and text, which a browser and the PDF draw alike."""

@@ -5,17 +5,12 @@ from pathlib import Path
 import pytest
 from jsonschema import Draft7Validator
 
-from reportgen.case.schema import json_schema
 from reportgen.disciplines.registry import case_format, read
 from reportgen.messages import LANGUAGES
 
 ROOT = Path(__file__).parents[2]
 EXAMPLES = sorted((ROOT / "cases").glob("*.toml"))
-VALIDATOR = Draft7Validator(
-    json_schema(
-        case_format(),
-    )
-)
+VALIDATOR = Draft7Validator(case_format().json_schema())
 
 
 def as_an_editor_sees(text):
@@ -32,7 +27,7 @@ def keys(schema):
 @pytest.mark.slow
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_every_key_has_help(language):
-    schema = json.loads(json.dumps(json_schema(case_format(), language)))
+    schema = json.loads(json.dumps(case_format().json_schema(language)))
     Draft7Validator.check_schema(schema)
     assert all(key["description"] for _, key in keys(schema))
 
@@ -40,14 +35,7 @@ def test_every_key_has_help(language):
 def test_the_manual_names_every_key():
     pages = ("case-file", "shafts", "documents", "inspection", "din743")
     manual = "".join((ROOT / "docs" / f"{page}.md").read_text(encoding="utf-8") for page in pages)
-    names = {
-        name.removeprefix("method.")
-        for name, _ in keys(
-            json_schema(
-                case_format(),
-            )
-        )
-    }
+    names = {name.removeprefix("method.") for name, _ in keys(case_format().json_schema())}
     assert [name for name in names if f"`{name}`" not in manual and f"[{name}]" not in manual] == []
 
 
