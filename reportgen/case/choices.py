@@ -28,6 +28,11 @@ class Vocabulary:
         return self.folded.get(fold(typed))
 
 
+def first_language(languages: str) -> str:
+    """Of `es+en`, that is `es`."""
+    return languages.partition("+")[0]
+
+
 def _languages() -> Vocabulary:
     names = {"es": "español, castellano, spanish", "en": "english, inglés"}
     synonyms = {code: names.get(code, "") for code in LANGUAGES}

@@ -10,7 +10,7 @@ from typing import Any
 from reportgen.case.context import Entry, Fields, as_list, excerpt, row_name
 from reportgen.case.prose import LiveText, read_pieces
 from reportgen.case.suggestions import known_as, nearest_key
-from reportgen.case.value_kinds import VALUE, Kind, Schema, check_count, is_number, string, wrong_type
+from reportgen.case.value_kinds import VALUE, Kind, Schema, String, check_count, is_number, string, wrong_type
 from reportgen.errors import Refusal
 from reportgen.messages import LANGUAGES, Text, template
 
@@ -231,12 +231,10 @@ class Wording(Kind):
         versions = []
         for language in entry.raw:
             version = entry.child(language)
-            try:
-                if language not in LANGUAGES:
-                    raise Refusal("case.unknown_language", languages=list(LANGUAGES))
-                versions.append((language, string(version, prose=self.prose)))
-            except Refusal as refusal:
-                entry.context.record(refusal.at(version.place))
+            if language not in LANGUAGES:
+                version.refuse("case.unknown_language", languages=list(LANGUAGES))
+            elif (words := String(self.prose).attempt(version)) is not None:
+                versions.append((language, words))
         return Text(tuple(versions) or (("", ""),))
 
     def schema(self, language: str) -> Schema:

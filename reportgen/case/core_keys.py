@@ -2,22 +2,14 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from reportgen.case import choices, limits, model
 from reportgen.case.containers import PROSE, TEXT, Annotated, KeyTable, Named, Rows
 from reportgen.case.context import Fields
 from reportgen.case.names import define_name
 from reportgen.case.study_keys import ALTERNATIVE, SOLVE, SWEEP
 from reportgen.case.value_kinds import IMAGE, LABEL, UNIT, VALUE, Choice, Integer, Kind
-from reportgen.errors import Place
-from reportgen.messages import Text
 
 FORMAT = 1
-
-
-def _report(place: Place, **values: Any) -> model.Report:
-    return model.Report(place, **{"title": Text.of(""), **values})
 
 
 def _check_parameter(fields: Fields) -> None:
@@ -40,7 +32,7 @@ REPORT = KeyTable(
         "digits": Integer(2, 10),
         "detail": Choice(choices.DETAIL),
     },
-    _report,
+    model.Report,
     partial=True,
 )
 REVISION = KeyTable(

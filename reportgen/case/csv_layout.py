@@ -105,7 +105,8 @@ def _first_rows(
     text: str, name: str, column: Column, decimal: DecimalMark | None, separator: str | None
 ) -> tuple[str, list[CsvRow]]:
     lines = []
-    line, offset = 1, 0
+    line = 1
+    offset = 0
     filled = (match for match in re.finditer(r"[^\n]+", text) if match[0].strip(BLANK))
     for match in islice(filled, HEAD_LINES):
         line += text.count("\n", offset, match.start())

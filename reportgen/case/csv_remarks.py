@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from reportgen.case.csv_breaks import CsvBody
 from reportgen.case.csv_cells import BLANK, split
 from reportgen.case.csv_header import StatedUnit
@@ -12,41 +14,38 @@ from reportgen.messages import Message
 _MOST_LISTED = 5
 
 
-def notes(layout: CsvLayout, body: CsvBody, sheet: str | None) -> tuple[Message, ...]:
-    found = []
+def notes(layout: CsvLayout, body: CsvBody, sheet: str | None) -> Iterator[Message]:
     if sheet is not None:
-        found.append(Message("record.sheet", sheet=sheet))
+        yield Message("record.sheet", sheet=sheet)
     others = [row.line for row in layout.above if row not in (layout.header_row, layout.units_row)]
     if others:
-        found.append(Message("record.skipped_above", lines=_lines(_runs(others))))
+        yield Message("record.skipped_above", lines=_lines(_runs(others)))
     if body.repeats:
-        found.append(Message("record.skipped_repeats", lines=_lines(body.repeats)))
+        yield Message("record.skipped_repeats", lines=_lines(body.repeats))
     if body.closing:
-        found.append(Message("record.skipped_closing", lines=_lines([(body.closing[0].line, body.closing[-1].line)])))
-    return tuple(found)
+        yield Message("record.skipped_closing", lines=_lines([(body.closing[0].line, body.closing[-1].line)]))
 
 
 def doubts(
     text: str, layout: CsvLayout, body: CsvBody, units: list[StatedUnit], odd_lines: list[int]
-) -> tuple[Message, ...]:
+) -> Iterator[Message]:
     """`odd_lines` were read as samples, though they may be notes."""
-    found = []
     if doubtful := sorted((*layout.doubtful, *body.doubtful), key=lambda row: row.line):
         lines = _lines(_runs([row.line for row in doubtful]))
-        found.append(Message("record.rows_skipped", lines=lines, text=doubtful[0].excerpt))
+        yield Message("record.rows_skipped", lines=lines, text=doubtful[0].excerpt)
     if odd_lines:
-        found.append(Message("record.note_as_sample", line=str(odd_lines[0])))
+        yield Message("record.note_as_sample", line=str(odd_lines[0]))
     if layout.has_extra_names and layout.header_row:
         column = str(layout.shape.index + 1)
-        found.append(Message("record.header_longer", line=str(layout.header_row.line), column=column))
+        yield Message("record.header_longer", line=str(layout.header_row.line), column=column)
     stated = [unit.text for unit in units if unit.text and unit.is_sure]
-    if others := [unit for unit in stated[1:] if not are_same_unit(unit, stated[0])]:
-        found.append(Message("record.two_units", taken=stated[0], other=others[0]))
+    others = [unit for unit in stated[1:] if not are_same_unit(unit, stated[0])]
+    if others:
+        yield Message("record.two_units", taken=stated[0], other=others[0])
     last = text[text.rfind("\n") + 1 :]
     is_sample = body.segments[-1].start < body.segments[-1].end == len(text) and last.strip(BLANK)
     if is_sample and len(split(last, layout.shape.separator)) < layout.shape.width:
-        found.append(Message("record.cut_short"))
-    return tuple(found)
+        yield Message("record.cut_short")
 
 
 def _runs(lines: list[int]) -> list[tuple[int, int]]:

@@ -17,7 +17,7 @@ _STATISTIC = re.compile(
     r"(?:m[aá]x|m[ií]n)(?:imum|imo)?\b.*|(?:mean|average|avg|media|promedio|median|total|sum|suma|rms|std\w*)\b.*", re.I
 )
 _DIVIDER = re.compile(r"[-–—=_*~+]+")
-_LAST_WORDS = re.compile(r"(?<![a-z])(?:end(?:e|ed)?|eof|fin|stop(?:ped)?|finished|completed?|done)(?![a-z])", re.I)
+_CLOSING_WORD = re.compile(r"(?<![a-z])(?:end(?:e|ed)?|eof|fin|stop(?:ped)?|finished|completed?|done)(?![a-z])", re.I)
 
 
 class RowKind(Enum):
@@ -101,10 +101,7 @@ class DataShape:
             if _STATISTIC.fullmatch(row.first_filled):
                 return RowKind.STATISTIC
             return RowKind.SETTING if _SETTING.fullmatch(row.first_filled.replace("_", " ")) else RowKind.LABELLED
-        if (
-            self.is_one_column
-            and row.first_filled == cell
-            and not (re.search(r"[:=]|^#", cell) or _LAST_WORDS.search(cell))
-        ):
+        is_note = re.search(r"[:=]|^#", cell) or _CLOSING_WORD.search(cell)
+        if self.is_one_column and row.first_filled == cell and not is_note:
             return RowKind.DOUBTFUL
         return RowKind.TEXT

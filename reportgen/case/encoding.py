@@ -6,6 +6,7 @@ import codecs
 import re
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 
 from reportgen.errors import Place, Refusal
 
@@ -54,17 +55,13 @@ _HEAD_BYTES = 100_000
 UNREADABLE = "\ufffd"
 
 
-def decode(content: bytes, name: str) -> str:
-    """The text without its byte-order mark, and with every line ending in a line feed."""
-    return _decode(content, name, _code_page)
-
-
 def decode_record(content: bytes, name: str, column: str | None) -> str:
     """As `decode`, in any code page: all write numbers alike. Unknown letters become `UNREADABLE`."""
-    return _decode(content, name, lambda content, place: _record_code_page(content, place, column))
+    return decode(content, name, partial(_record_code_page, column=column))
 
 
-def _decode(content: bytes, name: str, fallback: Callable[[bytes, Place], str]) -> str:
+def decode(content: bytes, name: str, fallback: Callable[[bytes, Place], str] | None = None) -> str:
+    """The text without its byte-order mark, with line feeds. `fallback` decodes what is not Unicode."""
     if content.startswith(_BINARY_SIGNATURES):
         raise Refusal("encoding.binary", Place(name))
     marked = (encoding for mark, encoding in _BYTE_ORDER_MARKS if content.startswith(mark))
@@ -78,7 +75,7 @@ def _decode(content: bytes, name: str, fallback: Callable[[bytes, Place], str]) 
             raise Refusal("encoding.damaged", place, encoding=encoding.upper()) from None
         if b"\0" in content:
             raise Refusal("encoding.binary", place) from None
-        text = fallback(content, place)
+        text = fallback(content, place) if fallback else _code_page(content, place)
     text = _line_feeds(text).removeprefix("\ufeff").removesuffix("\x1a")  # DOS programs end a file with Ctrl-Z
     found = [position for position in map(text.find, _CONTROLS) if position >= 0]
     if found:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
-from typing import Any, Protocol
+from typing import Any
 
 from reportgen.case import core_keys
 from reportgen.case.containers import KeyTable, Rows
@@ -27,11 +27,6 @@ class Keys:
     after_reading: Callable[[dict[str, Any], set[str]], None] | None = None  # takes the tables and the dropped names
 
 
-class HasKeys(Protocol):
-    @property
-    def keys(self) -> Keys: ...
-
-
 @dataclass(frozen=True)
 class Extended:
     """A table's own model, and the values of the keys that other disciplines add to it."""
@@ -41,9 +36,9 @@ class Extended:
 
 
 class CaseFormat:
-    def __init__(self, disciplines: Sequence[HasKeys]) -> None:
-        self.disciplines = tuple(disciplines)
-        self.keys = [discipline.keys for discipline in disciplines]
+    def __init__(self, disciplines: Sequence[Any]) -> None:
+        self.disciplines = tuple(disciplines)  # their classes, of a package that this one may not import
+        self.keys: list[Keys] = [discipline.keys for discipline in disciplines]
         self.settings = ["report", *(name for keys in self.keys for name in keys.settings)]
         self.named_rows = [name for keys in self.keys for name in keys.named_rows]
         tables = dict(core_keys.TABLES)

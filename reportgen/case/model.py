@@ -81,7 +81,7 @@ class History:
 @dataclass(frozen=True)
 class Report:
     place: Place
-    title: Text  # the file's stem when left out
+    title: Text = field(default=Text.of(""))  # if it is empty, the reader puts the file's stem in its place
     project: Text | None = None
     description: Text | None = None
     notes: Text | None = None

@@ -63,8 +63,7 @@ def read_in(folder: Folder, path: Path, file: str, content: bytes | None, nestin
     document, refusals = syntax.load(unicodedata.normalize("NFC", text), file, case_format.row_tables)
     if document is None:
         return Reading(None, _in_order(refusals), _scan_language(text))
-    language = _setting(document.data, "language", choices.LANGUAGE) or _scan_language(text)
-    language = language.partition("+")[0]
+    language = choices.first_language(_setting(document.data, "language", choices.LANGUAGE) or _scan_language(text))
 
     context = _context(document, file, folder, refusals, nesting)
     top = Entry(document.data, (), "", context)

@@ -48,7 +48,6 @@ class Samples:
     values: NDArray[np.float64]
     header: str | None  # without its unit
     unit: str | None  # as the file writes it
-    first_line: int
     unit_in_doubt: StatedUnit | None = None  # if its row could not be matched with the columns for sure
     notes: tuple[Message, ...] = ()  # what was left out
     doubts: tuple[Message, ...] = ()  # where a sample may have been lost or misread
@@ -92,10 +91,9 @@ def read_samples(
         values,
         header=layout.header if UNREADABLE not in (layout.header or "") else None,
         unit=units[0].text if units else None,
-        first_line=layout.rows[0].line,
         unit_in_doubt=units[0] if units and not units[0].is_sure else None,
-        notes=csv_remarks.notes(layout, body, worksheet.name if worksheet else None),
-        doubts=csv_remarks.doubts(text, layout, body, units, sorted(odd_lines)),
+        notes=tuple(csv_remarks.notes(layout, body, worksheet.name if worksheet else None)),
+        doubts=tuple(csv_remarks.doubts(text, layout, body, units, sorted(odd_lines))),
     )
 
 

@@ -85,9 +85,7 @@ def interpret(graph: Graph, rule: Formula, info: StepInfo, system: str) -> Formu
     rule = _rewritten(rule, tree)
     if info.unit is None and not is_condition(tree):
         info = _with_shown_unit(info, shown_unit(operands, tree, count), count, system)
-    remarks = rule.remarks.copy()
-    remarks["entry_warnings"] = tuple(operands.warnings)
-    remarks["reading_notes"] = tuple(operands.notes)
+    remarks = rule.remarks | {"entry_warnings": tuple(operands.warnings), "reading_notes": tuple(operands.notes)}
     return replace(rule, remarks=remarks, count=count, info=info)
 
 

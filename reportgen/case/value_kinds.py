@@ -78,9 +78,12 @@ def string(entry: Entry, *, prose: bool = False) -> str:
     return text
 
 
+@dataclass(frozen=True)
 class String(Kind):
+    prose: bool = False
+
     def read(self, entry: Entry) -> str:
-        return string(entry)
+        return string(entry, prose=self.prose)
 
 
 @dataclass(frozen=True)

@@ -35,21 +35,20 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         code = _run(sys.argv[1:] if argv is None else list(argv))
         sys.stdout.flush()
+        return code
     except KeyboardInterrupt:
         return _INTERRUPTED
     except BrokenPipeError:
         process.discard_stdout()
         return _PIPE_CLOSED
     except OSError as error:
-        terminal.complain(f"reportgen: {error.filename or 'output'}: {error.strerror or error}")
+        terminal.show_errors(f"reportgen: {error.filename or 'output'}: {error.strerror or error}")
         process.discard_stdout()
-        return _BAD_INPUT
     except Exception as error:  # Python's own exit code, 1, would read as a design that fails
         if argv is not None:
             raise
-        terminal.complain(f"reportgen: {process.internal_error_text(error)}")
-        return _BAD_INPUT
-    return code
+        terminal.show_errors(f"reportgen: {process.internal_error_text(error)}")
+    return _BAD_INPUT
 
 
 def _run(words: list[str]) -> int:
@@ -60,18 +59,16 @@ def _run(words: list[str]) -> int:
         if arguments.command is None:
             parser.print_help(sys.stderr)
             return _BAD_INPUT
-        code: int = import_module(f"{__name__}.{arguments.command}").run(arguments)
-    except SystemExit as leaving:  # argparse ends this way after the help, the version or a wrong flag
-        return leaving.code if isinstance(leaving.code, int) else _BAD_INPUT
+        return int(import_module(f"{__name__}.{arguments.command}").run(arguments))
+    except SystemExit as system_exit:  # argparse ends this way after the help, the version or a wrong flag
+        return system_exit.code if isinstance(system_exit.code, int) else _BAD_INPUT
     except CaseError as error:
-        terminal.complain(*error.problems)
-        return _BAD_INPUT
+        terminal.show_errors(*error.problems)
     except Refusal as refusal:
         from reportgen.analysis.faults import plain_text
 
-        terminal.complain(f"{refusal.place or 'reportgen'}: {plain_text(refusal.message, 'en')}")
-        return _BAD_INPUT
-    return code
+        terminal.show_errors(f"{refusal.place or 'reportgen'}: {plain_text(refusal.message, 'en')}")
+    return _BAD_INPUT
 
 
 def _parser(chosen: str | None) -> argparse.ArgumentParser:

@@ -9,7 +9,6 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from reportgen.analysis.plain_summary import say
 from reportgen.case import choices
 from reportgen.cli import options, terminal
 from reportgen.cli.check import evaluate
@@ -17,7 +16,7 @@ from reportgen.cli.discovery import find_cases
 from reportgen.cli.summary import show_published, show_totals, show_warning
 from reportgen.cli.workers import for_each
 from reportgen.errors import CaseError, Problem
-from reportgen.messages import Message, translate
+from reportgen.messages import Message
 from reportgen.output import index
 from reportgen.output.builder import DEFAULT_FORMATS, BuildOptions, Rendering, ReportBuilder
 from reportgen.output.directory import OutputDirectory
@@ -55,7 +54,7 @@ def run(arguments: Namespace) -> int:
     language = "en"
     built: list[Path] = []
     failed: dict[Path, Problem] = {}
-    pdf_fallback: Message | None = None  # told once, and not for each case
+    pdf_fallback: Message | None = None  # shown once, and not for each case
     job = partial(_render, build_options=build_options, allow=arguments.allow_read, quiet=len(found.cases) > 1)
     for case, rendering in zip(found.cases, for_each(job, found.cases, "build"), strict=True):
         try:
@@ -63,7 +62,7 @@ def run(arguments: Namespace) -> int:
                 raise rendering
             published = publish(rendering, directory)
         except CaseError as error:
-            terminal.complain(*error.problems)
+            terminal.show_errors(*error.problems)
             failed[case] = error.problems[0]
             verdicts["error"] += 1
             continue
@@ -83,9 +82,9 @@ def run(arguments: Namespace) -> int:
         show_totals(verdicts, language)
         if not index_problems:
             for folder, owner in index.unlisted_reports(directory, found.cases).items():
-                terminal.show(f"{folder}: ", translate(say("unlisted", case=owner), language))
-            terminal.show(translate(say("index_at", path=directory.root / "index.html"), language))
-    terminal.complain(*index_problems)
+                terminal.show(f"{folder}: ", terminal.message("unlisted", language, case=owner))
+            terminal.show(terminal.message("index_at", language, path=directory.root / "index.html"))
+    terminal.show_errors(*index_problems)
     return 2 if failed or index_problems or found.faults else 0
 
 

@@ -9,7 +9,6 @@ from functools import partial
 from pathlib import Path
 
 from reportgen.analysis.export import results_text
-from reportgen.analysis.plain_summary import say
 from reportgen.analysis.study import Study, study
 from reportgen.cli import options, terminal
 from reportgen.cli.discovery import find_cases
@@ -17,7 +16,6 @@ from reportgen.cli.summary import TerminalSummary, show_totals
 from reportgen.cli.workers import for_each
 from reportgen.disciplines.registry import load
 from reportgen.errors import CaseError
-from reportgen.messages import translate
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -32,33 +30,33 @@ def run(arguments: Namespace) -> int:
     if arguments.json:
         if len(found.cases) != 1 or found.faults:
             arguments.usage_error(f"--json takes one case, and {len(found.cases)} were found")
-        done = evaluate(found.cases[0], arguments.allow_read)
-        terminal.show_data(results_text(done))
-        return int(_is_rejected(_status(done), arguments.strict))
+        result = evaluate(found.cases[0], arguments.allow_read)
+        terminal.show_data(results_text(result))
+        return int(_is_rejected(_status(result), arguments.strict))
     verdicts = Counter[str]()
     language = "en"
-    is_alone = len(found.cases) == 1
-    for summary in for_each(partial(_summarize, allow=arguments.allow_read, quiet=not is_alone), found.cases, "check"):
+    is_several = len(found.cases) > 1
+    for summary in for_each(partial(_summarize, allow=arguments.allow_read, quiet=is_several), found.cases, "check"):
         if isinstance(summary, CaseError):
-            terminal.complain(*summary.problems)
+            terminal.show_errors(*summary.problems)
             verdicts["error"] += 1
             continue
         verdict, language, lines = summary
         verdicts[verdict] += 1
-        for line in lines if is_alone else [*lines, []]:
+        for line in lines:
             terminal.show(*line)
-    if len(found.cases) > 1:
+        if is_several:
+            terminal.show()
+    if is_several:
         show_totals(verdicts, language)
-    return (
-        2
-        if verdicts["error"] or found.faults
-        else int(any(_is_rejected(verdict, arguments.strict) for verdict in verdicts))
-    )
+    if verdicts["error"] or found.faults:
+        return 2
+    return int(any(_is_rejected(verdict, arguments.strict) for verdict in verdicts))
 
 
-def _status(done: Study) -> str:
+def _status(result: Study) -> str:
     """A calculation with no checks has no verdict to qualify, but its warnings count for --strict all the same."""
-    return "warned" if done.design.verdict == "pass" and done.design.warnings else done.design.verdict
+    return "warned" if result.design.verdict == "pass" and result.design.warnings else result.design.verdict
 
 
 def _is_rejected(status: str, strict: bool) -> bool:
@@ -75,5 +73,5 @@ def evaluate(case: Path, allow: Sequence[Path], *, quiet: bool = False, with_asi
     model = load(case, allow=allow)
     if quiet:
         return study(model, with_asides=with_asides)
-    with terminal.progress(translate(say("sweeping"), model.languages[0])) as advance:
+    with terminal.progress(terminal.message("sweeping", model.languages[0])) as advance:
         return study(model, advance, with_asides=with_asides)

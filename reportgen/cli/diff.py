@@ -17,7 +17,6 @@ from reportgen.analysis.study import Study
 from reportgen.calc.number_format import telling_digits
 from reportgen.calc.step import Step
 from reportgen.calc.units import RATE, TIME
-from reportgen.case.choices import LANGUAGE
 from reportgen.case.model import Model
 from reportgen.cli import options, terminal
 from reportgen.cli.git import GitRevision
@@ -47,7 +46,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--rev", metavar="REV", help="compare the case with itself at this git revision, such as HEAD")
     parser.add_argument("--markdown", action="store_true", help="print Markdown, for a pull request")
     parser.add_argument("--all", action="store_true", help=f"list every step that changed, not {_MOST_STEPS} at most")
-    parser.add_argument("--lang", type=options.word_of(LANGUAGE), metavar="L", help="es or en (the case's first)")
+    options.add_language(parser, "es or en (the case's first)")
     options.add_allow_read(parser)
 
 
@@ -65,8 +64,9 @@ def run(arguments: Namespace) -> int:
         old = _at_revision(model, arguments.rev, label, edition.language, allow)
     comparison = compare(old, evaluated(model))
     heading = _say("changes" if comparison.differs else "no_changes", old=label, new=model.source.file)
-    tables = _Review(comparison, edition).tables(arguments.all) if comparison.differs else []
-    (_show_markdown if arguments.markdown else _show_text)(heading, [each for each in tables if each.rows], edition)
+    tables = _DiffTables(comparison, edition).tables(arguments.all) if comparison.differs else []
+    show = _show_markdown if arguments.markdown else _show_text
+    show(heading, [table for table in tables if table.rows], edition)
     return int(comparison.differs)
 
 
@@ -88,12 +88,13 @@ def _say(name: str, /, **arguments: object) -> Message:
     return Message(f"review.{name}", **arguments)
 
 
-class _Review:
+class _DiffTables:
     def __init__(self, comparison: Comparison, edition: Edition) -> None:
-        self.comparison, self.edition = comparison, edition
-        # Both sides are told in the later case's units.
+        self.comparison = comparison
+        self.edition = edition
+        report = comparison.new.model.report  # both sides are shown in the later case's units
         self.sides = [
-            PlainSummary(replace(each, model=replace(each.model, report=comparison.new.model.report)), edition.language)
+            PlainSummary(replace(each, model=replace(each.model, report=report)), edition.language)
             for each in (comparison.old, comparison.new)
         ]
 
@@ -119,7 +120,7 @@ class _Review:
         return [change.key, *(_excerpt(text, start) for text in texts)]
 
     def _step(self, change: StepChange) -> list[Words]:
-        old, new, relative = change.old, change.new, change.relative
+        old, new = change.old, change.new
         unit = self.edition.unit(self.edition.quantity(new))
         digits = telling_digits(unit.from_base(old.value), unit.from_base(new.value), self.edition.digits)
 
@@ -130,20 +131,20 @@ class _Review:
             if step.is_below_range:
                 return f"< {step.info.zero_stands_below}"
             quantity = edition.quantity(step)
-            is_own = old.dimension != new.dimension or step.dimension in (TIME, RATE)
-            return edition.text(quantity if is_own else replace(quantity, unit=unit))
+            keeps_own_unit = old.dimension != new.dimension or step.dimension in (TIME, RATE)
+            return edition.text(quantity if keeps_own_unit else replace(quantity, unit=unit))
 
         if amount(old) == amount(new):  # two limits, each rounded to its safe side
             digits += 1
         per_cent = ""
-        if relative is not None:
-            sign = "+" if relative > 0 else ""
-            per_cent = f"{sign}{self.edition.number(100 * relative, 3)} %"
+        if change.relative is not None:
+            sign = "+" if change.relative > 0 else ""
+            per_cent = f"{sign}{self.edition.number(100 * change.relative, 3)} %"
         return [new.id, amount(old), amount(new), per_cent, new.info.title or ""]
 
     def _alternatives(self) -> Iterator[list[Words]]:
         old, new = (
-            {variant.alternative.name: _judgement(side, variant.outcome) for variant in side.study.variants}
+            {variant.alternative.name: _verdict_and_reason(side, variant.outcome) for variant in side.study.variants}
             for side in self.sides
         )
         for name in old | new:
@@ -172,10 +173,10 @@ def _rank(step: Step) -> int:
 
 
 def _verdict(side: PlainSummary, outcome: Outcome) -> str:
-    return side.text(Message(f"cli.{outcome.status}"))
+    return terminal.message(outcome.status, side.language)
 
 
-def _judgement(side: PlainSummary, outcome: Outcome) -> str:
+def _verdict_and_reason(side: PlainSummary, outcome: Outcome) -> str:
     return ": ".join(filter(None, (_verdict(side, outcome), side.reason(outcome))))
 
 
@@ -196,7 +197,7 @@ def _show_text(heading: Words, tables: Sequence[_Table], edition: Edition) -> No
 
 
 def _show_markdown(heading: Words, tables: Sequence[_Table], edition: Edition) -> None:
-    """The result comes first here; in a terminal it comes last, where the eye rests."""
+    """The result comes first here; in a terminal it comes last, next to the prompt."""
     lines = [f"### {escape(edition.text(heading))}"]
     for table in [*tables[-1:], *tables[:-1]]:
         head, *rows = ([escape(cell) for cell in row] for row in _cells(table, edition))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import unicodedata
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
@@ -12,7 +13,6 @@ from reportgen.analysis.outcome import Outcome
 from reportgen.analysis.study import study
 from reportgen.calc.step import Step
 from reportgen.calc.step_order import upstream
-from reportgen.case.choices import LANGUAGE, UNITS
 from reportgen.case.inputs import suggestion
 from reportgen.cli import options, terminal
 from reportgen.disciplines.registry import load
@@ -30,8 +30,8 @@ _MOST_IDS = 12
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("case", type=Path, metavar="CASE", help="a case file")
     parser.add_argument("step", metavar="STEP", help="a step's id in results.json, such as n or fillet.Se")
-    parser.add_argument("--lang", type=options.word_of(LANGUAGE), metavar="L", help="es or en (the case's first)")
-    parser.add_argument("--units", type=options.word_of(UNITS), metavar="U", help="SI or US (the case's)")
+    options.add_language(parser, "es or en (the case's first)")
+    options.add_units(parser)
     options.add_allow_read(parser)
 
 
@@ -65,7 +65,8 @@ def _show(step: Step, derivation: Derivation) -> None:
     terminal.show((step.id, "bold"), "  ", edition.text(step.info.title or ""), *marks)
     first, *sides = dict.fromkeys(map(plain, line.equation.sides))
     sides = [f"{line.equation.separator} {side}" for side in sides]
-    if len(whole := " ".join([first, *sides])) <= _ONE_LINE or len(sides) < 2:
+    whole = " ".join([first, *sides])
+    if len(whole) <= _ONE_LINE or len(sides) < 2:
         terminal.show(_INDENT, whole)
     else:
         margin = " " * min(len(first), 12)
@@ -74,7 +75,7 @@ def _show(step: Step, derivation: Derivation) -> None:
     for note in (*line.notes, *_origins(step, derivation.outcome)):
         terminal.show(_INDENT, (edition.text(note), "dim"))
     for warning in filter(None, (step.remarks.get("warning"), *step.remarks.get("entry_warnings", ()))):
-        terminal.show(_INDENT, (edition.text(Message("cli.warning")), "yellow"), " ", edition.text(warning))
+        terminal.show(_INDENT, *terminal.warning_line(edition.text(warning), edition.language))
 
 
 def _mark(step: Step) -> Message:
@@ -83,15 +84,14 @@ def _mark(step: Step) -> Message:
     return Message("review.met" if step.value else "review.unmet")
 
 
-def _origins(step: Step, design: Outcome) -> list[Words]:
-    origins: list[Words] = []
-    if ids := [step_id for step_id in dict.fromkeys([*step.inputs.values(), *step.reads]) if step_id in design.steps]:
-        origins.append(Message("review.uses", ids=ids[:_MOST_IDS] + ["…"] * (len(ids) > _MOST_IDS)))
+def _origins(step: Step, design: Outcome) -> Iterator[Words]:
+    ids = [step_id for step_id in dict.fromkeys([*step.inputs.values(), *step.reads]) if step_id in design.steps]
+    if ids:
+        yield Message("review.uses", ids=ids if len(ids) <= _MOST_IDS else [*ids[:_MOST_IDS], "…"])
     if source := step.remarks.get("source"):
-        origins.append(Message("review.source", source=source))
+        yield Message("review.source", source=source)
     solve = design.model.solve
     if solve and (step.id == solve.parameter or step.info.group == "solve"):
-        origins.append(Message("review.solved", place=str(solve.place)))
+        yield Message("review.solved", place=str(solve.place))
     elif step.entry:
-        origins.append(Message("review.default") if step.entry.typed is None else str(step.entry.place))
-    return origins
+        yield Message("review.default") if step.entry.typed is None else str(step.entry.place)

@@ -9,11 +9,9 @@ from time import sleep
 
 import watchfiles
 
-from reportgen.analysis.plain_summary import say
 from reportgen.analysis.study import Study, accept, study
 from reportgen.cli import terminal
 from reportgen.disciplines.registry import read
-from reportgen.messages import translate
 
 _Stamps = dict[Path, tuple[int, ...]]
 _POLL_MS = 500  # events are lost on network drives, and with a folder that is replaced
@@ -73,7 +71,7 @@ class CaseWatcher:
         self._input_stamps[case][case] = before[case]
         self.language = reading.language
         model = accept(reading, str(case))
-        with terminal.progress(translate(say("sweeping"), reading.language)) as advance:
+        with terminal.progress(terminal.message("sweeping", reading.language)) as advance:
             return study(model, advance)
 
     def wake_ups(self) -> Iterator[object]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from reportgen.case.choices import LANGUAGE, Vocabulary, fold
+from reportgen.case.choices import Vocabulary, first_language, fold
 from reportgen.cli import options, terminal
 from reportgen.cli.new_file import create_case
 from reportgen.document.assets import TEMPLATES
@@ -22,7 +22,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="section (the default), shaft, calc or document; or sección, eje, cálculo or memoria",
     )
     parser.add_argument("file", nargs="?", type=Path, metavar="FILE", help="the file to write (KIND.toml)")
-    parser.add_argument("--lang", type=options.word_of(LANGUAGE), metavar="L", help="es or en (the language of KIND)")
+    options.add_language(parser, "es or en (the language of KIND)")
 
 
 def run(arguments: Namespace) -> int:
@@ -35,7 +35,7 @@ def run(arguments: Namespace) -> int:
     if kind is None:
         arguments.usage_error(f"{word!r} is not one of {', '.join(_KINDS.spellings)}, nor a file that ends in .toml")
     language_of_word = "en" if fold(word) == kind else "es"
-    language = (arguments.lang or language_of_word).partition("+")[0]
+    language = first_language(arguments.lang or language_of_word)
     path = path or Path(f"{fold(word)}.toml")
     starter = (TEMPLATES / "starters" / language / f"{kind}.toml").read_bytes()
     path = create_case(path, starter, language)

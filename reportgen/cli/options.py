@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from reportgen.case import choices
-from reportgen.case.choices import Vocabulary
 
 if TYPE_CHECKING:
     from reportgen.output.builder import BuildOptions
@@ -26,12 +25,18 @@ def add_output(parser: ArgumentParser) -> None:
     )
 
 
+def add_language(parser: ArgumentParser, help_text: str, default: str | None = None) -> None:
+    parser.add_argument("--lang", type=word_of(choices.LANGUAGE), default=default, metavar="L", help=help_text)
+
+
+def add_units(parser: ArgumentParser) -> None:
+    parser.add_argument("--units", type=word_of(choices.UNITS), metavar="U", help="SI or US (the case's)")
+
+
 def add_report_options(parser: ArgumentParser) -> None:
     """The flags that shape a report. `build_options` reads them."""
-    parser.add_argument(
-        "--lang", type=word_of(choices.LANGUAGE), metavar="L", help="es, en, es+en or en+es (the case's)"
-    )
-    parser.add_argument("--units", type=word_of(choices.UNITS), metavar="U", help="SI or US (the case's)")
+    add_language(parser, "es, en, es+en or en+es (the case's)")
+    add_units(parser)
     parser.add_argument(
         "--detail", type=word_of(choices.DETAIL), metavar="D", help="summary, standard or full (the case's)"
     )
@@ -70,7 +75,7 @@ def formats(typed: str) -> tuple[str, ...]:
         raise ArgumentTypeError(str(error)) from None
 
 
-def word_of(vocabulary: Vocabulary) -> Callable[[str], str]:
+def word_of(vocabulary: choices.Vocabulary) -> Callable[[str], str]:
     """A flag's type that takes the same words as the case does."""
 
     def read(typed: str) -> str:

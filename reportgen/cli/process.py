@@ -12,12 +12,12 @@ import sys
 from contextlib import suppress
 from types import FrameType
 
-_is_configured = False
+is_configured = False  # true in the `reportgen` command, and false where another program calls `main`
 
 
 def configure() -> None:
-    global _is_configured
-    _is_configured = True
+    global is_configured
+    is_configured = True
     gc.set_threshold(50_000)  # start-up makes many objects that all stay, and the default would search them often
     atexit.register(gc.freeze)  # nor need they be searched on leaving
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are small, and the cores go to whole cases
@@ -33,11 +33,6 @@ def configure() -> None:
             stream.reconfigure(errors="backslashreplace")
 
 
-def is_configured() -> bool:
-    """True in the `reportgen` command, and false where another program calls `main`."""
-    return _is_configured
-
-
 def _exit_on_signal(number: int, frame: FrameType | None) -> None:
     """Leaves by an exception, so that a report that is half written is undone."""
     sys.exit(128 + number)
@@ -45,7 +40,7 @@ def _exit_on_signal(number: int, frame: FrameType | None) -> None:
 
 def discard_stdout() -> None:
     """After a failed write. Python flushes standard output on leaving, and would meet the same fault again."""
-    if _is_configured:
+    if is_configured:
         with suppress(OSError, ValueError):
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 

@@ -7,10 +7,9 @@ import textwrap
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
 from reportgen.calc.tree import Name, walk
-from reportgen.case.choices import LANGUAGE
+from reportgen.case.choices import first_language
 from reportgen.case.model import Model, Parameter
 from reportgen.case.suggestions import nearest_name
 from reportgen.cli import options, terminal
@@ -27,12 +26,12 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--copy", nargs="?", const="", metavar="FILE", help="write the sheet to a new file, to change it (NAME.toml)"
     )
-    parser.add_argument("--lang", type=options.word_of(LANGUAGE), default="en", metavar="L", help="es or en (en)")
+    options.add_language(parser, "es or en (en)", default="en")
 
 
 def run(arguments: Namespace) -> int:
     name = arguments.name
-    language = arguments.lang.partition("+")[0]
+    language = first_language(arguments.lang)
     names = built_in_names()
     if name is None:
         if arguments.copy is not None:
@@ -45,7 +44,7 @@ def run(arguments: Namespace) -> int:
         hint = f"; did you mean {meant}?" if meant else ""
         arguments.usage_error(f"{name!r} is not one of {', '.join(names)}{hint}")
     elif arguments.copy is None:
-        for line in _use(name, language):
+        for line in _use_lines(name, language):
             terminal.show(line)
     else:
         target = Path(arguments.copy)
@@ -57,12 +56,11 @@ def run(arguments: Namespace) -> int:
 
 
 def _model(name: str) -> Model:
-    disciplines: tuple[Any, ...] = case_format().disciplines
-    return built_in_sheet(name, disciplines).model
+    return built_in_sheet(name, case_format().disciplines).model
 
 
-def _use(name: str, language: str) -> Iterator[str]:
-    """Valid TOML, all of it."""
+def _use_lines(name: str, language: str) -> Iterator[str]:
+    """A `[[use]]` of the sheet, as valid TOML with comments."""
     model = _model(name)
 
     def comment(words: object) -> list[str]:

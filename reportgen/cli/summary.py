@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from reportgen.analysis.plain_summary import PlainSummary, say
 from reportgen.analysis.solve import EXACT
-from reportgen.cli.terminal import Span, show, table
+from reportgen.cli.terminal import Span, message, show, table, warning_line
 from reportgen.messages import Message, Words, translate
 
 if TYPE_CHECKING:
@@ -19,29 +19,32 @@ _STYLES = {"pass": "bold green", "warned": "bold yellow", "fail": "bold red"}
 
 
 def verdict_span(verdict: str, language: str) -> tuple[str, str]:
-    return translate(say(verdict), language), _STYLES.get(verdict, "")
+    return message(verdict, language), _STYLES.get(verdict, "")
 
 
 def show_published(
     rendering: Rendering, published: Published, formats: Sequence[str] | None = None, seconds: float = 0
 ) -> None:
     """One line: the verdict, what decides it, and where the files of these formats are; by default, of all."""
-    record, stem = rendering.record, rendering.case.stem
+    record = rendering.record
+    language = record.written_in
+    stem = rendering.case.stem
     formats = formats or record.formats.split(",")
-    if kinds := [kind for kind in formats if f"{stem}.{kind}" in rendering.files]:
-        files = published.folder / f"{stem}.{kinds[0] if len(kinds) == 1 else '{' + ','.join(kinds) + '}'}"
-        verdict = verdict_span(record.verdict, record.written_in)
+    if written := [suffix for suffix in formats if f"{stem}.{suffix}" in rendering.files]:
+        suffixes = written[0] if len(written) == 1 else "{" + ",".join(written) + "}"
+        files = published.folder / f"{stem}.{suffixes}"
         reason = f" ({record.reason})" if record.reason else ""
         took = f"  {seconds:.2f} s" if seconds else ""
-        show(f"{rendering.case}: ", verdict, f"{reason} → {files}", (took, "dim"))
-    for warning in rendering.pdf_warnings if "pdf" in formats else ():
-        show_warning(warning, record.written_in)
+        show(f"{rendering.case}: ", verdict_span(record.verdict, language), f"{reason} → {files}", (took, "dim"))
+    if "pdf" in formats:
+        for warning in rendering.pdf_warnings:
+            show_warning(warning, language)
     for path in published.removed:
-        show(f"{path}: {translate(say('removed'), record.written_in)}")
+        show(f"{path}: ", message("removed", language))
 
 
 def show_warning(warning: Message, language: str) -> None:
-    show((translate(say("warning"), language), "yellow"), " ", translate(warning, language))
+    show(*warning_line(translate(warning, language), language))
 
 
 def show_totals(verdicts: Counter[str], language: str) -> None:
@@ -50,7 +53,7 @@ def show_totals(verdicts: Counter[str], language: str) -> None:
         "fail": verdicts["fail"],
         "error": verdicts["error"],
     }
-    show((translate(say("totals", count=verdicts.total(), **counts), language), "bold"))
+    show((message("totals", language, count=verdicts.total(), **counts), "bold"))
 
 
 class TerminalSummary(PlainSummary):
@@ -67,7 +70,7 @@ class TerminalSummary(PlainSummary):
         remarks += [
             [(self.text(Message("verdict.reservation")), "dim"), " ", self.text(each)] for each in design.reservations
         ]
-        remarks += [[(self.text(say("warning")), "yellow"), " ", self.text(each)] for each in self._warnings()]
+        remarks += [warning_line(self.text(each), self.language) for each in self._warnings()]
         if remarks:
             yield from [[], *remarks]
 

@@ -11,6 +11,7 @@ from time import monotonic
 from typing import TYPE_CHECKING, TextIO
 
 from reportgen.cli.transliteration import transliterate
+from reportgen.messages import Message, translate
 
 if TYPE_CHECKING:
     from rich.progress import Progress
@@ -20,6 +21,15 @@ Span = str | tuple[str, str]  # text, or text and its style in Rich's words
 # Control codes, line separators, and the marks that reverse the order of what follows.
 _UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 _BAR_DELAY = 0.4  # seconds of work before a bar is worth showing
+
+
+def message(name: str, language: str, /, **arguments: object) -> str:
+    """The text of an entry of the catalogue `cli`."""
+    return translate(Message(f"cli.{name}", **arguments), language)
+
+
+def warning_line(text: str, language: str) -> list[Span]:
+    return [(message("warning", language), "yellow"), " ", text]
 
 
 def clean(text: str) -> str:
@@ -33,9 +43,8 @@ def _escaped(match: re.Match[str]) -> str:
     return match[0].encode("unicode_escape").decode()
 
 
-def printable(text: str, stream: TextIO | None = None) -> str:
+def _printable(text: str, stream: TextIO) -> str:
     """Clean, and spelled with what the stream can encode."""
-    stream = stream or sys.stdout
     return transliterate(clean(text), stream.encoding or "utf-8")
 
 
@@ -52,14 +61,14 @@ def show(*spans: Span, stream: TextIO | None = None) -> None:
 
         if sys.platform == "win32":
             os.system("")  # turns on the console's colour codes
-        line = "".join(Style.parse(style or "none").render(printable(text, stream)) for text, style in pairs)
+        line = "".join(Style.parse(style or "none").render(_printable(text, stream)) for text, style in pairs)
     else:
-        line = "".join(printable(text, stream) for text, _ in pairs)
+        line = "".join(_printable(text, stream) for text, _ in pairs)
     with _bars_hidden():
         print(line.rstrip(), file=stream, flush=True)
 
 
-def complain(*problems: object) -> None:
+def show_errors(*problems: object) -> None:
     """Prints each problem on standard error."""
     with suppress(OSError):  # with standard error gone, the exit code is all that is left to say it
         for problem in problems:
@@ -82,7 +91,7 @@ def table(rows: Sequence[Sequence[Span]]) -> Iterator[list[Span]]:
     """Lines for `show`, in columns."""
 
     def width(cell: Span) -> int:
-        return len(printable(cell if isinstance(cell, str) else cell[0]))
+        return len(_printable(cell if isinstance(cell, str) else cell[0], sys.stdout))
 
     widths = [max(map(width, column)) for column in zip(*rows, strict=True)]
     for row in rows:
@@ -111,7 +120,7 @@ def _bars_hidden() -> Iterator[None]:
 
 @contextmanager
 def progress(label: str) -> Iterator[Callable[[int, int], None]]:
-    """Gives a function to tell how much is done of how much. A bar appears on a terminal once the work drags on."""
+    """Gives a function that takes the work done and the total. On a terminal, a bar appears if the work takes long."""
     if not _is_interactive(sys.stderr):
         yield lambda done, total: None
         return
@@ -145,7 +154,7 @@ def _bar(label: str) -> Iterator[Progress]:
         redirect_stdout=False,
         redirect_stderr=False,
     )
-    bar.add_task(printable(label, sys.stderr))
+    bar.add_task(_printable(label, sys.stderr))
     _bars.append(bar)
     try:
         with bar:

@@ -7,13 +7,11 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
-from reportgen.analysis.plain_summary import say
 from reportgen.cli import options, terminal
 from reportgen.cli.check import evaluate
 from reportgen.cli.discovery import find_cases
 from reportgen.cli.workers import for_each
 from reportgen.errors import CaseError
-from reportgen.messages import translate
 from reportgen.output.directory import OutputDirectory
 from reportgen.output.index import verify_index
 from reportgen.output.verification import Discrepancy, verify_report
@@ -38,7 +36,7 @@ def run(arguments: Namespace) -> int:
     language = "en"
     for case, result in zip(found.cases, for_each(job, found.cases, "verify"), strict=True):
         if isinstance(result, CaseError):
-            terminal.complain(*result.problems)
+            terminal.show_errors(*result.problems)
             has_errors = True
             continue
         language, discrepancies = result
@@ -46,12 +44,12 @@ def run(arguments: Namespace) -> int:
             _show(discrepancies, language)
             is_stale = True
         else:
-            terminal.show(f"{case}: ", (translate(say("current"), language), "green"))
+            terminal.show(f"{case}: ", (terminal.message("current", language), "green"))
     if discrepancies := list(verify_index(directory, found.cases)):
         _show(discrepancies, language)
         is_stale = True
     if is_stale:
-        terminal.show(translate(say("build_again"), language))
+        terminal.show(terminal.message("build_again", language))
     if has_errors:
         return 2
     return 1 if is_stale else 0
@@ -67,5 +65,5 @@ def _verify(
 
 def _show(discrepancies: Sequence[Discrepancy], language: str) -> None:
     for discrepancy in discrepancies:
-        text = translate(say(discrepancy.state, case=discrepancy.case), language)
+        text = terminal.message(discrepancy.state, language, case=discrepancy.case)
         terminal.show(f"{discrepancy.path}: ", (text, "red"))

@@ -8,14 +8,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from time import monotonic
 
-from reportgen.analysis.plain_summary import say
 from reportgen.cli import terminal
 from reportgen.cli.discovery import find_cases_quietly
 from reportgen.cli.file_watcher import CaseWatcher
 from reportgen.cli.summary import show_published, show_warning
 from reportgen.cli.workers import attempt
-from reportgen.errors import CaseError
-from reportgen.messages import Message, translate
+from reportgen.errors import CaseError, Problem
+from reportgen.messages import Message
 from reportgen.output import index
 from reportgen.output.builder import BuildOptions, Rendering, ReportBuilder
 from reportgen.output.directory import OutputDirectory
@@ -39,12 +38,12 @@ class Watch:
         self._options = options
         self._watcher = CaseWatcher(paths, allow, options.templates, output)
         self._pending: dict[Path, _Write] = {}  # by case
-        self._has_told_fallback = False
+        self._has_shown_fallback = False
 
     def run(self) -> int:
         with suppress(KeyboardInterrupt):
             self.catch_up()
-            terminal.show(translate(say("watching"), self._watcher.language))
+            terminal.show(terminal.message("watching", self._watcher.language))
             for _ in self._watcher.wake_ups():
                 self.catch_up()
         return 0
@@ -61,14 +60,14 @@ class Watch:
             else:
                 continue
             if isinstance(result, CaseError):
-                terminal.complain(*result.problems)
+                terminal.show_errors(*result.problems)
                 if not found.is_single:
-                    failed = {case: result.problems[0]}
-                    directory = OutputDirectory(self._output)
-                    terminal.complain(*index.refresh(directory, built=[], failed=failed, create=True))
+                    self._refresh_index([], {case: result.problems[0]}, create=True)
             elif result:
-                directory = OutputDirectory(self._output)
-                terminal.complain(*index.refresh(directory, built=[case], create=not found.is_single))
+                self._refresh_index([case], {}, create=not found.is_single)
+
+    def _refresh_index(self, built: list[Path], failed: dict[Path, Problem], create: bool) -> None:
+        terminal.show_errors(*index.refresh(OutputDirectory(self._output), built=built, failed=failed, create=create))
 
     def _build(self, case: Path) -> bool:
         """Writes the quick formats first, and then the PDF. Returns whether anything was written."""
@@ -85,13 +84,7 @@ class Watch:
             write = _Write(builder.render(), ("pdf",), Message("output.all_but_pdf"))
         else:
             write = _Write(builder.render(), formats, UNCHANGED)
-        try:
-            self._write(write, start)
-        except ReportLocked as locked:
-            self._pending[case] = write
-            terminal.complain(*locked.problems, translate(say("will_retry"), self._watcher.language))
-            return has_written
-        return True
+        return self._write(write, start) or has_written
 
     def _write_without_pdf(self, builder: ReportBuilder, start: float) -> bool:
         rendering = builder.render(pdf=False)
@@ -102,20 +95,21 @@ class Watch:
         show_published(rendering, published, seconds=monotonic() - start)
         return True
 
-    def _write(self, write: _Write, start: float | None = None) -> None:
-        published = publish(write.rendering, OutputDirectory(self._output), on_failure=write.on_failure)
-        seconds = 0 if start is None else monotonic() - start
-        show_published(write.rendering, published, write.formats, seconds)
-        if write.rendering.pdf_fallback and not self._has_told_fallback:
-            show_warning(write.rendering.pdf_fallback, write.rendering.record.written_in)
-            self._has_told_fallback = True
+    def _write(self, write: _Write, start: float | None) -> bool:
+        """Returns whether it succeeded. `start` is when the build began, or None for a retry."""
+        rendering = write.rendering
+        try:
+            published = publish(rendering, OutputDirectory(self._output), on_failure=write.on_failure)
+        except ReportLocked as locked:
+            self._pending[rendering.case] = write
+            if start is not None:  # a lock is reported once
+                terminal.show_errors(*locked.problems, terminal.message("will_retry", self._watcher.language))
+            return False
+        show_published(rendering, published, write.formats, 0 if start is None else monotonic() - start)
+        if rendering.pdf_fallback and not self._has_shown_fallback:
+            show_warning(rendering.pdf_fallback, rendering.record.written_in)
+            self._has_shown_fallback = True
+        return True
 
     def _retry(self, case: Path) -> bool:
-        """Returns whether the write succeeded. A lock that is still there is not told again."""
-        write = self._pending.pop(case)
-        try:
-            self._write(write)
-        except ReportLocked:
-            self._pending[case] = write
-            return False
-        return True
+        return self._write(self._pending.pop(case), start=None)

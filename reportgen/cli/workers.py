@@ -55,7 +55,7 @@ def _in_pool(job: Callable[[Path], _Result], cases: Sequence[Path], size: int) -
     from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
 
     # A forked worker starts with everything imported, and each then serves many cases.
-    can_fork = sys.platform == "linux" and process.is_configured()
+    can_fork = sys.platform == "linux" and process.is_configured
     context = multiprocessing.get_context("fork" if can_fork else "spawn")
     earlier_children = set(multiprocessing.active_children())
     done = 0

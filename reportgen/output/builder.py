@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from hashlib import sha256
 from pathlib import Path
 
@@ -15,7 +15,7 @@ from reportgen.analysis.faults import case_error
 from reportgen.analysis.plain_summary import PlainSummary
 from reportgen.analysis.study import Study
 from reportgen.case.attachments import real_path
-from reportgen.case.choices import Vocabulary
+from reportgen.case.choices import Vocabulary, first_language
 from reportgen.errors import Refusal, Refusals
 from reportgen.messages import Message
 from reportgen.output.manifest import RESULTS, BuildRecord, content_hash
@@ -35,7 +35,7 @@ def read_formats(typed: Iterable[str]) -> tuple[str, ...]:
     for word in words:
         if FORMATS.find(word) is None:
             raise ValueError(f"{word!r} is not one of {', '.join(FORMATS.words)}")
-    chosen = {FORMATS.find(word) for word in words}
+    chosen = set(map(FORMATS.find, words))
     return tuple(name for name in FORMATS.words if name in chosen)
 
 
@@ -58,7 +58,7 @@ class Rendering:
     digest: str  # of what the report says
     record: BuildRecord
     files: Mapping[str, bytes]
-    pdf_fallback: Message | None  # why Typst made the PDF unasked
+    pdf_fallback: Message | None  # why Typst made the PDF, if another engine was asked for
     pdf_warnings: tuple[Message, ...] = ()
 
 
@@ -80,11 +80,9 @@ class ReportBuilder:
         self._study = study
         self._options = options
         self._case = study.model.source.path
-        self._language = study.model.languages[0]
-        with as_case_error(self._case, self._language):
-            request = Request(
-                options.language, options.units, options.templates, options.detail, pdf_engine=options.pdf_engine
-            )
+        self._as_case_error = partial(as_case_error, self._case, study.model.languages[0])
+        request = Request(options.language, options.units, options.templates, options.detail, options.pdf_engine)
+        with self._as_case_error():
             self._document = Document(study, request)
 
     @cached_property
@@ -95,7 +93,7 @@ class ReportBuilder:
         because a manifest names it.
         """
         options = self._options
-        with as_case_error(self._case, self._language):
+        with self._as_case_error():
             if options.templates is None:
                 return self._document.digest
             unstyled = Document(self._study, Request(options.language, options.units, detail=options.detail))
@@ -103,17 +101,17 @@ class ReportBuilder:
             return sha256((unstyled.digest + house_style).encode()).hexdigest()
 
     def markdown(self) -> str:
-        with as_case_error(self._case, self._language):
+        with self._as_case_error():
             return self._document.markdown
 
     def preview_html(self) -> str:
         """The page alone, without the other files of a report."""
-        with as_case_error(self._case, self._language):
+        with self._as_case_error():
             return html.page(self._document, screen=True, with_digest=False)
 
     def render(self, *, pdf: bool = True) -> Rendering:
         formats = [name for name in self._options.formats if pdf or name != "pdf"]
-        with as_case_error(self._case, self._language):
+        with self._as_case_error():
             files = report_files(self._document, formats)
         record = self._record(content_hash(RESULTS, files[RESULTS]))
         return Rendering(
@@ -129,8 +127,7 @@ class ReportBuilder:
     def _record(self, results_hash: str) -> BuildRecord:
         options = self._options
         design = self._study.design
-        first_language = options.language.partition("+")[0] if options.language else None
-        summary = PlainSummary(self._study, first_language)
+        summary = PlainSummary(self._study, options.language and first_language(options.language))
         return BuildRecord(
             formats=",".join(options.formats),
             language=options.language or "",

@@ -13,7 +13,7 @@ from contextlib import suppress
 from itertools import count
 from pathlib import Path
 
-from reportgen.case.attachments import real_path, repositories_around
+from reportgen.case.attachments import location, real_path, repositories_around
 from reportgen.errors import Refusal
 from reportgen.output.manifest import RESULTS, Manifest, read_manifest
 
@@ -30,7 +30,7 @@ class OutputDirectory:
         self._real_root = real_path(root)
         self._ancestors = [self._real_root, *self._real_root.parents]
         self._repositories = repositories_around(self._real_root)
-        with suppress(OSError):  # whatever is wrong with the directory is told on writing to it
+        with suppress(OSError):  # whatever is wrong with the directory is reported on writing to it
             for path in sorted(root.iterdir()):
                 manifest = None if path.is_symlink() else read_manifest(path)
                 if manifest and RESULTS in manifest.files:
@@ -38,11 +38,11 @@ class OutputDirectory:
 
     def owner(self, case: Path) -> str:
         """The path by which a manifest names the case."""
-        location = _location(case)
-        owner = location.relative_to(self._base(case)).as_posix()
+        path = location(case)
+        owner = path.relative_to(self._base(case)).as_posix()
         found = self.locate(owner, case)
         if found and not _is_same_file(found, case):  # a nearer case has that path
-            return Path(os.path.relpath(location, self._real_root)).as_posix()
+            return Path(os.path.relpath(path, self._real_root)).as_posix()
         return owner
 
     def locate(self, owner: str, near: Path) -> Path | None:
@@ -50,7 +50,7 @@ class OutputDirectory:
         bases = list(self._repositories)
         if outermost := _outermost_repository(near):
             bases += [outermost, outermost.parent]
-        bases += [*self._ancestors, _location(near).parents[-1]]
+        bases += [*self._ancestors, location(near).parents[-1]]
         shared = self._shared_repository(near)
         for base in bases:
             path = base / owner
@@ -69,7 +69,7 @@ class OutputDirectory:
         """Whether an owner's case is no longer where it was. `cases` are those of this run."""
         if any(self.locate(owner, near) for near in cases):
             return False
-        return any(self._would_find(owner, near) for near in cases)
+        return any(self._is_findable(owner, near) for near in cases)
 
     def report_folder(self, case: Path, checksum: str) -> Path:
         """Where the report of a case is, or will go: under its stem, unless another case has that."""
@@ -110,15 +110,15 @@ class OutputDirectory:
             return shared
         if outermost := _outermost_repository(case):
             return outermost.parent  # so that the owner starts with the repository's name
-        parents = _location(case).parents
+        parents = location(case).parents
         return next((folder for folder in self._ancestors if folder in parents), parents[-1])
 
     def _shared_repository(self, case: Path) -> Path | None:
         """The innermost repository, worktree or submodule that holds both the case and the reports."""
-        parents = _location(case).parents
+        parents = location(case).parents
         return next((folder for folder in self._repositories if folder in parents), None)
 
-    def _would_find(self, owner: str, near: Path) -> bool:
+    def _is_findable(self, owner: str, near: Path) -> bool:
         """Reports kept outside a repository may also come from other repositories, whose place is not known."""
         outermost = _outermost_repository(near)
         if outermost is None or self._shared_repository(near):
@@ -129,11 +129,6 @@ class OutputDirectory:
         with suppress(OSError, ValueError, KeyError, TypeError, RecursionError):
             return json.loads((self.root / name / RESULTS).read_bytes())["checksum"]
         return None
-
-
-def _location(case: Path) -> Path:
-    """The absolute path. A case that is a link counts where the link is, as do the files that it names."""
-    return real_path(case.parent) / case.name
 
 
 def _outermost_repository(case: Path) -> Path | None:

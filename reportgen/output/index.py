@@ -169,13 +169,9 @@ def _languages(reports: Sequence[_Report]) -> list[str]:
     return sorted({report.record.written_in for report in reports}, reverse=True) or ["en"]
 
 
-def _has_later_inspections(reports: Sequence[_Report]) -> bool:
-    return any(report.record.later_inspections for report in reports)
-
-
-def _rows(reports: Sequence[_Report], errors: Mapping[str, str], language: str) -> list[_Row]:
+def _rows(reports: Sequence[_Report], errors: Mapping[str, str], language: str, has_later: bool) -> list[_Row]:
+    """`has_later` adds the column of later inspections."""
     error = translate(say("error"), language)
-    has_later = _has_later_inspections(reports)
     blanks = ["", "", ""] if has_later else ["", ""]
     rows = {(owner, ""): _Row("error", [owner, "", error, cause, *blanks], {}) for owner, cause in errors.items()}
     for report in reports:
@@ -207,9 +203,10 @@ def _heading(key: str, languages: Sequence[str]) -> str:
 
 def _files(reports: Sequence[_Report], errors: Mapping[str, str]) -> dict[str, bytes]:
     languages = _languages(reports)
-    rows = _rows(reports, errors, languages[0])
+    has_later = any(report.record.later_inspections for report in reports)
+    rows = _rows(reports, errors, languages[0], has_later)
     title = _heading("index", languages)
-    columns = [*_COLUMNS, "later_inspections"] if _has_later_inspections(reports) else _COLUMNS
+    columns = [*_COLUMNS, "later_inspections"] if has_later else _COLUMNS
     head = [_heading(f"head_{column}", languages) for column in (*columns, "report")]
     lines = [head, ["---"] * len(head)]
     for row in rows:

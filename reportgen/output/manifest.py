@@ -49,7 +49,7 @@ def is_safe_name(name: str) -> bool:
 
 
 def content_hash(name: str, content: bytes) -> str:
-    """Tells a file as we wrote it from one edited since. The line ends of text do not count."""
+    """Shows whether a file has been edited since it was written. The line ends of text do not count."""
     return sha256(normalize_line_ends(name, content)).hexdigest()
 
 
@@ -86,7 +86,7 @@ class BuildRecord:
     results_hash: str  # stored under the key "seal"
     later_inspections: str = ""
     detail: str = ""
-    pdf_engine: str = ""  # that made the PDF; empty if there is none, or if an earlier release made it
+    pdf_engine: str = ""  # the one that made the PDF; empty if there is none, or if an earlier release made it
 
     @classmethod
     def read(cls, manifest: Manifest) -> BuildRecord | None:
@@ -96,9 +96,7 @@ class BuildRecord:
             record = cls(**fields)
         except (KeyError, ValueError, TypeError, RecursionError):
             return None
-        if all(isinstance(value, str) for value in fields.values()):
-            return record
-        return None
+        return record if all(isinstance(value, str) for value in fields.values()) else None
 
     def to_note(self) -> str:
         # A field that a later release added is left out while it is empty, so that an earlier one can read the note.

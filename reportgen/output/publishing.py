@@ -12,7 +12,7 @@ from reportgen.errors import CaseError
 from reportgen.messages import Message
 from reportgen.output.builder import FORMATS, Rendering, as_case_error, read_formats
 from reportgen.output.directory import OutputDirectory
-from reportgen.output.manifest import RESULTS, BuildRecord, FileRecord, content_hash, read_manifest
+from reportgen.output.manifest import RESULTS, BuildRecord, FileRecord, Manifest, content_hash, read_manifest
 from reportgen.output.staging import UNCHANGED, FileLocked, replace_files
 
 
@@ -39,8 +39,9 @@ def publish(
     language = rendering.record.written_in
     with as_case_error(case, language):
         folder = directory.report_folder(case, rendering.checksum)
-        kept, removed = _earlier_documents(rendering, folder, awaited)
-        notes = _notes(rendering, folder, kept_formats=kept.keys())
+        earlier = read_manifest(folder) or Manifest("", {})
+        kept, removed = _earlier_documents(rendering, folder, earlier, awaited)
+        notes = _notes(rendering, earlier, kept_formats=kept.keys())
         owner = directory.owner(case)
         try:
             replace_files(folder, rendering.files, keep=kept.values(), notes=notes, owner=owner, on_failure=on_failure)
@@ -52,31 +53,29 @@ def publish(
 
 
 def _earlier_documents(
-    rendering: Rendering, folder: Path, awaited: Collection[str]
+    rendering: Rendering, folder: Path, earlier: Manifest, awaited: Collection[str]
 ) -> tuple[dict[str, str], list[str]]:
     """Of the documents on disk that were not rendered: the names to keep, by format, and the names to remove."""
-    manifest = read_manifest(folder)
-    notes = manifest.files if manifest else {}
     kept = {}
     removed = []
     for kind in FORMATS.words:
         name = f"{rendering.case.stem}.{kind}"
-        if name in rendering.files or name not in notes or not os.path.lexists(folder / name):
+        if name in rendering.files or name not in earlier.files or not os.path.lexists(folder / name):
             continue
-        if kind in awaited or FileRecord.from_note(notes[name]).report_digest == rendering.digest:
+        if kind in awaited or FileRecord.from_note(earlier.files[name]).report_digest == rendering.digest:
             kept[kind] = name
         else:
             removed.append(name)
     return kept, removed
 
 
-def _notes(rendering: Rendering, folder: Path, kept_formats: Collection[str]) -> dict[str, str]:
-    notes = {}
-    for name, content in rendering.files.items():
-        notes[name] = FileRecord(rendering.digest, content_hash(name, content)).to_note()
+def _notes(rendering: Rendering, earlier: Manifest, kept_formats: Collection[str]) -> dict[str, str]:
+    files = rendering.files
+    notes = {name: FileRecord(rendering.digest, content_hash(name, files[name])).to_note() for name in files}
     formats = read_formats([rendering.record.formats, *kept_formats])
     record = replace(rendering.record, formats=",".join(formats))
-    if "pdf" in kept_formats and (manifest := read_manifest(folder)) and (earlier := BuildRecord.read(manifest)):
-        record = replace(record, pdf_engine=earlier.pdf_engine)
+    earlier_record = BuildRecord.read(earlier)
+    if "pdf" in kept_formats and earlier_record:
+        record = replace(record, pdf_engine=earlier_record.pdf_engine)
     notes[RESULTS] = record.to_note()
     return notes

@@ -11,6 +11,7 @@ from pathlib import Path
 from types import MappingProxyType
 from uuid import uuid4
 
+from reportgen.case.attachments import real_path
 from reportgen.errors import Refusal
 from reportgen.messages import Message
 from reportgen.output.manifest import MANIFEST, Manifest, is_safe_name, read_manifest
@@ -21,15 +22,6 @@ _STAGING_PREFIX = ".reportgen-staging-"
 
 class FileLocked(Refusal):
     """A file is open in another program, or is read-only. A later attempt may succeed."""
-
-
-class _WriteError(Exception):
-    """An OSError, with the file of the report that it concerns rather than a staged copy."""
-
-    def __init__(self, error: OSError, path: Path) -> None:
-        super().__init__(error, path)
-        self.error = error
-        self.path = path
 
 
 def replace_files(
@@ -64,32 +56,30 @@ def replace_files(
         if manifest != earlier:
             changed[MANIFEST] = manifest.to_bytes()
         if changed or obsolete:
-            _commit(folder, changed, obsolete)
-    except _WriteError as failure:
-        raise _refusal(failure.error, failure.path, on_failure) from None
+            _commit(folder, changed, obsolete, on_failure)
     except OSError as error:
         raise _refusal(error, Path(error.filename or folder), on_failure) from None
 
 
-def _link_on_the_way(folder: Path, name: str) -> Path | None:
+def _link_in_path(folder: Path, name: str) -> Path | None:
     path = folder
-    expected = Path(os.path.realpath(folder))
+    expected = real_path(folder)
     for part in name.split("/"):
         path /= part
         expected /= part
-        if path.is_symlink() or Path(os.path.realpath(path)) != expected:  # the second finds Windows junctions
+        if path.is_symlink() or real_path(path) != expected:  # the second finds Windows junctions
             return path
     return None
 
 
 def _is_regular(folder: Path, name: str) -> bool:
-    return _link_on_the_way(folder, name) is None and (folder / name).is_file()
+    return _link_in_path(folder, name) is None and (folder / name).is_file()
 
 
 def _must_write(folder: Path, name: str, content: bytes, is_ours: bool) -> bool:
     if not is_safe_name(name):
         raise Refusal("output.name", name=name)
-    if link := _link_on_the_way(folder, name):
+    if link := _link_in_path(folder, name):
         raise Refusal("output.link", path=str(link))
     path = folder / name
     if not path.exists():
@@ -101,7 +91,7 @@ def _must_write(folder: Path, name: str, content: bytes, is_ours: bool) -> bool:
     return True
 
 
-def _commit(folder: Path, changed: Mapping[str, bytes], obsolete: list[str]) -> None:
+def _commit(folder: Path, changed: Mapping[str, bytes], obsolete: list[str], on_failure: Message) -> None:
     """Writes everything in a staging folder first. After that only renames remain, and each can be undone."""
     parents = {parent for name in [MANIFEST, *changed] for parent in (folder / name).parents}
     created = [parent for parent in parents if not parent.exists()]
@@ -109,7 +99,7 @@ def _commit(folder: Path, changed: Mapping[str, bytes], obsolete: list[str]) -> 
     staging = folder / f"{_STAGING_PREFIX}{uuid4().hex[:12]}"
     staged = {name: staging / f"new{number}" for number, name in enumerate(changed)}
     moves: list[tuple[Path, Path]] = []
-    target = folder  # what an error is about
+    target = folder  # an error names this, and not a staged copy
     try:
         for target in sorted(parents):
             if not target.is_dir():
@@ -133,7 +123,7 @@ def _commit(folder: Path, changed: Mapping[str, bytes], obsolete: list[str]) -> 
         shutil.rmtree(staging, ignore_errors=True)
         _remove_if_empty(created)
         if isinstance(error, OSError):
-            raise _WriteError(error, target) from None
+            raise _refusal(error, target, on_failure) from None
         raise
     shutil.rmtree(staging, ignore_errors=True)
     _remove_if_empty(folder / parent for name in obsolete for parent in Path(name).parents[:-1])

@@ -24,7 +24,7 @@ MAX_DEPTH = 100
 _MAX_ENTITY_TEXT = 50_000_000
 
 _XML_SPACE = "{http://www.w3.org/XML/1998/namespace}space"
-_DRAWS = re.compile(
+_KEPT_TAGS = re.compile(
     "svg|g|a|defs|symbol|use|style|title|desc|path|rect|circle|ellipse|line|polyline|polygon|text|tspan|textPath"
     "|image|marker|pattern|clipPath|mask|linearGradient|radialGradient|stop|filter|fe(?!Image)[A-Z][A-Za-z]+"
 )
@@ -40,7 +40,8 @@ def clean_svg(content: bytes, name: str, embedded: Callable[[str], str]) -> tupl
             resolve_styles(source, set())
         replace_labels(source, _view_box(source)[2:], TextStyle(), set())
         _copy(source, root, name, embedded)
-        _drawn_elements(root, {key: node for node in root.iter() if (key := node.get("id"))}, {}, name, 0)
+        by_id = {node.attrib["id"]: node for node in root.iter() if node.get("id")}
+        _count_drawn(root, by_id, {}, name, 0)
         if depth(root) > SAFE_DEPTH and not any(sheet.text for sheet in root.iter("style")):
             flatten_groups(root, {key for node in root.iter() for key in _references(node)})
     except RecursionError:  # brackets nested in a style
@@ -53,11 +54,11 @@ def clean_svg(content: bytes, name: str, embedded: Callable[[str], str]) -> tupl
 def find_differences(content: bytes) -> set[str]:
     """The kinds of thing in which the new file, drawn in the PDF, differs from the old one in a browser."""
     source = _parse(content, "")
-    lost: set[str] = set()
+    unsupported: set[str] = set()
     try:
-        resolve_styles(source, lost)
-        replace_labels(source, _view_box(source)[2:], TextStyle(), lost)
-        return lost | differences(source)
+        resolve_styles(source, unsupported)
+        replace_labels(source, _view_box(source)[2:], TextStyle(), unsupported)
+        return unsupported | differences(source)
     except RecursionError:
         raise _too_complex("") from None
 
@@ -110,7 +111,7 @@ def _copy(source: Element, target: Element, name: str, embedded: Callable[[str],
     target.text = source.text
     for child in source:
         tag = svg_tag(child)
-        if _DRAWS.fullmatch(tag):
+        if _KEPT_TAGS.fullmatch(tag):
             if tag == "a":
                 tag = "tspan" if target.tag in ("text", "tspan", "textPath") else "g"
             _copy(child, SubElement(target, tag), name, embedded)
@@ -160,21 +161,27 @@ def _references(node: Element) -> list[str]:
     return [*keys, node.get("xlink:href", "")[1:]]
 
 
-def _drawn_elements(node: Element, ids: dict[str, Element], known: dict[Element, int], name: str, level: int) -> int:
-    """A few copies of copies can stand for millions of shapes, and a reference to itself has no end."""
+def _count_drawn(node: Element, ids: dict[str, Element], known: dict[Element, int], name: str, level: int) -> int:
+    """Refuses too many: copies of copies can stand for millions of shapes, and a reference to itself has no end."""
     if node not in known and level <= MAX_DEPTH:
         parts = [*node, *(ids[key] for key in _references(node) if key in ids)]
-        known[node] = 1 + sum(_drawn_elements(part, ids, known, name, level + 1) for part in parts)
+        known[node] = 1 + sum(_count_drawn(part, ids, known, name, level + 1) for part in parts)
     if level > MAX_DEPTH or known[node] > MAX_ELEMENTS:
         raise _too_complex(name)
     return known[node]
 
 
-def _view_box(root: Element) -> tuple[float, float, float, float]:
+def _declared_view_box(root: Element) -> tuple[float, float, float, float] | None:
     box = [float(number) for number in re.findall(NUMBER, root.get("viewBox", ""))]
-    if len(box) == 4 and min(box[2:]) > 0:
-        return box[0], box[1], box[2], box[3]
-    return 0, 0, pixels(root.get("width", "")), pixels(root.get("height", ""))
+    return (box[0], box[1], box[2], box[3]) if len(box) == 4 and min(box[2:]) > 0 else None
+
+
+def _declared_size(root: Element) -> tuple[float, float]:
+    return pixels(root.get("width", "")), pixels(root.get("height", ""))
+
+
+def _view_box(root: Element) -> tuple[float, float, float, float]:
+    return _declared_view_box(root) or (0, 0, *_declared_size(root))
 
 
 def _paint_background(root: Element) -> None:
@@ -188,11 +195,12 @@ def _paint_background(root: Element) -> None:
 
 def _set_size(root: Element, name: str) -> tuple[float, float]:
     """Gives the drawing both a size and a viewBox, so that it scales alike in a browser and in the PDF."""
-    width, height = pixels(root.get("width", "")), pixels(root.get("height", ""))
-    box = [float(number) for number in re.findall(NUMBER, root.get("viewBox", ""))]
-    if len(box) == 4 and min(box[2:]) > 0:
-        width = width or (height * box[2] / box[3] if height else box[2])
-        height = height or width * box[3] / box[2]
+    width, height = _declared_size(root)
+    if box := _declared_view_box(root):
+        box_width, box_height = box[2:]
+        if not width:
+            width = height * box_width / box_height if height else box_width
+        height = height or width * box_height / box_width
     else:
         root.set("viewBox", f"0 0 {width:g} {height:g}")
     if not (1e-6 < width < 1e9 and 1e-6 < height < 1e9):

@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element
 
 from tinycss2.color4 import parse_color
 
-from reportgen.svg.elements import local_tag, own_style
+from reportgen.svg.elements import local_tag, properties
 
 _ELEMENTS = {
     "textPath": "text_layout",
@@ -38,7 +38,7 @@ def differences(root: Element) -> set[str]:
         tag = local_tag(node)
         if tag in _ELEMENTS and (tag != "flowPara" or "".join(node.itertext()).strip()):
             found.add(_ELEMENTS[tag])
-        for name, value in (node.attrib | own_style(node)).items():
+        for name, value in properties(node).items():
             if value in ("inherit", "initial", ""):
                 continue
             if name in _PROPERTIES and not re.fullmatch(_PROPERTIES[name][0], value):

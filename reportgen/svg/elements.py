@@ -32,6 +32,11 @@ def own_style(node: Element) -> dict[str, str]:
     return {item.lower_name: tinycss2.serialize(item.value).strip() for item in declarations(css)} if css else {}
 
 
+def properties(node: Element) -> dict[str, str]:
+    """Its attributes and its own style, which overrides them."""
+    return node.attrib | own_style(node)
+
+
 def pixels(text: str, *, em: float = 0, whole: float = 0) -> float:
     """A CSS length, or 0 if it is none. A percentage is of `whole`."""
     match = re.fullmatch(rf"({NUMBER})\s*([a-z]*|%)", text.strip()[:50])

@@ -9,9 +9,9 @@ from xml.etree.ElementTree import Element
 
 from reportgen.svg.elements import NUMBER, local_tag, own_style, pixels
 
-BLOCKS = {"body", "div", "p", "ul", "ol", "li", "h1", "h2", "h3", "h4", "pre", "blockquote", "center", "tr", "hr"}
+_BLOCKS = {"body", "div", "p", "ul", "ol", "li", "h1", "h2", "h3", "h4", "pre", "blockquote", "center", "tr", "hr"}
 _NOT_SHOWN = {"script", "style", "head"}
-_NOT_FOLLOWED = {"table", "img", "svg", "math", "canvas", "video", "iframe", "input", "hr", "mjx-container"}
+_NOT_TEXT = {"table", "img", "svg", "math", "canvas", "video", "iframe", "input", "hr", "mjx-container"}
 _BOLD = {"font-weight": "bold"}
 _ITALIC = {"font-style": "italic"}
 _DEFAULTS = {
@@ -58,7 +58,7 @@ class TextStyle:
     background: str = ""
     decoration: str = ""
     rise: float = 0
-    leading: float = 1.2  # in em
+    line_height: float = 1.2  # in em
     align: str = "left"
     white_space: str = "normal"
 
@@ -105,7 +105,7 @@ class TextLine:
     @property
     def height(self) -> float:
         styles = [self.style, *(run.style for run in self.runs)]
-        return max(style.size * style.leading for style in styles)
+        return max(style.size * style.line_height for style in styles)
 
     @property
     def font_size(self) -> float:
@@ -121,7 +121,7 @@ def css_of(node: Element) -> dict[str, str]:
     return css | {name: value for name, value in own_style(node).items() if value not in ("inherit", "initial", "")}
 
 
-def edge(css: dict[str, str], side: str, em: float) -> float:
+def spacing(css: dict[str, str], side: str, em: float) -> float:
     """The margin and the padding of one side."""
     total = 0.0
     for name in ("margin", "padding"):
@@ -140,11 +140,12 @@ def restyled(style: TextStyle, css: dict[str, str]) -> TextStyle:
         style = replace(style, rise=style.rise + style.size / 3)
     if re.match(NUMBER, css.get("font-size", "")):
         style = replace(style, size=pixels(css["font-size"], em=style.size, whole=style.size))
-    leading = css.get("line-height", "")
-    if re.fullmatch(NUMBER, leading):
-        style = replace(style, leading=float(leading))
-    elif style.size and (height := pixels(leading, em=style.size, whole=style.size)):
-        style = replace(style, leading=height / style.size)
+    line_height = css.get("line-height", "")
+    height = pixels(line_height, em=style.size, whole=style.size)
+    if re.fullmatch(NUMBER, line_height):
+        style = replace(style, line_height=float(line_height))
+    elif style.size and height:
+        style = replace(style, line_height=height / style.size)
     if "font-weight" in css:
         style = replace(style, bold=bool(re.match("bold|[6-9]00", css["font-weight"])))
     if "font-style" in css:
@@ -161,13 +162,12 @@ def restyled(style: TextStyle, css: dict[str, str]) -> TextStyle:
     )
 
 
-def is_followed(content: Element) -> bool:
-    """Whether lines of text are all there is to it."""
+def is_only_text(content: Element) -> bool:
     for node in content.iter():
         css = own_style(node)
         is_turned = "rotate" in css.get("transform", "") or css.get("writing-mode", "").startswith("vertical")
         is_placed = css.get("position") == "absolute" and node is not content
-        if local_tag(node) in _NOT_FOLLOWED or is_turned or is_placed:
+        if local_tag(node) in _NOT_TEXT or is_turned or is_placed:
             return False
     return True
 
@@ -192,12 +192,12 @@ class Paragraphs:
                 pass
             elif tag == "br":
                 self._break(block_style, indent)
-            elif tag in BLOCKS and not css.get("display", "").startswith("inline"):
-                self._end_block(edge(css, "top", inner.size))
+            elif tag in _BLOCKS and not css.get("display", "").startswith("inline"):
+                self._end_block(spacing(css, "top", inner.size))
                 if tag == "li":
                     self._marker = f"{number}.\xa0" if local_tag(node) == "ol" else "•\xa0"
-                self._read(child, inner, inner, indent + edge(css, "left", inner.size))
-                self._end_block(edge(css, "bottom", inner.size))
+                self._read(child, inner, inner, indent + spacing(css, "left", inner.size))
+                self._end_block(spacing(css, "bottom", inner.size))
             else:
                 self._read(child, inner, block_style, indent)
                 if tag in ("td", "th"):

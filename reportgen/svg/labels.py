@@ -6,9 +6,18 @@ from dataclasses import dataclass
 from itertools import groupby
 from xml.etree.ElementTree import Element, SubElement
 
-from reportgen.svg import label_text
-from reportgen.svg.elements import local_tag, own_style, pixels, svg_tag
-from reportgen.svg.label_text import Paragraphs, StyledText, TextLine, TextStyle, css_of, edge, restyled, wrapped
+from reportgen.svg.elements import local_tag, pixels, properties, svg_tag
+from reportgen.svg.label_text import (
+    Paragraphs,
+    StyledText,
+    TextLine,
+    TextStyle,
+    css_of,
+    is_only_text,
+    restyled,
+    spacing,
+    wrapped,
+)
 
 _SHARE_BEFORE = {"center": 0.5, "flex-end": 1.0, "end": 1.0, "right": 1.0}  # of the room left over
 _INHERITED = ("font-size", "font-family", "font-weight", "font-style", "color", "text-align")
@@ -30,38 +39,38 @@ def has_labels(root: Element) -> bool:
     return any(svg_tag(node) == "foreignObject" for node in root.iter())
 
 
-def replace_labels(node: Element, size: tuple[float, float], style: TextStyle, lost: set[str]) -> None:
-    """`size` is that of the view box. Adds to `lost` what it cannot follow."""
-    css = node.attrib | own_style(node)
+def replace_labels(node: Element, size: tuple[float, float], style: TextStyle, unsupported: set[str]) -> None:
+    """`size` is that of the view box. Adds to `unsupported` the kinds of thing that it cannot draw."""
+    css = properties(node)
     style = restyled(style, {name: css[name] for name in _INHERITED if css.get(name, "inherit") != "inherit"})
     if svg_tag(node) == "switch":
         node.tag = "g"
         node[:] = _branch(node)
     if svg_tag(node) == "foreignObject":
-        _replace_label(node, size, style, lost)
+        _replace_label(node, size, style, unsupported)
         return
     for child in node:
-        replace_labels(child, size, style, lost)
+        replace_labels(child, size, style, unsupported)
 
 
 def _branch(switch: Element) -> list[Element]:
-    """The first that a browser can draw. draw.io's notice stands behind an empty one, so it goes."""
+    """The first that a browser can draw. That drops draw.io's notice, which follows an empty branch."""
     branches = [child for child in switch if svg_tag(child) not in ("title", "desc", "metadata")]
     possible = [child for child in branches if "xhtml" in child.get("requiredExtensions", "xhtml")]
     possible = [child for child in possible if "systemLanguage" not in child.attrib] or possible
-    # For a label that is more than text, the exporter's picture of it is the truer.
-    if len(possible) > 1 and svg_tag(possible[1]) == "image" and not label_text.is_followed(possible[0]):
+    # For a label that is more than text, the exporter's picture of it is more faithful.
+    if len(possible) > 1 and svg_tag(possible[1]) == "image" and not is_only_text(possible[0]):
         return possible[1:2]
     return possible[:1]
 
 
-def _replace_label(node: Element, size: tuple[float, float], style: TextStyle, lost: set[str]) -> None:
+def _replace_label(node: Element, size: tuple[float, float], style: TextStyle, unsupported: set[str]) -> None:
     left, width = (pixels(node.get(key, ""), whole=size[0]) for key in ("x", "width"))
     top, height = (pixels(node.get(key, ""), whole=size[1]) for key in ("y", "height"))
     drawn = Element("g")
     if width > 0 and height > 0:
-        if not label_text.is_followed(node):
-            lost.add("labels")
+        if not is_only_text(node):
+            unsupported.add("labels")
         box = _Box(left, top, width, height)
         block, style = _enter_wrappers(node, box, style)
         _draw(drawn, Paragraphs(block, style).lines, box)
@@ -79,7 +88,7 @@ def _enter_wrappers(node: Element, box: _Box, style: TextStyle) -> tuple[Element
             break
         node = node[0]
         style = restyled(style, css)
-        top, right, bottom, left = (edge(css, side, style.size) for side in ("top", "right", "bottom", "left"))
+        top, right, bottom, left = (spacing(css, side, style.size) for side in ("top", "right", "bottom", "left"))
         box.left += left
         box.top += top
         box.width = pixels(css.get("width", ""), em=style.size, whole=box.width) or box.width - left - right

@@ -25,16 +25,16 @@ def needs_resolving(root: Element) -> bool:
     return any(_NEEDS_RESOLVING.search(text) for text in (*_sheets(root), *values))
 
 
-def resolve_styles(root: Element, lost: set[str]) -> None:
-    """Replaces the style sheets by plain values in each element's `style`. Adds to `lost` what it cannot follow."""
+def resolve_styles(root: Element, unsupported: set[str]) -> None:
+    """Replaces the style sheets by plain values in each element's `style`. Adds the rest to `unsupported`."""
     matcher = cssselect2.Matcher()
     for sheet in _sheets(root):
-        for rule in _rules(tinycss2.parse_stylesheet(sheet, skip_comments=True), lost):
+        for rule in _rules(tinycss2.parse_stylesheet(sheet, skip_comments=True), unsupported):
             with suppress(cssselect2.SelectorError):  # a browser skips such a rule too
                 for selector in cssselect2.compile_selector_list(rule.prelude):
                     if selector.pseudo_element is None:
                         matcher.add_selector(selector, declarations(rule.content))
-    _resolve(cssselect2.ElementWrapper.from_xml_root(root), matcher, {}, lost)
+    _resolve(cssselect2.ElementWrapper.from_xml_root(root), matcher, {}, unsupported)
     for node in root.iter():
         if local_tag(node) == "style":
             node.text = ""
@@ -44,7 +44,7 @@ def _sheets(root: Element) -> list[str]:
     return ["".join(node.itertext()) for node in root.iter() if local_tag(node) == "style"]
 
 
-def _rules(rules: list[Any], lost: set[str]) -> Iterator[Any]:
+def _rules(rules: list[Any], unsupported: set[str]) -> Iterator[Any]:
     """Those that a browser applies on a light screen, which is the nearest to paper."""
     for rule in rules:
         if rule.type == "qualified-rule":
@@ -56,21 +56,21 @@ def _rules(rules: list[Any], lost: set[str]) -> Iterator[Any]:
             else:
                 applies = bool(_LIGHT_SCREEN.fullmatch(condition))
                 if not applies and not _OTHER_MEDIUM.fullmatch(condition):
-                    lost.add("styles")
+                    unsupported.add("styles")
             if applies:
-                yield from _rules(tinycss2.parse_rule_list(rule.content, skip_comments=True), lost)
+                yield from _rules(tinycss2.parse_rule_list(rule.content, skip_comments=True), unsupported)
         elif rule.type == "at-rule" and rule.lower_at_keyword in ("font-face", "import"):
-            lost.add("fonts")
+            unsupported.add("fonts")
 
 
-def _resolve(element: Any, matcher: Any, inherited: Mapping[str, str | None], lost: set[str]) -> None:
+def _resolve(element: Any, matcher: Any, inherited: Mapping[str, str | None], unsupported: set[str]) -> None:
     node = element.etree_element
     cascade = [item for match in matcher.match(element) for item in match[-1]] + declarations(node.get("style", ""))
     cascade.sort(key=lambda item: item.important)
     own = {item.name: item.value for item in cascade if item.name.startswith("--")}
     variables = _Variables(own, inherited)
     if own and local_tag(node) == "use":
-        lost.add("styles")  # each copy would need values of its own
+        unsupported.add("styles")  # each copy would need values of its own
 
     style: dict[str, str] = {}
     for item in cascade:
@@ -85,7 +85,7 @@ def _resolve(element: Any, matcher: Any, inherited: Mapping[str, str | None], lo
 
     passed_on = variables.all()
     for child in element.iter_children():
-        _resolve(child, matcher, passed_on, lost)
+        _resolve(child, matcher, passed_on, unsupported)
 
 
 class _Variables:

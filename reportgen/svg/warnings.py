@@ -12,7 +12,8 @@ from reportgen.messages import Message
 
 def drawing_warnings(model: Model) -> Iterator[Message]:
     for file in (model.report.logo, *(drawing.file for drawing in model.drawings)):
-        if file and is_markup(file.content) and (kinds := _differences(file.content)):
+        kinds = _differences(file.content) if file and is_markup(file.content) else ()
+        if file and kinds:
             features = [Message(f"drawing.uses_{kind}") for kind in kinds]
             yield Message("drawing.drawing_differs", name=file.name, features=features)
 

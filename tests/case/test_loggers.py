@@ -144,7 +144,7 @@ def test_code_pages(encoding, header, name, unit):
         assert (found.values.tolist(), found.header, found.unit) == (LOADS, name, unit)
 
 
-def test_a_header_that_cannot_be_told_is_not_printed_as_garble():
+def test_a_header_that_cannot_be_decoded_is_not_printed():
     text = "Шаг,Датчик [kN]\n" + rows("{n},{F}")
     found = read(text, 2, "cp1251")
     assert (found.values.tolist(), found.header, found.unit) == (LOADS, None, "kN")
@@ -166,7 +166,7 @@ def test_a_header_that_cannot_be_told_is_not_printed_as_garble():
         ("t,F,Note\n0,12.5,a\n1,-3.1,b\n2,18.2,c\n3,-9.4", "F", "cut_short"),
     ],
 )
-def test_doubts_are_told(text, column, doubt):
+def test_doubts_are_reported(text, column, doubt):
     found = read(text, column)
     assert (found.values.tolist(), [each.key for each in found.doubts]) == (LOADS, [f"record.{doubt}"])
 

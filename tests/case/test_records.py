@@ -107,7 +107,7 @@ def test_a_travel_is_not_read_as_a_force(recorded):
         ("x,y\ns,mm,kN", 'unit = "kN"', 4000, True),
     ],
 )
-def test_a_columns_unit_is_used_or_its_loss_is_told(recorded, header, keys, newtons, warns):
+def test_a_columns_unit_is_used_or_its_loss_is_reported(recorded, header, keys, newtons, warns):
     found = recorded(column(header), f"column = 2, {keys}")
     assert (value(found, "largest.F_max"), codes(found)) == (pytest.approx(newtons), ["history-units"] if warns else [])
 
@@ -144,7 +144,7 @@ def test_units_that_cannot_be_right(recorded, header, keys, cause):
         recorded(column(header), f"column = 2, {keys}")
 
 
-def test_units_that_do_not_line_up_are_told(recorded):
+def test_units_that_do_not_line_up_are_reported(recorded):
     found = recorded("n  Time  Force\n   (s)   (N)\n1  0.0  1.5\n2  0.1  -2\n", 'column = "Force", unit = "kN"')
     assert codes(found) == ["history-units"]
 

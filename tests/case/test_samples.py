@@ -16,42 +16,42 @@ def read(text, column=None, decimal=None):
 
 
 @pytest.mark.parametrize(
-    ("text", "column", "header", "unit", "line"),
+    ("text", "column", "header", "unit"),
     [
-        ("1.5\n-2\n3.25", None, None, None, 1),
-        ("\n\n 1.5 \n\n−2\n+325e-2\n\n", None, None, None, 3),
-        ("Force\n1,5\n-2\n3,25\n", None, "Force", None, 2),
-        ("Force, kN\n1,5\n-2,0\n3,25\n", "force", "Force", "kN", 2),
-        ("Press 3, line B\nForce\nkN\n1.5\n-2\n3.25\n", None, "Force", "kN", 4),
-        ("kN\n1.5\n-2\n3.25\n", None, None, "kN", 2),
-        ('"1,5"\n"-2"\n"3,25"\n', None, None, None, 1),
-        ("t,F\n0,1.5\n1,-2\n2,3.25\n", "f", "F", None, 2),
-        ("t,M\n0,1.5\n1,-2\n2,3.25\n", 2, "M", None, 2),
-        ("t,N\n0,1.5\n1,-2\n2,3.25\n", 2, "N", None, 2),
-        ("t, Force (kN)\n0, 1.5\n1, -2\n2, 3.25\n", "FORCE", "Force", "kN", 2),
-        ("t,Force (left)\n0,1.5\n1,-2\n2,3.25\n", 2, "Force (left)", None, 2),
-        ('t,F\n"0,1","1,5"\n"0,2",-2\n"0,3","3,25"\n', "F", "F", None, 2),
-        ("t;Par [N·m]\n0,1;1,5\n0,2;-2\n;\n0,3;3,25\n;\n", "par [n·m]", "Par", "N·m", 2),
-        ("sep=;\nt;F;\n0;1,5;\n1;-2;\n2;3,25;\n", 2, "F", None, 3),
-        ("sep=|\n0|1.5\n1|-2\n2|3.25\n", 2, None, None, 2),
-        ("Ensayo;\nRate;100\nBy;Lab\n\nt;F\ns;kN\n0;1,5\n1;-2\n2;3,25\n", 2, "F", "kN", 7),
-        ("2024-05-01;\nt;F\n[s];[kN]\n0;1,5\n1;-2\n2;3,25\n", "F", "F", "kN", 4),
-        ("t;F\ns;toneladas\n0;1,5\n1;-2;restart\n2;3,25\n", "F", "F", "toneladas", 3),
-        ("Time\tLoad\n10:00:00\t1,5\n10:00:01\t-2\n10:00:02\t3,25\n", None, "Load", None, 2),
-        ("2024-05-01 10:00:00,1.5,OK\n2024-05-01 10:00:01,-2,OK\n2024-05-01 10:00:02,3.25,\n", None, None, None, 1),
-        ("01.05.2024;1,5\n02.05.2024;-2\n03.05.2024;3,25\n", None, None, None, 1),
-        ("# Time [s]  Force [kN]\n  0.0   1.5\n  0.1  -2\n  0.2   3.25\n", "force", "Force", "kN", 2),
-        ("0,1 1,5\n0,2 -2,0\n0,3 3,25\n", 2, None, None, 1),
-        ("step,F\nlift,1.5\nhold,-2\ndrop,3.25\n", None, "F", None, 2),
-        (",F\n0,1.5\n1,-2\n2,3.25\n", "F", "F", None, 2),
-        ("0,1;1,500\n0,2;-2,000\n0,3;3,250\n", 2, None, None, 1),
-        ("1.500\n-2.000\n3.250\n", None, None, None, 1),
+        ("1.5\n-2\n3.25", None, None, None),
+        ("\n\n 1.5 \n\n−2\n+325e-2\n\n", None, None, None),
+        ("Force\n1,5\n-2\n3,25\n", None, "Force", None),
+        ("Force, kN\n1,5\n-2,0\n3,25\n", "force", "Force", "kN"),
+        ("Press 3, line B\nForce\nkN\n1.5\n-2\n3.25\n", None, "Force", "kN"),
+        ("kN\n1.5\n-2\n3.25\n", None, None, "kN"),
+        ('"1,5"\n"-2"\n"3,25"\n', None, None, None),
+        ("t,F\n0,1.5\n1,-2\n2,3.25\n", "f", "F", None),
+        ("t,M\n0,1.5\n1,-2\n2,3.25\n", 2, "M", None),
+        ("t,N\n0,1.5\n1,-2\n2,3.25\n", 2, "N", None),
+        ("t, Force (kN)\n0, 1.5\n1, -2\n2, 3.25\n", "FORCE", "Force", "kN"),
+        ("t,Force (left)\n0,1.5\n1,-2\n2,3.25\n", 2, "Force (left)", None),
+        ('t,F\n"0,1","1,5"\n"0,2",-2\n"0,3","3,25"\n', "F", "F", None),
+        ("t;Par [N·m]\n0,1;1,5\n0,2;-2\n;\n0,3;3,25\n;\n", "par [n·m]", "Par", "N·m"),
+        ("sep=;\nt;F;\n0;1,5;\n1;-2;\n2;3,25;\n", 2, "F", None),
+        ("sep=|\n0|1.5\n1|-2\n2|3.25\n", 2, None, None),
+        ("Ensayo;\nRate;100\nBy;Lab\n\nt;F\ns;kN\n0;1,5\n1;-2\n2;3,25\n", 2, "F", "kN"),
+        ("2024-05-01;\nt;F\n[s];[kN]\n0;1,5\n1;-2\n2;3,25\n", "F", "F", "kN"),
+        ("t;F\ns;toneladas\n0;1,5\n1;-2;restart\n2;3,25\n", "F", "F", "toneladas"),
+        ("Time\tLoad\n10:00:00\t1,5\n10:00:01\t-2\n10:00:02\t3,25\n", None, "Load", None),
+        ("2024-05-01 10:00:00,1.5,OK\n2024-05-01 10:00:01,-2,OK\n2024-05-01 10:00:02,3.25,\n", None, None, None),
+        ("01.05.2024;1,5\n02.05.2024;-2\n03.05.2024;3,25\n", None, None, None),
+        ("# Time [s]  Force [kN]\n  0.0   1.5\n  0.1  -2\n  0.2   3.25\n", "force", "Force", "kN"),
+        ("0,1 1,5\n0,2 -2,0\n0,3 3,25\n", 2, None, None),
+        ("step,F\nlift,1.5\nhold,-2\ndrop,3.25\n", None, "F", None),
+        (",F\n0,1.5\n1,-2\n2,3.25\n", "F", "F", None),
+        ("0,1;1,500\n0,2;-2,000\n0,3;3,250\n", 2, None, None),
+        ("1.500\n-2.000\n3.250\n", None, None, None),
     ],
 )
-def test_forms(text, column, header, unit, line):
+def test_forms(text, column, header, unit):
     found = read(text, column)
     assert found.values.dtype == np.float64
-    assert (found.values.tolist(), found.header, found.unit, found.first_line) == ([1.5, -2, 3.25], header, unit, line)
+    assert (found.values.tolist(), found.header, found.unit) == ([1.5, -2, 3.25], header, unit)
 
 
 @pytest.mark.parametrize(

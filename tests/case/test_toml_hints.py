@@ -7,7 +7,7 @@ CALC = '[[calc]]\nname = "twice"\nformula = 2\n'
 
 @pytest.mark.slow
 @pytest.mark.parametrize(
-    ("typed", "mended", "cause"),
+    ("typed", "corrected", "cause"),
     [
         ("d = 35 mm", 'd = "35 mm"', "needs quotes"),
         ("d = 35mm  # outer", 'd = "35mm"  # outer', "needs quotes"),
@@ -52,15 +52,15 @@ CALC = '[[calc]]\nname = "twice"\nformula = 2\n'
         ("diámetro = 35 mm", '"diámetro" = "35 mm"', "accents"),
     ],
 )
-def test_a_slip_shows_the_mended_line(faults, typed, mended, cause):
+def test_a_syntax_error_shows_the_corrected_line(faults, typed, corrected, cause):
     line, _, message = faults(f"[parameters]\n{typed}\n{CALC}")[0]
     assert line == 2
     assert cause in message
-    assert message.endswith(f": {mended}")
-    tomllib.loads(mended)
+    assert message.endswith(f": {corrected}")
+    tomllib.loads(corrected)
 
 
-def test_slips_and_the_faults_behind_them_come_together(faults):
+def test_syntax_errors_and_the_faults_behind_them_come_together(faults):
     found = faults("""
         [material]
         ultimate = 690 MPa
@@ -127,7 +127,7 @@ def test_an_open_long_string_is_reported_where_it_opens(faults):
     assert line == 2
 
 
-def test_a_line_with_no_mend_is_shown_and_the_search_goes_on(faults):
+def test_a_line_with_no_hint_is_shown_and_the_search_goes_on(faults):
     found = faults(f"[parameters]\nd =\nL = 5 in\n{CALC}")
     assert [line for line, _, _ in found] == [2, 3]
     assert "not valid TOML" in found[0][2]

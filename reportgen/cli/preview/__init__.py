@@ -68,7 +68,8 @@ class Preview:
 
     def catch_up(self, server: PreviewServer) -> None:
         """Gives the server a new page if a file has changed."""
-        case, watcher = self._case, self.watcher
+        case = self._case
+        watcher = self.watcher
         if not watcher.has_changed(case):
             return
         watcher.wait_for_editor(case)
@@ -77,7 +78,7 @@ class Preview:
         if isinstance(result, CaseError):
             errors = page.error_panel(result.problems, case, watcher.files(case), watcher.language, bool(self._report))
             server.show(page.assemble(self._report, watcher.language, errors))
-            terminal.complain(*result.problems)
+            terminal.show_errors(*result.problems)
             return
         self._report, verdict = result
         server.show(page.assemble(self._report, watcher.language))

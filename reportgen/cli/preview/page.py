@@ -18,7 +18,7 @@ from reportgen.errors import Problem, Refusal
 from reportgen.messages import Message, translate
 
 _FOLDER = Path(__file__).parent
-_REPORTS_POLICY = re.compile(r'<meta http-equiv="Content-Security-Policy" content="([^"]*)">')
+_POLICY_OF_REPORT = re.compile(r'<meta http-equiv="Content-Security-Policy" content="([^"]*)">')
 _POLICY = (
     "default-src 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'; connect-src 'self'; "
     "frame-ancestors 'self'; script-src "
@@ -35,12 +35,12 @@ class Page:
 
 
 def assemble(report: str, language: str, errors: str = "") -> Page:
-    """`report` is empty until the case has once been good."""
+    """`report` is empty until the case has been built once without errors."""
     script = (_FOLDER / "preview.js").read_text(encoding="utf-8")
     style = (_FOLDER / "preview.css").read_text(encoding="utf-8")
     allowed_scripts = [f"'sha256-{b64encode(sha256(script.encode()).digest()).decode()}'"]
     # The report's own policy forbids every connection. The header takes its place, and allows the same scripts.
-    if own_policy := _REPORTS_POLICY.search(report):
+    if own_policy := _POLICY_OF_REPORT.search(report):
         allowed_scripts += re.findall(r"'sha256-[A-Za-z0-9+/=]+'", own_policy[1])
         report = report.replace(own_policy[0], "", 1)
     report_hash = _hash(report)
@@ -73,7 +73,7 @@ def error_panel(problems: Sequence[Problem], case: Path, files: Sequence[Path], 
 
 def _source_line(problem: Problem, case: Path, files: Sequence[Path]) -> str:
     watched = set(map(real_path, files))
-    # A file that the case names goes by its path from the case's folder.
+    # A file that the case names is given by its path from the case's folder.
     for path in map(real_path, (Path(problem.file), case.parent / problem.file)):
         if path in watched:
             with suppress(Refusal, IndexError):  # not text, or too large to read again for one line
