@@ -47,6 +47,21 @@ def project(tmp_path, monkeypatch):
 
 
 @pytest.fixture
+def plain_git(project, monkeypatch):
+    """Skips the test without git. Git then has none of the user's settings, and finds no repository above."""
+    if not shutil.which("git"):
+        pytest.skip("git is not installed")
+    for name in [name for name in os.environ if name.startswith("GIT_")]:
+        monkeypatch.delenv(name)
+    monkeypatch.setenv("GIT_CONFIG_GLOBAL", os.devnull)
+    monkeypatch.setenv("GIT_CONFIG_NOSYSTEM", "1")
+    monkeypatch.setenv("GIT_CEILING_DIRECTORIES", str(project.parent.parent))
+    for role in ("AUTHOR", "COMMITTER"):
+        monkeypatch.setenv(f"GIT_{role}_NAME", "test")
+        monkeypatch.setenv(f"GIT_{role}_EMAIL", "test@example.invalid")
+
+
+@pytest.fixture
 def pin(project):
     """Writes a small case, which passes up to 10 kN."""
 

@@ -6,8 +6,7 @@ from pathlib import Path
 import pytest
 
 from reportgen.writers import weasyprint_pdf
-
-MD = ("--format", "md")
+from tests.cli.helpers import MD
 
 
 def title_in(folder):
@@ -117,7 +116,7 @@ def test_a_moved_case_keeps_its_folder(cli, pin):
     assert list(map(title_in, Path("output").iterdir())) == ["Edited"]
 
 
-def test_a_case_moved_and_edited_is_told_the_way_on(cli, pin):
+def test_a_case_moved_and_edited_gets_a_remedy(cli, pin):
     cli("build", pin("old/pin.toml"), *MD)
     shutil.rmtree("old")
     case = pin("new/pin.toml", title="Edited")

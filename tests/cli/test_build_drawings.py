@@ -52,7 +52,7 @@ def test_the_page_key_picks_the_page_of_a_pdf(cli, pin):
 
 
 @pytest.mark.slow
-def test_a_missing_glyph_is_told(cli, pin, engine):
+def test_a_missing_glyph_is_reported(cli, pin, engine):
     case = pin(title="Pin \U0010fffd")
     code, out, _ = cli("build", case, "--pdf-engine", engine)
     assert (code, "U+10FFFD" in out) == (0, True)

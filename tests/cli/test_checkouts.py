@@ -1,53 +1,21 @@
 """Committed reports in real clones, worktrees and submodules of a repository that has no .gitattributes."""
 
-import os
 import shutil
-import subprocess
 from pathlib import Path
 
 import pytest
 
-MD = ("--format", "md")
-SAMPLES = b"force\n0\n70\n-70\n0\n"
+from tests.cli.helpers import MD, ROD_START, SAMPLES, commit, git, write
+
+pytestmark = pytest.mark.usefixtures("plain_git")
 SVG = b'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9">\n<text>a\nb</text>\n</svg>\n'
-ROD = """\
-[report]
-language = "en"
-[material]
-ultimate = "600 MPa"
-yield = "400 MPa"
-[[section]]
-name = "rod"
-finish = "machined"
-shape = "round"
+ROD = (
+    ROD_START
+    + """\
 diameter = "20 mm"
 axial = { history = "../data/force.csv", unit = "kN", duration = "1 min" }
 """
-
-
-@pytest.fixture(autouse=True)
-def plain_git(project, monkeypatch):
-    """Every test here runs in an empty folder, with none of the user's settings for git."""
-    for name in [name for name in os.environ if name.startswith("GIT_")]:
-        monkeypatch.delenv(name)
-    monkeypatch.setenv("GIT_CONFIG_GLOBAL", os.devnull)
-    monkeypatch.setenv("GIT_CONFIG_NOSYSTEM", "1")
-
-
-def git(*words, folder="."):
-    settings = ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "protocol.file.allow=always"]
-    subprocess.run(["git", *settings, *map(str, words)], cwd=folder, check=True, capture_output=True)
-
-
-def commit(folder="."):
-    for words in (["init"], ["add", "."], ["commit", "-m", "Save"]):
-        git(*words, folder=folder)
-
-
-def write(files):
-    for name, content in files.items():
-        Path(name).parent.mkdir(parents=True, exist_ok=True)
-        Path(name).write_bytes(content)
+)
 
 
 @pytest.mark.slow
@@ -55,7 +23,7 @@ def write(files):
 def test_a_clone_with_other_line_ends_verifies_and_builds_the_same(cli, tree, monkeypatch, logged):
     write(
         {
-            "cases/rod.toml": f'{ROD}[[drawing]]\nfile = "rod.svg"\n'.encode(),
+            "cases/rod.toml": f'{ROD}[[drawing]]\nfile = "rod.svg"\n',
             "cases/rod.svg": SVG,
             "data/force.csv": logged,
             "house/house.css": b"h1 {\n background: url(mark.svg)\n}\n",
@@ -165,7 +133,7 @@ def test_owners_written_from_the_outer_checkout_are_still_read(cli, pin, inner, 
 
 @pytest.mark.slow
 def test_a_history_in_a_submodule_is_read_at_the_recorded_commit(cli, project):
-    write({"../records/force.csv": SAMPLES, "cases/rod.toml": ROD.encode()})
+    write({"../records/force.csv": SAMPLES, "cases/rod.toml": ROD})
     commit("../records")
     git("init")
     git("submodule", "add", project.parent / "records", "data")

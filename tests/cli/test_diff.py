@@ -1,60 +1,30 @@
-import os
 import re
-import shutil
-import subprocess
+from functools import partial
 from hashlib import sha256
 from pathlib import Path
 
 import pytest
 from markdown_it import MarkdownIt
 
-from reportgen.cli import main
+from tests.cli.helpers import ROD_START, SAMPLES, commit, write
 
-ROD = """\
-[report]
-language = "en"
-[parameters]
-F = "30 kN"
-[material]
-ultimate = "600 MPa"
-yield = "400 MPa"
-[conditions]
-finish = "machined"
-[[section]]
-name = "rod"
-shape = "round"
+ROD = (
+    ROD_START
+    + """\
 diameter = "20 mm"
 axial = { amplitude = "F" }
+[parameters]
+F = "30 kN"
 [duty]
 rate = "1 cycles/min"
 """
+)
 LOGGED = ROD.replace('{ amplitude = "F" }', '{ history = "../data/día 1.csv", unit = "kN", duration = "1 min" }')
-SAMPLES = "force\n0\n70\n-70\n0\n"
 
 
 @pytest.fixture
-def diff(tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
-    for name in [name for name in os.environ if name.startswith("GIT_")]:
-        monkeypatch.delenv(name)
-    monkeypatch.setenv("GIT_CONFIG_GLOBAL", os.devnull)
-    monkeypatch.setenv("GIT_CEILING_DIRECTORIES", str(tmp_path.parent))
-    return lambda *words: (main(["diff", *words]), *capsys.readouterr())
-
-
-def write(files):
-    for name, text in files.items():
-        Path(name).parent.mkdir(exist_ok=True)
-        Path(name).write_text(text, encoding="utf-8")
-
-
-def commit(files):
-    if not shutil.which("git"):
-        pytest.skip("git is not installed")
-    write(files)
-    identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"]
-    for words in (["init"], ["add", "."], [*identity, "commit", "-m", "Add the case"]):
-        subprocess.run(["git", *words], check=True, capture_output=True)
+def diff(project, cli):
+    return partial(cli, "diff")
 
 
 def rows(text):
@@ -66,7 +36,7 @@ def test_the_same_case_spelled_otherwise_exits_with_0(diff):
     assert diff("a.toml", "b.toml") == (0, "No change from a.toml to b.toml.\n", "")
 
 
-def test_inputs_steps_verdict_and_interval_are_told(diff):
+def test_inputs_steps_verdict_and_interval_are_listed(diff):
     write({"a.toml": ROD, "b.toml": ROD.replace("30 kN", "90 kN")})
     code, out, _ = diff("a.toml", "b.toml")
     assert code == 1
@@ -82,7 +52,7 @@ def test_a_small_change_gets_the_digits_that_show_it(diff):
     assert all(row[1] != row[2] for row in rows(diff("a.toml", "b.toml")[1]) if row[0].startswith("rod."))
 
 
-def test_alternatives_and_warnings_are_told(diff):
+def test_alternatives_and_warnings_are_listed(diff):
     other = '[[alternative]]\nname = "heavy"\nparameters = {{ F = "{}" }}\n'
     write(
         {"a.toml": ROD + other.format("40 kN"), "b.toml": ROD.replace('yield = "400 MPa"', "") + other.format("90 kN")}
@@ -109,26 +79,26 @@ def test_a_long_list_of_steps_is_cut_unless_all_are_asked_for(diff):
 
 
 @pytest.mark.slow
-def test_a_revision_supplies_the_case_and_its_files(diff, monkeypatch):
-    commit({"cases/rod.toml": LOGGED, "data/día 1.csv": SAMPLES})
+def test_a_revision_supplies_the_case_and_its_files(diff, plain_git, monkeypatch):
+    write({"cases/rod.toml": LOGGED, "data/día 1.csv": SAMPLES})
+    commit()
     monkeypatch.chdir("cases")
     monkeypatch.setenv("GIT_DIR", ".git")  # as in a hook
     assert diff("rod.toml", "--rev", "HEAD")[0] == 0
-    write({"../data/día 1.csv": SAMPLES.replace("70", "77")})
+    write({"../data/día 1.csv": SAMPLES.replace(b"70", b"77")})
     code, out, _ = diff("rod.toml", "--rev", "HEAD")
     assert code == 1
     assert "section[rod].axial.history" in out
     assert ["rod.sample_max", "70", "77", "+10 %"] in [row[:4] for row in rows(out)]
 
 
-def test_a_file_in_lfs_is_taken_from_disk_only_while_it_is_the_same(diff):
-    pointer = (
-        f"version https://git-lfs.github.com/spec/v1\noid sha256:{sha256(SAMPLES.encode()).hexdigest()}\nsize 17\n"
-    )
-    commit({"cases/rod.toml": LOGGED, "data/día 1.csv": pointer})
-    Path("data/día 1.csv").write_bytes(SAMPLES.encode())
+def test_a_file_in_lfs_is_taken_from_disk_only_while_it_is_the_same(diff, plain_git):
+    pointer = f"version https://git-lfs.github.com/spec/v1\noid sha256:{sha256(SAMPLES).hexdigest()}\nsize 17\n"
+    write({"cases/rod.toml": LOGGED, "data/día 1.csv": pointer})
+    commit()
+    Path("data/día 1.csv").write_bytes(SAMPLES)
     assert diff("cases/rod.toml", "--rev", "HEAD")[0] == 0
-    write({"data/día 1.csv": SAMPLES + "1\n"})
+    write({"data/día 1.csv": SAMPLES + b"1\n"})
     assert "Git LFS" in diff("cases/rod.toml", "--rev", "HEAD")[2]
 
 
@@ -140,22 +110,22 @@ def test_a_file_in_lfs_is_taken_from_disk_only_while_it_is_the_same(diff):
         (["rod.toml", "--rev=--all"], "git knows no revision `--all`"),
         (["rod.toml", "--rev="], "git knows no revision"),
         (["new.toml", "--rev", "HEAD"], "new.toml:1: revision `HEAD` has no such file"),
-        (["mended.toml", "--rev", "HEAD"], "HEAD:mended.toml:13: section[rod].diameter"),
+        (["corrected.toml", "--rev", "HEAD"], "HEAD:corrected.toml:11: section[rod].diameter"),
         (["rod.toml"], "give two cases"),
         (["rod.toml", "new.toml", "--rev", "HEAD"], "give two cases"),
         (["absent.toml", "rod.toml"], "absent.toml:1:"),
     ],
 )
-def test_bad_input_exits_with_2(diff, words, cause):
-    commit({"rod.toml": ROD, "mended.toml": ROD.replace("20 mm", "20 kN")})
-    write({"new.toml": ROD, "mended.toml": ROD})
+def test_bad_input_exits_with_2(diff, plain_git, words, cause):
+    write({"rod.toml": ROD, "corrected.toml": ROD.replace("20 mm", "20 kN")})
+    commit()
+    write({"new.toml": ROD, "corrected.toml": ROD})
     code, out, err = diff(*words)
     assert (code, out) == (2, "")
     assert cause in err
 
 
-@pytest.mark.needs("git")
-def test_without_a_repository_or_git_the_message_says_which(diff, monkeypatch):
+def test_without_a_repository_or_git_the_message_says_which(diff, plain_git, monkeypatch):
     write({"rod.toml": ROD})
     assert "in a git repository" in diff("rod.toml", "--rev", "HEAD")[2]
     monkeypatch.setenv("PATH", "")

@@ -3,33 +3,24 @@ from pathlib import Path
 
 import pytest
 
-from reportgen.cli import main
+from tests.cli.helpers import ROD_START, write
 
 CASES = Path(__file__).parents[2] / "cases"
-ROD = """\
-[report]
-language = "en"
-[material]
-ultimate = "600 MPa"
-yield = "400 MPa"
-[conditions]
-finish = "machined"
-[[section]]
-name = "rod"
-shape = "round"
+ROD = (
+    ROD_START
+    + """\
 diameter = "2 cm"
 axial = { amplitude = "10 kN" }
 given = { ka = { value = 0.8, why = "Measured" } }
 """
+)
 
 
 @pytest.fixture
-def explain(tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
-
+def explain(project, cli):
     def explain(text, *words):
-        Path("case.toml").write_text(text, encoding="utf-8")
-        return main(["explain", "case.toml", *words]), *capsys.readouterr()
+        write({"case.toml": text})
+        return cli("explain", "case.toml", *words)
 
     return explain
 
@@ -89,8 +80,8 @@ def test_a_long_chain_prints_each_step_once(explain):
         ("link-history", "n", "hole.sample_max"),
     ],
 )
-def test_every_kind_of_step_is_explained(case, step, shown, capsys):
-    assert main(["explain", str(CASES / f"{case}.toml"), step, "--lang", "en"]) == 0
-    out = capsys.readouterr().out
+def test_every_kind_of_step_is_explained(case, step, shown, cli):
+    code, out, _ = cli("explain", CASES / f"{case}.toml", step, "--lang", "en")
+    assert code == 0
     assert shown in out
     assert len(ids(out)) == len(set(ids(out)))

@@ -44,7 +44,7 @@ def test_wrong_usage(cli, project, words, cause):
 
 
 @pytest.mark.parametrize("command", ["check", "build", "verify"])
-def test_a_fault_is_told_with_its_place(cli, pin, project, command):
+def test_a_fault_is_reported_with_its_place(cli, pin, project, command):
     code, out, err = cli(command, pin(force="5 kQ"))
     assert (code, out) == (2, "")
     assert re.fullmatch(r"pin\.toml:6: parameters\.F: .*kQ.*\n", err)

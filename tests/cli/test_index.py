@@ -3,7 +3,7 @@ from pathlib import Path
 import pytest
 from markdown_it import MarkdownIt
 
-MD = ("--format", "md")
+from tests.cli.helpers import MD
 
 
 def row(case):

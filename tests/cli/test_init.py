@@ -10,12 +10,8 @@ from reportgen.analysis.study import study
 from reportgen.cli import main
 from reportgen.disciplines.registry import load
 
+pytestmark = pytest.mark.usefixtures("project")
 STARTERS = [(kind, language) for kind in ("section", "shaft", "calc", "document") for language in ("en", "es")]
-
-
-@pytest.fixture(autouse=True)
-def _in_an_empty_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
 
 
 @pytest.mark.slow

@@ -91,7 +91,7 @@ def house(project):
     return folder
 
 
-def test_a_house_style_that_typst_cannot_read_is_told(cli, pin, house):
+def test_a_house_style_that_typst_cannot_read_is_reported(cli, pin, house):
     (house / "house.css").write_text("h2 { color: teal; }", encoding="utf-8")
     assert "does not reach this PDF" in cli("build", pin(), *TYPST, "--templates", house).out
     style = Path(shutil.copy(TEMPLATES / "report.typ", house))
@@ -101,11 +101,11 @@ def test_a_house_style_that_typst_cannot_read_is_told(cli, pin, house):
 
 
 @pytest.mark.parametrize(
-    ("line", "told"),
+    ("line", "cause"),
     [('#import "@local/house:1.0.0"', "@local/house"), ('#read("pin.toml")', "not found"), ("#let = 3", "expected")],
 )
-def test_a_template_gets_no_package_and_no_other_file(cli, pin, house, line, told):
+def test_a_template_gets_no_package_and_no_other_file(cli, pin, house, line, cause):
     (house / "report.typ.j2").write_text(line, encoding="utf-8")
     code, _, err = cli("build", pin(), *TYPST, "--templates", house)
-    assert (code, told in err) == (2, True)
+    assert (code, cause in err) == (2, True)
     assert not PDF.exists()

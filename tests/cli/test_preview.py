@@ -13,8 +13,8 @@ import pytest
 from reportgen.cli.preview import page as preview_page
 from reportgen.cli.preview.server import PreviewServer
 from reportgen.errors import Problem
+from tests.cli.helpers import CIRCLE
 
-SVG = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9"><circle r="{}"/></svg>'
 FILLER = "".join(f'[[calc]]\nname = "x{number}"\nformula = "A * {number}"\n' for number in range(2, 40))
 
 
@@ -192,11 +192,11 @@ def test_an_error_stands_with_its_line_over_the_last_good_page(previewing, open_
 def test_it_follows_a_named_file_and_the_house_style(previewing, open_page, pin):
     Path("house").mkdir()
     Path("house/house.css").touch()
-    Path("pin.svg").write_text(SVG.format(3))
+    Path("pin.svg").write_text(CIRCLE.format(3))
     _, url = previewing(pin(more='[[drawing]]\nfile = "pin.svg"\n'), "--templates", "house")
     page = open_page(url)
     first = page.locator(".figure img").get_attribute("src")
-    Path("pin.svg").write_text(SVG.format(4.5))
+    Path("pin.svg").write_text(CIRCLE.format(4.5))
     page.wait_for_selector(f'.figure img:not([src="{first}"])')
     Path("house/house.css").write_text("h1 { display: none; }")
     page.wait_for_selector("h1", state="hidden")

@@ -1,14 +1,13 @@
 """Follows docs/tutorial.md in a new git repository, and holds each command to the output that the page shows."""
 
-import os
 import re
 import shlex
-import subprocess
 from pathlib import Path
 
 import pytest
 
 from reportgen.cli import main
+from tests.cli.helpers import git
 
 PAGE = Path(__file__).parents[2] / "docs" / "tutorial.md"
 
@@ -26,19 +25,11 @@ def edit(case, patch):
 
 
 @pytest.mark.slow
-@pytest.mark.needs("git")
-def test_every_command_does_what_the_page_says(tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
-    for name in [name for name in os.environ if name.startswith("GIT_")]:
-        monkeypatch.delenv(name)
-    monkeypatch.setenv("GIT_CONFIG_GLOBAL", os.devnull)
-    for role in ("AUTHOR", "COMMITTER"):
-        monkeypatch.setenv(f"GIT_{role}_NAME", "test")
-        monkeypatch.setenv(f"GIT_{role}_EMAIL", "test@example.invalid")
+def test_every_command_does_what_the_page_says(plain_git, capsys):
     codes = []
     for kind, block in re.findall(r"(?s)```(\w+)\n(.*?)```", PAGE.read_text(encoding="utf-8")):
         if kind == "diff":
-            edit(tmp_path / "shoulder.toml", block)
+            edit(Path("shoulder.toml"), block)
             continue
         for command, shown in re.findall(r"(?m)^\$ (.*)\n((?:(?!\$ ).*\n)*)", block):
             program, *words = shlex.split(command)
@@ -46,7 +37,7 @@ def test_every_command_does_what_the_page_says(tmp_path, monkeypatch, capsys):
                 codes.append((words[0], main(words)))
                 printed = "".join(capsys.readouterr())
             elif program == "git":
-                printed = subprocess.run([program, *words], check=True, capture_output=True, text=True).stdout
+                printed = git(*words).stdout
             else:
                 assert command == "echo $?"
                 printed = f"{codes[-1][1]}\n"

@@ -1,11 +1,12 @@
 import json
 import re
 import shutil
-import subprocess
 import sys
 from pathlib import Path
 
 import pytest
+
+from tests.cli.helpers import git
 
 REPORT = Path("output/pin")
 QUICK = ("--format", "html,md")
@@ -120,14 +121,9 @@ def test_it_needs_neither_pango_nor_matplotlib(cli, spawn, copy_case):
 
 
 @pytest.mark.slow
-@pytest.mark.needs("git")
-def test_the_hook_of_the_manual_judges_what_is_staged(cli, pin, project, monkeypatch):
+def test_the_hook_of_the_manual_judges_what_is_staged(cli, pin, plain_git, monkeypatch):
     manual = (Path(__file__).parents[2] / "docs/commands.md").read_text(encoding="utf-8")
     hook = re.search(r"#!/bin/sh\n.*?(?=```)", manual, re.DOTALL)[0]
-
-    def git(*words):
-        identity = ["-c", "user.name=Test", "-c", "user.email=test@example.com", "-c", "core.hooksPath=.git/hooks"]
-        return subprocess.run(["git", *identity, *words], capture_output=True, text=True, check=False)
 
     git("init")
     Path(".git/hooks").mkdir(exist_ok=True)
@@ -138,7 +134,7 @@ def test_the_hook_of_the_manual_judges_what_is_staged(cli, pin, project, monkeyp
     git("add", ".")
     cli("build", pin("cases/pin.toml", "6 kN"), *QUICK)
     git("add", "cases")
-    refused = git("commit", "-m", "The case without its report")
+    refused = git("commit", "-m", "The case without its report", check=False)
     assert refused.returncode != 0
     assert "pin.md: stale" in refused.stderr
     git("add", "output")

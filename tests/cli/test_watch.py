@@ -9,8 +9,7 @@ import pytest
 
 from reportgen.cli import watch
 from reportgen.output.builder import BuildOptions, ReportBuilder
-
-SVG = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9"><circle r="{}"/></svg>'
+from tests.cli.helpers import CIRCLE
 
 
 def tau():
@@ -74,7 +73,7 @@ def locks(monkeypatch):
 
 
 @pytest.mark.slow
-def test_a_locked_pdf_is_told_truly_and_written_once_it_is_free(watching, pin, cli, locks):
+def test_a_locked_pdf_is_reported_and_written_once_it_is_free(watching, pin, cli, locks):
     pin()
     catch_up = watching(".", ("pdf", "html", "md"))
     catch_up()
@@ -154,7 +153,7 @@ def test_it_follows_a_drawing_even_one_yet_to_be_made(watching, pin):
     assert "art/pin.svg" in catch_up()[0]
     Path("art").mkdir()
     for radius in (3, 4.5):
-        Path("art/pin.svg").write_text(SVG.format(radius))
+        Path("art/pin.svg").write_text(CIRCLE.format(radius))
         assert "passes" in catch_up()[0]
         assert f'r="{radius}"' in next(Path("output/pin/figures").iterdir()).read_text()
 
