@@ -18,7 +18,7 @@ from reportgen.calc.number_format import Quantity
 from reportgen.calc.parser import resolve_units
 from reportgen.calc.rules import Formula
 from reportgen.calc.scope import Scope
-from reportgen.calc.step import Origin, Remarks, StepInfo
+from reportgen.calc.step import Origin, Remarks, StepInfo, is_internal
 from reportgen.calc.tree import Compare, Name, Node
 from reportgen.calc.units import FORCE, MASS, NUMBER, TIME, Dimension, Unit, holds_mass
 from reportgen.case import unit_readings
@@ -148,7 +148,7 @@ def _check_bound(info: StepInfo, value: float) -> None:
 
 
 def names_under(graph: Graph, prefix: str) -> list[str]:
-    return [name[len(prefix) :] for name in graph.definitions if name.startswith(prefix) and "~" not in name]
+    return [name[len(prefix) :] for name in graph.definitions if name.startswith(prefix) and not is_internal(name)]
 
 
 def suggestion(name: str, known: Sequence[str]) -> Message | str:

@@ -41,7 +41,8 @@ from reportgen.calc.units import (
 from reportgen.messages import Message
 
 CALENDAR = frozenset({"day", "week", "month", "year"})
-_COUNTED_IN = {"h|d": ("hour", "day"), "d|{year}": ("day", "year")}  # by the step's symbol: so many in each
+# The keys that count one unit of time within another.
+_COUNTED_IN = {"duty.hours_per_day": ("hour", "day"), "duty.days_per_year": ("day", "year")}
 
 
 def is_calendar(unit: Unit) -> bool:
@@ -170,8 +171,8 @@ def _with_unit_of_key(operands: Operands, rule: Formula, info: StepInfo) -> Form
     """Hours in a day, days in a year, and a percentage typed without its sign."""
     tree = rule.expression.tree
     found = operands.graph.dimension(rule.expression, rule.resolve)
-    if info.group == "duty" and info.symbol in _COUNTED_IN:
-        return _counted(operands.graph, rule, found, *_COUNTED_IN[info.symbol])
+    if operands.key in _COUNTED_IN:
+        return _counted(operands.graph, rule, found, *_COUNTED_IN[operands.key])
     percent = info.unit if info.group != "calc" and info.unit and info.unit.symbol == "%" else None
     if percent and isinstance(tree, Number) and 1 < tree.value <= 100:
         return _rewritten(rule, Measure(tree.value, percent))
