@@ -15,7 +15,8 @@ else:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         from importlib import import_module
 
-        return getattr(import_module("reportgen.errors" if name in ("CaseError", "Problem") else "reportgen.api"), name)
+        module = "reportgen.errors" if name in ("CaseError", "Problem") else "reportgen.api"
+        return getattr(import_module(module), name)
 
     def __dir__():
         return __all__

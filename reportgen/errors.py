@@ -1,4 +1,4 @@
-"""Private. Bad input: what is wrong, and where."""
+"""Bad input: what is wrong, and where."""
 
 from __future__ import annotations
 
@@ -29,6 +29,11 @@ class Refusal(Exception):
     def at(self, place: Place | None) -> Refusal:
         self.place = self.place or place
         return self
+
+    @property
+    def refusals(self) -> tuple[Refusal, ...]:
+        """Lets one handler take a `Refusal` and `Refusals` alike."""
+        return (self,)
 
 
 class Refusals(Exception):

@@ -1,4 +1,4 @@
-"""Private. Words that wait for a language, and the catalogues in `locale/` that supply it."""
+"""Messages that are translated when they are shown, and their catalogues in `locale/`."""
 
 from __future__ import annotations
 

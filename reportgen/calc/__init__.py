@@ -1,1 +1,1 @@
-"""Private. Quantities, formula trees and the graph of steps. Knows no fatigue."""
+"""Quantities, formula trees and the graph of steps. Nothing here belongs to one discipline."""

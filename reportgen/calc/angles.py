@@ -34,8 +34,7 @@ class AngleCount:
         )
 
     def __pow__(self, power: float) -> AngleCount:
-        powers = (round(each * power, 9) for each in (self.turns, self.radians, self.unstated))
-        turns, radians, unstated = powers
+        turns, radians, unstated = (round(each * power, 9) for each in (self.turns, self.radians, self.unstated))
         return AngleCount(turns, radians, unstated, self.likely_radians, self.revolutions)
 
 

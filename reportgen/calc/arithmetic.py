@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import cache, partial, reduce
 from typing import Any, TypeAlias
 
-from reportgen.calc.tree import BareUnit, Binary, Call, Compare, Measure, Name, Negate, Node, Number, walk
+from reportgen.calc.tree import BareUnit, Binary, Call, Compare, Measure, Name, Negate, Node, Number, names_in
 from reportgen.errors import Refusal
 
 _Operations: TypeAlias = Mapping[str, Callable[..., Any]]
@@ -21,6 +21,12 @@ HALF = 1e-12  # the same for a half, as a fraction of the number
 def compile_tree(node: Node) -> tuple[tuple[str, ...], Callable[[Sequence[float]], float]]:
     """The names that the formula reads, and a function of their values in that order."""
     return _compile(node, _SCALAR)
+
+
+def evaluate_tree(node: Node, value_of: Callable[[str], float]) -> float:
+    """For a formula that is evaluated only once."""
+    names, function = compile_tree(node)
+    return function([value_of(name) for name in names])
 
 
 def compile_array(node: Node) -> tuple[tuple[str, ...], Callable[[Sequence[Any]], Any]]:
@@ -37,7 +43,7 @@ def compile_array(node: Node) -> tuple[tuple[str, ...], Callable[[Sequence[Any]]
 
 
 def _compile(node: Node, operations: _Operations) -> tuple[tuple[str, ...], Callable[[Sequence[Any]], Any]]:
-    names = tuple(dict.fromkeys(leaf.name for leaf in walk(node) if isinstance(leaf, Name)))
+    names = names_in(node)
 
     def build(node: Node) -> Callable[[Sequence[Any]], Any]:
         match node:
@@ -63,9 +69,9 @@ def _compile(node: Node, operations: _Operations) -> tuple[tuple[str, ...], Call
                 operation = operations[function]
                 parts = [build(argument) for argument in arguments]
                 return lambda values: reduce(operation, [part(values) for part in parts])
-            case Call(function, arguments):
+            case Call(function, (argument,)):
                 operation = operations[function]
-                inner = build(arguments[0])
+                inner = build(argument)
                 return lambda values: operation(inner(values))
             case Number(value):
                 constant = float(value)
@@ -80,7 +86,7 @@ def _compile(node: Node, operations: _Operations) -> tuple[tuple[str, ...], Call
     return names, build(node)
 
 
-def _unbounded(result: float, *operands: float) -> float:
+def _non_finite(result: float, *operands: float) -> float:
     """An infinite result is legal only where an infinite operand explains it."""
     if math.isnan(result):
         raise Refusal("formula.undefined")
@@ -92,20 +98,20 @@ def _unbounded(result: float, *operands: float) -> float:
 def _add(a: float, b: float) -> float:
     total = a + b
     if not math.isfinite(total):
-        return _unbounded(total, a, b)
+        return _non_finite(total, a, b)
     return 0.0 if abs(total) < _CANCELLED * abs(a) else total
 
 
 def _multiply(a: float, b: float) -> float:
     product = a * b
-    return product if math.isfinite(product) else _unbounded(product, a, b)
+    return product if math.isfinite(product) else _non_finite(product, a, b)
 
 
 def _divide(a: float, b: float) -> float:
     if b == 0:
         raise Refusal("formula.division_by_zero")
     quotient = a / b
-    return quotient if math.isfinite(quotient) else _unbounded(quotient, a, b)
+    return quotient if math.isfinite(quotient) else _non_finite(quotient, a, b)
 
 
 def _power(base: float, exponent: float) -> float:
@@ -115,18 +121,20 @@ def _power(base: float, exponent: float) -> float:
         raise Refusal("formula.overflow") from None
     except ValueError:
         raise Refusal("formula.division_by_zero" if base == 0 else "formula.negative_base") from None
-    return result if math.isfinite(result) else _unbounded(result, base, exponent)
+    return result if math.isfinite(result) else _non_finite(result, base, exponent)
 
 
-def _guarded(name: str, function: Callable[[float], float], key: str) -> Callable[[float], float]:
-    def call(argument: float) -> float:
+def _guarded(name: str, function: Callable[..., float], key: str = "formula.undefined") -> Callable[..., float]:
+    """The function with its errors as refusals. `key` is the message for an argument outside its domain."""
+
+    def call(*arguments: float) -> float:
         try:
-            result = function(argument)
+            result = function(*arguments)
         except OverflowError:
             raise Refusal("formula.overflow") from None
         except ValueError:
             raise Refusal(key, function=name) from None
-        return result if math.isfinite(result) else _unbounded(result, argument)
+        return result if math.isfinite(result) else _non_finite(result, *arguments)
 
     return call
 
@@ -156,15 +164,10 @@ def _nearest(count: float) -> int:
     return math.floor(count + math.copysign(min(abs(count) * HALF, 1e-3), count) + 0.5)
 
 
-def _direction(y: float, x: float) -> float:
+def _atan2(y: float, x: float) -> float:
     if x == 0 and y == 0:
         raise Refusal("formula.no_direction")
     return math.atan2(y + 0.0, x)  # a negative zero would give -180°
-
-
-def _hypotenuse(a: float, b: float) -> float:
-    length = math.hypot(a, b)
-    return length if math.isfinite(length) else _unbounded(length, a, b)
 
 
 _SCALAR: _Operations = {
@@ -179,27 +182,27 @@ _SCALAR: _Operations = {
     "<": lambda a, b: float(a < b and not _equal(a, b)),
     ">": lambda a, b: float(a > b and not _equal(a, b)),
     "!=": lambda a, b: float(not _equal(a, b)),
-    "if": lambda parts, values: parts[1 if parts[0](values) else 2](values),
+    "if": lambda parts, values: parts[1](values) if parts[0](values) else parts[2](values),
     "and": lambda parts, values: float(all(part(values) for part in parts)),
     "or": lambda parts, values: float(any(part(values) for part in parts)),
     "not": lambda truth: 1.0 - truth,
     "floor": _rounding(lambda count: math.floor(count + WHOLE)),
     "ceil": _rounding(lambda count: math.ceil(count - WHOLE)),
     "round": _rounding(_nearest),
-    "atan2": _direction,
-    "hypot": _hypotenuse,
+    "atan2": _atan2,
+    "hypot": _guarded("hypot", math.hypot),
     "min": min,
     "max": max,
     "abs": abs,
     "cbrt": math.cbrt,
     "atan": math.atan,
     "sqrt": _guarded("sqrt", math.sqrt, "formula.negative_root"),
-    "exp": _guarded("exp", math.exp, "formula.undefined"),
+    "exp": _guarded("exp", math.exp),
     "ln": _guarded("ln", math.log, "formula.logarithm"),
     "log10": _guarded("log10", math.log10, "formula.logarithm"),
-    "sin": _guarded("sin", math.sin, "formula.undefined"),
-    "cos": _guarded("cos", math.cos, "formula.undefined"),
-    "tan": _guarded("tan", _tangent, "formula.undefined"),
+    "sin": _guarded("sin", math.sin),
+    "cos": _guarded("cos", math.cos),
+    "tan": _guarded("tan", _tangent),
     "asin": _guarded("asin", math.asin, "formula.beyond_one"),
     "acos": _guarded("acos", math.acos, "formula.beyond_one"),
 }
@@ -243,6 +246,8 @@ def _array_operations() -> _Operations:
         "min": np.minimum,
         "max": np.maximum,
         "ln": np.log,
+        "asin": np.arcsin,
+        "acos": np.arccos,
+        "atan": np.arctan,
         **{name: getattr(np, name) for name in ("abs", "sqrt", "cbrt", "exp", "log10", "sin", "cos", "tan")},
-        **{f"a{name}": getattr(np, f"arc{name}") for name in ("sin", "cos", "tan")},
     }

@@ -7,22 +7,21 @@ from contextlib import suppress
 from dataclasses import replace
 from math import copysign, inf
 
-from reportgen.calc.arithmetic import compile_tree
+from reportgen.calc.arithmetic import evaluate_tree
 from reportgen.calc.tree import Call, Compare, Node, map_children
 from reportgen.errors import Refusal
 
-_OPPOSITE = {"<=": ">", ">=": "<", "==": "!=", "!=": "==", "<": ">=", ">": "<="}
+OPPOSITE = {"<=": ">", ">=": "<", "==": "!=", "!=": "==", "<": ">=", ">": "<="}
 
 Values = Mapping[str, float]
 
 
 def value_of(node: Node, values: Values) -> float:
-    names, function = compile_tree(node)
-    return function([values[name] for name in names])
+    return evaluate_tree(node, values.__getitem__)
 
 
-def opposite(comparison: Compare) -> Compare:
-    return replace(comparison, operator=_OPPOSITE[comparison.operator])
+def _opposite(comparison: Compare) -> Compare:
+    return replace(comparison, operator=OPPOSITE[comparison.operator])
 
 
 def gap(operator: str, reached: float, limit: float) -> float:
@@ -31,54 +30,49 @@ def gap(operator: str, reached: float, limit: float) -> float:
         return 0.0
     size = max(abs(reached), abs(limit))
     excess = copysign(1, reached - limit) if size == inf else (reached - limit) / size
-    if ">" in operator:
+    if operator in (">", ">="):
         return excess
-    if "<" in operator:
+    if operator in ("<", "<="):
         return -excess
     return abs(excess) if operator == "!=" else -abs(excess)
 
 
-def without_not(condition: Node, *, negated: bool = False) -> Node:
-    """The same condition, with every `not` worked into its comparisons."""
-    if isinstance(condition, Compare):
-        return opposite(condition) if negated else condition
-    assert isinstance(condition, Call)
-    if condition.function == "not":
-        return without_not(condition.arguments[0], negated=not negated)
-    needs_all = (condition.function == "and") != negated
-    return Call("and" if needs_all else "or", tuple(without_not(part, negated=negated) for part in condition.arguments))
-
-
 def governing(condition: Node, values: Values) -> Compare:
     """The comparison that gives a check its margin: the tightest of an `and`, the loosest of an `or`."""
-    return _governing(without_not(condition), values)[1]
+    _, comparison = _governing(condition, values, negated=False)
+    return comparison
 
 
-def _governing(condition: Node, values: Values) -> tuple[tuple[float, float], Compare]:
+def _governing(condition: Node, values: Values, negated: bool) -> tuple[tuple[float, float], Compare]:
+    """The comparison, after the key that ranks it: its truth, then its margin."""
     if isinstance(condition, Compare):
+        condition = _opposite(condition) if negated else condition
         margin = gap(condition.operator, value_of(condition.left, values), value_of(condition.right, values))
         return (value_of(condition, values), margin), condition
     assert isinstance(condition, Call)
     first, *others = condition.arguments
-    ranked = [_governing(first, values)]
+    if condition.function == "not":
+        return _governing(first, values, not negated)
+    ranked = [_governing(first, values, negated)]
     for part in others:
         with suppress(Refusal):  # in `x > 0 and 1 / x < 3`, the first part guards the second
-            ranked.append(_governing(part, values))
-    pick = min if condition.function == "and" else max
+            ranked.append(_governing(part, values, negated))
+    needs_all = condition.function == ("or" if negated else "and")
+    pick = min if needs_all else max
     return pick(ranked, key=lambda entry: entry[0])
 
 
-def reasons(condition: Node, values: Values) -> list[Compare]:
-    """The comparisons that settle a condition, each turned so that it is true."""
+def _reasons(condition: Node, values: Values) -> list[Compare]:
+    """The comparisons that decide a condition. A false one is replaced by its opposite."""
     if isinstance(condition, Compare):
-        return [condition if value_of(condition, values) else opposite(condition)]
+        return [condition if value_of(condition, values) else _opposite(condition)]
     assert isinstance(condition, Call)
     found: list[Compare] = []
     for part in condition.arguments:
-        settles_alone = bool(value_of(part, values)) == (condition.function == "or")
-        if settles_alone:
-            return reasons(part, values)
-        found += reasons(part, values)
+        decides_alone = bool(value_of(part, values)) == (condition.function == "or")
+        if decides_alone:
+            return _reasons(part, values)
+        found += _reasons(part, values)
     return found
 
 
@@ -94,7 +88,7 @@ def branch_taken(node: Node, values: Values) -> tuple[Node, list[Compare]]:
             holds = value_of(condition, values)
         except Refusal:  # it stands in a part of a condition that was never reached
             return node
-        for reason in reasons(condition, values):
+        for reason in _reasons(condition, values):
             found.append(Compare(reason.operator, visit(reason.left), visit(reason.right)))
         return visit(then if holds else otherwise)
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from reportgen.calc.arithmetic import compile_tree
+from reportgen.calc.arithmetic import evaluate_tree
 from reportgen.calc.formula_text import to_text
 from reportgen.calc.tree import BareUnit, Binary, Call, Compare, Measure, Name, Negate, Node, Number, map_leaves
 from reportgen.calc.units import (
@@ -33,7 +33,7 @@ def kilograms_as_force(node: Node) -> Node:
         if not isinstance(leaf, Measure | BareUnit):
             return leaf
         unit = unit_of(tuple((_WEIGHTS.get(name, name), power) for name, power in leaf.unit.atoms))
-        return Measure(leaf.magnitude, unit) if isinstance(leaf, Measure) else BareUnit(unit)
+        return replace(leaf, unit=unit)
 
     return map_leaves(node, weigh)
 
@@ -61,54 +61,55 @@ class _Checker:
                 return self.dimension(name)
             case Measure(_, unit):
                 return unit.dimension
-            case BareUnit(unit):
-                return self.scalable(node, unit.dimension)
+            case BareUnit():
+                return self.scalable(node)
             case Negate(operand):
-                return self.scalable(operand, self.of(operand))
+                return self.scalable(operand)
             case Binary("+" | "-", left, right):
                 return self.sum(node, self.of(left), self.of(right))
             case Binary("*" | "/", left, BareUnit(unit)) if unit.dimension == TEMPERATURE:
-                return self.reading(node, self.of(left))
+                return self.scale_conversion(node, self.of(left))
             case Binary("*" | "/" as operator, left, right):
-                first = self.scalable(left, self.of(left))
-                second = self.scalable(right, self.of(right))
+                first = self.scalable(left)
+                second = self.scalable(right)
                 return _bounded(first * second if operator == "*" else first / second)
             case Binary(_, base, exponent):
-                return self.power(self.scalable(base, self.of(base)), exponent)
+                return self.power(self.scalable(base), exponent)
             case Compare(_, left, right):
-                self.common("formula.compare_mismatch", [(left, self.of(left)), (right, self.of(right))])
+                self.common("formula.compare_mismatch", self.terms(left, right))
             case Call("min" | "max", arguments):
-                return self.common("formula.compare_mismatch", [(each, self.of(each)) for each in arguments])
+                return self.common("formula.compare_mismatch", self.terms(*arguments))
             case Call("and" | "or" | "not", arguments):
-                for part in arguments:
-                    self.of(part)
+                self.terms(*arguments)  # only to check them
             case Call("if", (condition, *branches)):
                 self.of(condition)
-                return self.common("formula.branch_mismatch", [(each, self.of(each)) for each in branches])
+                return self.common("formula.branch_mismatch", self.terms(*branches))
             case Call("floor" | "ceil" | "round" as function, (argument,)):
                 if (found := self.of(argument)) != NUMBER:
                     raise Refusal(
                         "formula.needs_step", function=function, text=_quoted(argument), found=describe(found)
                     )
             case Call(function, arguments) if len(arguments) > 1:
-                terms = [(each, self.scalable(each, self.of(each))) for each in arguments]
+                terms = [(each, self.scalable(each)) for each in arguments]
                 found = self.common("formula.argument_mismatch", terms)
                 return NUMBER if function == "atan2" else found
-            case Call(function, arguments):
-                return self.call(function, arguments[0], self.scalable(arguments[0], self.of(arguments[0])))
+            case Call(function, (argument,)):
+                return self.call(function, argument)
         return NUMBER
 
-    def scalable(self, node: Node, found: Dimension) -> Dimension:
-        """Twice 20 °C is not twice 68 °F, so a point on the scale enters no product."""
+    def scalable(self, node: Node) -> Dimension:
+        """The dimension of a factor. Twice 20 °C is not twice 68 °F, so a temperature is refused."""
+        found = node.unit.dimension if isinstance(node, BareUnit) else self.of(node)
         if found == TEMPERATURE:
             raise Refusal("formula.absolute_temperature", text=_quoted(node))
         return found
 
-    def reading(self, node: Binary, left: Dimension) -> Dimension:
-        """`T / °C` reads a temperature off its scale, and `x * °C` puts a number on it."""
-        if left != (TEMPERATURE if node.operator == "/" else NUMBER):
+    def scale_conversion(self, node: Binary, left: Dimension) -> Dimension:
+        """`T / °C` makes a number of a temperature, and `x * °C` a temperature of a number."""
+        due, result = (TEMPERATURE, NUMBER) if node.operator == "/" else (NUMBER, TEMPERATURE)
+        if left != due:
             raise Refusal("formula.temperature_scale", text=_quoted(node), found=describe(left))
-        return NUMBER if node.operator == "/" else TEMPERATURE
+        return result
 
     def sum(self, node: Binary, left: Dimension, right: Dimension) -> Dimension:
         if left == right == TEMPERATURE and node.operator == "-":
@@ -121,9 +122,13 @@ class _Checker:
             raise Refusal("formula.temperature_sum", text=_quoted(node))
         return self.common("formula.sum_mismatch", [(node.left, left), (node.right, right)])
 
+    def terms(self, *nodes: Node) -> list[tuple[Node, Dimension]]:
+        return [(node, self.of(node)) for node in nodes]
+
     def common(self, key: str, terms: list[tuple[Node, Dimension]]) -> Dimension:
+        """The dimension that all the terms must have. `key` is the message if they differ."""
         if all(found != TEMPERATURE for _, found in terms):  # a bare 0 does not say on which scale
-            terms = [term for term in terms if not fits_any_dimension(term[0])] or terms
+            terms = [(node, found) for node, found in terms if not fits_any_dimension(node)] or terms
         first, expected = terms[0]
         for other, found in terms[1:]:
             if found != expected:
@@ -136,13 +141,13 @@ class _Checker:
             raise Refusal("formula.exponent", text=_quoted(exponent), found=describe(found))
         if base == NUMBER:
             return NUMBER
-        names, function = compile_tree(exponent)
-        value = function([self.constant(name) for name in names])
+        value = evaluate_tree(exponent, self.constant)
         if abs(value) > 1000:
             raise Refusal("unit.exponent", limit=MAX_EXPONENT)
         return _bounded(base**value)
 
-    def call(self, function: str, argument: Node, found: Dimension) -> Dimension:
+    def call(self, function: str, argument: Node) -> Dimension:
+        found = self.scalable(argument)
         if power := {"abs": 1, "sqrt": 1 / 2, "cbrt": 1 / 3}.get(function):
             return found**power
         if found != NUMBER:

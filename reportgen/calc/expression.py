@@ -31,7 +31,7 @@ class Expression:
             return constant(name)
 
         found = dimension_of(self.tree, dict(zip(self.names, key, strict=True)).__getitem__, exponent)
-        if not exponents:
+        if not exponents:  # otherwise it depends on values too
             self._dimensions[key] = found
         return found
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from typing import TypeAlias
 
 from reportgen.calc.arithmetic import HALF, WHOLE
@@ -20,6 +21,7 @@ from reportgen.calc.tree import (
     Number,
     calls,
     map_children,
+    names_in,
     spelled_out,
     walk,
 )
@@ -30,7 +32,7 @@ from reportgen.errors import Refusal
 _OR, _AND, _NOT, _COMPARISON, _SUM, _PRODUCT, _SIGN, _POWER, _ATOM = range(9)
 _LEVELS = {"+": _SUM, "-": _SUM, "*": _PRODUCT, "/": _PRODUCT, "^": _POWER}
 
-_Written: TypeAlias = tuple[str, int]  # the text, and how tightly it holds together
+_Written: TypeAlias = tuple[str, int]  # the text, and the precedence of its outermost operator
 
 # pint refuses products with °C and °F, so temperatures are exported on the absolute scales.
 _ABSOLUTE = {"degC": (273.15, "kelvin"), "degF": (459.67, "degR")}
@@ -39,14 +41,17 @@ _ABSOLUTE = {"degC": (273.15, "kelvin"), "degF": (459.67, "degR")}
 def to_python(node: Node, rename: Mapping[str, str] | None = None) -> str:
     """A Python expression whose other names are units of pint's default registry."""
     renamed = rename or {}
-    taken = {renamed.get(leaf.name, leaf.name) for leaf in walk(node) if isinstance(leaf, Name)}
+    taken = {renamed.get(name, name) for name in names_in(node)}
 
-    def free(*spellings: str) -> str:
-        """Beside an input called N, the newton is written out."""
+    def unused(*spellings: str) -> str:
+        """The first that names no input: beside an input called N, the newton is written out."""
         return next((name for name in spellings if name not in taken), spellings[0])
 
     def product(unit: Unit) -> str:
-        return python_product((free(python_name(atom), atom, f"{atom}s"), power) for atom, power in unit.atoms)
+        return python_product((unused(python_name(atom), atom, f"{atom}s"), power) for atom, power in unit.atoms)
+
+    def write(node: Node) -> str:
+        return _write(node, special, "**")[0]
 
     def special(node: Node) -> _Written | None:
         match node:
@@ -56,28 +61,30 @@ def to_python(node: Node, rename: Mapping[str, str] | None = None) -> str:
                 return _number(value, "1e999")
             case Measure(magnitude, unit) if unit.dimension == TEMPERATURE:
                 zero, scale = _ABSOLUTE[unit.python]
-                return f"{magnitude + zero:.15g} * {free(scale, f'{scale}s')}", _PRODUCT
+                return f"{magnitude + zero:.15g} * {unused(scale, f'{scale}s')}", _PRODUCT
             case Measure(magnitude, unit):
                 digits, level = _number(magnitude, "1e999")
                 if not (text := product(unit)):
                     return digits, level
-                return (f"{digits} / {text[2:]}" if text.startswith("1/") else f"{digits} * {text}"), _PRODUCT
+                if text.startswith("1/"):
+                    return f"{digits} / {text[2:]}", _PRODUCT
+                return f"{digits} * {text}", _PRODUCT
             case BareUnit(unit):
                 text = product(unit) or "1"
                 return text, _ATOM if text.isidentifier() or text == "1" else _PRODUCT
             case Binary("*" | "/" as operator, left, BareUnit(unit)) if unit.dimension == TEMPERATURE:
                 zero, scale = _ABSOLUTE[unit.python]
-                inner = _write(left, special, "**")[0]
-                scale = free(scale, f"{scale}s")
+                inner = write(left)
+                scale = unused(scale, f"{scale}s")
                 if operator == "*":
                     return f"({inner} + {zero}) * {scale}", _PRODUCT
                 return f"({inner} - {zero} * {scale}) / delta_{unit.python}", _PRODUCT
             case Call("if", arguments):
-                condition, then, otherwise = (_write(each, special, "**")[0] for each in arguments)
+                condition, then, otherwise = map(write, arguments)
                 return f"({then} if {condition} else {otherwise})", _ATOM
         return None
 
-    return _write(_in_plain_functions(node), special, "**")[0]
+    return write(_in_plain_functions(node))
 
 
 def python_functions(node: Node) -> set[str]:
@@ -102,15 +109,14 @@ def _in_plain_functions(node: Node) -> Node:
 
 def to_text(node: Node) -> str:
     """The syntax of a case file. Units go in square brackets only if they would otherwise be misread."""
-    names = frozenset(leaf.name for leaf in walk(node) if isinstance(leaf, Name))
-    plain = _case_text(node, names, bracketed=False)
-    if units := _units(node):
-        try:
-            if any(_units(parse(plain, notation)) != units for notation in (Notation(), Notation(names))):
-                return _case_text(node, names, bracketed=True)
-        except Refusal:
-            return _case_text(node, names, bracketed=True)
-    return plain
+    names = frozenset(names_in(node))
+    plain = _case_text(node, names, unit_format=" {}")
+    units = _units(node)
+    with suppress(Refusal):
+        reread = (_units(parse(plain, notation)) for notation in (Notation(), Notation(names)))
+        if not units or all(found == units for found in reread):
+            return plain
+    return _case_text(node, names, unit_format=" [{}]")
 
 
 def _units(node: Node) -> list[Unit]:
@@ -129,9 +135,9 @@ def _bare_word(unit: Unit, names: frozenset[str]) -> str | None:
     return unit.symbol if unit.dimension == TEMPERATURE else None
 
 
-def _case_text(node: Node, names: frozenset[str], *, bracketed: bool) -> str:
+def _case_text(node: Node, names: frozenset[str], unit_format: str) -> str:
     def symbol(unit: Unit) -> str:
-        return unit.symbol and (f" [{unit.symbol}]" if bracketed else f" {unit.symbol}")
+        return unit_format.format(unit.symbol) if unit.symbol else ""
 
     def special(node: Node) -> _Written | None:
         match node:
@@ -155,31 +161,38 @@ def _number(value: float, infinity: str) -> _Written:
 
 
 def _write(node: Node, special: Callable[[Node], _Written | None], power: str) -> _Written:
+    """`special` writes the nodes on which the two syntaxes differ, and `power` is the sign for one."""
+
+    def operand(child: Node, least: int = _OR) -> str:
+        return _within(_write(child, special, power), least)
+
     if written := special(node):
         return written
     match node:
-        case Negate(operand):
-            return "-" + _within(_write(operand, special, power), _POWER), _SIGN
+        case Negate(inner):
+            return "-" + operand(inner, _POWER), _SIGN
         case Call("not", (condition,)):
-            return "not " + _within(_write(condition, special, power), _NOT), _NOT
+            return "not " + operand(condition, _NOT), _NOT
         case Call("and" | "or" as word, parts):
             level = _AND if word == "and" else _OR
-            return f" {word} ".join(_within(_write(part, special, power), level + 1) for part in parts), level
+            return f" {word} ".join(operand(part, level + 1) for part in parts), level
         case Call(function, arguments):
-            return f"{function}({', '.join([_write(each, special, power)[0] for each in arguments])})", _ATOM
+            return f"{function}({', '.join(map(operand, arguments))})", _ATOM
         case Binary(operator, left, right) | Compare(operator, left, right):
-            first, second = _write(left, special, power), _write(right, special, power)
             level = _LEVELS.get(operator, _COMPARISON)
+            written = _write(right, special, power)
+            second, _ = written
             if level == _POWER:
-                least = _POWER if " " in second[0] else _SIGN  # `2^30 %` would lose its unit
-                return f"{_within(first, _ATOM)}{power}{_within(second, least)}", level
-            if level != _COMPARISON and second[0].startswith("-"):
-                second = f"({second[0]})", _ATOM
+                least = _POWER if " " in second else _SIGN  # `2^30 %` would lose its unit
+                return operand(left, _ATOM) + power + _within(written, least), level
+            if level != _COMPARISON and second.startswith("-"):
+                written = f"({second})", _ATOM
             least = level if operator == "*" and isinstance(right, Measure | BareUnit) else level + 1
-            return f"{_within(first, level)} {operator} {_within(second, least)}", level
+            return f"{operand(left, level)} {operator} {_within(written, least)}", level
     return "pi", _ATOM
 
 
 def _within(written: _Written, least: int) -> str:
+    """In brackets if its precedence is below `least`."""
     text, level = written
     return text if level >= least else f"({text})"

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from typing import TypeVar
 
 from reportgen.calc.angles import angle_count
 from reportgen.calc.dimensions import fits_any_dimension
@@ -13,15 +14,19 @@ from reportgen.calc.number_format import Quantity
 from reportgen.calc.prefixed_tape import PrefixedTape
 from reportgen.calc.rules import Borrowed, Cases, Formula, Numeric, Recipe, Rule
 from reportgen.calc.step import Step, StepInfo
-from reportgen.calc.tape import Tape
+from reportgen.calc.tape import StepFunction, Tape
 from reportgen.calc.tree import Node
 from reportgen.calc.units import NUMBER, Dimension, describe, display_unit
 from reportgen.errors import Place, Refusal
 from reportgen.messages import Message
 
-__all__ = ["Definition", "Graph", "fits_any_dimension"]
-
+_Choice = TypeVar("_Choice")
 _DEEPEST = 50  # steps whose choice of formula waits on another's; Python's own stack ends not far beyond
+
+
+def is_internal(step_id: str) -> bool:
+    """Like `_` in a Python name, `~` marks a step that is never reported. No name in a case can hold that sign."""
+    return "~" in step_id
 
 
 @dataclass(slots=True)
@@ -34,11 +39,13 @@ class Definition:
 
 @dataclass(slots=True)
 class _Frame:
+    """A step that is being evaluated."""
+
     id: str
     reads: list[str]
-    rule: Formula | Numeric | None = None
+    rule: Formula | Numeric | Borrowed | None = None
     inputs: Sequence[str] = ()
-    ready: int = 0
+    ready: int = 0  # how many of the inputs are evaluated
 
 
 class Graph:
@@ -74,6 +81,7 @@ class Graph:
         self._unopened[prefix] = define, place
 
     def open(self, prefix: str) -> None:
+        """Defines the steps that were postponed under the prefix."""
         if prefix in self._unopened:
             define, place = self._unopened.pop(prefix)
             try:
@@ -86,15 +94,12 @@ class Graph:
     def has(self, step_id: str) -> bool:
         if step_id not in self.definitions and "." in step_id:
             self.open(step_id.partition(".")[0])
-            self._ask_delegate(step_id)
+            prefix = step_id
+            while prefix and step_id not in self.definitions:
+                prefix = prefix.rpartition(".")[0]
+                if prefix in self._delegates:
+                    self._delegates[prefix](step_id[len(prefix) + 1 :])
         return step_id in self.definitions
-
-    def _ask_delegate(self, step_id: str) -> None:
-        prefix = step_id
-        while prefix and step_id not in self.definitions:
-            prefix = prefix.rpartition(".")[0]
-            if prefix in self._delegates:
-                self._delegates[prefix](step_id[len(prefix) + 1 :])
 
     def step(self, step_id: str) -> Step:
         """The evaluated step. It counts as read by the step whose rule is being picked."""
@@ -106,7 +111,8 @@ class Graph:
     def _nested(self, work: Callable[[], None]) -> None:
         if self._outermost._depth >= _DEEPEST:
             raise Refusal("error.too_deep")
-        outer, self._reads = self._reads, []
+        outer = self._reads
+        self._reads = []
         self._outermost._depth += 1
         try:
             work()
@@ -114,20 +120,21 @@ class Graph:
             self._reads = outer
             self._outermost._depth -= 1
 
+    def decide(self, choose: Callable[[Sequence[float]], _Choice], ids: Sequence[str]) -> _Choice:
+        """Makes a choice from the values of these steps. A replay is valid only while the choice stays the same."""
+        choice = choose([self.step(step_id).value for step_id in ids])
+        self.tape.guard(choose, ids, choice)
+        return choice
+
     def value(self, step_id: str) -> float:
-        """A value that shapes the graph. A replay holds only while it stays the same."""
-        value = self.step(step_id).value
-        self.tape.guard(lambda values: values[0], (step_id,), value)
-        return value
+        """A value that decides which steps or formulas apply."""
+        return self.decide(lambda values: values[0], [step_id])
 
     def holds(self, condition: Expression, resolve: Callable[[str], str]) -> bool:
-        ids = [resolve(name) for name in condition.names]
-        truth = condition.function([self.step(step_id).value for step_id in ids])
-        self.tape.guard(condition.function, ids, truth)
-        return bool(truth)
+        return bool(self.decide(condition.function, [resolve(name) for name in condition.names]))
 
     def settle(self, ids: Iterable[str]) -> None:
-        """Evaluate them all before raising, so that every independent fault is on record."""
+        """Evaluates them all before it raises, so that every independent fault is recorded."""
         first = None
         for step_id in ids:
             try:
@@ -138,14 +145,14 @@ class Graph:
             raise first
 
     def faults(self) -> list[Refusal]:
-        """Every fault on record, and those that one of them has hidden among the same step's other inputs."""
+        """Every recorded fault, after evaluating the inputs that were skipped because of one."""
         while self._skipped:
             with suppress(Refusal):
                 self.step(self._skipped.pop())
         return list(dict.fromkeys(self.failures.values()))
 
     def fail(self, refusals: Sequence[Refusal]) -> None:
-        """Put them all on record, and raise the first if there is one."""
+        """Records them all, and raises the first if there is one."""
         for refusal in refusals:
             self.failures[f"~{len(self.failures)}"] = refusal
         if refusals:
@@ -177,12 +184,7 @@ class Graph:
                 frame = stack[-1]
                 self._reads = frame.reads
                 if frame.rule is None:
-                    rule = self._pick(frame.id)
-                    if isinstance(rule, Borrowed):
-                        self.steps[frame.id] = rule.fetch()
-                        del self._active[stack.pop().id]
-                        continue
-                    frame.rule = rule
+                    frame.rule = self._applicable_rule(frame.id)
                     frame.inputs = frame.rule.ids() if isinstance(frame.rule, Formula) else frame.rule.inputs
                 while frame.ready < len(frame.inputs) and frame.inputs[frame.ready] in self.steps:
                     frame.ready += 1
@@ -202,76 +204,84 @@ class Graph:
         if step_id in self.failures:
             raise self.failures[step_id].with_traceback(None)
         if step_id in self._active:
-            loop = list(self._active)[list(self._active).index(step_id) :]
-            shown = [name for name in loop if "~" not in name]
-            raise Refusal("error.cycle", self._blame(loop), loop=" → ".join([*shown[:12], *shown[:1]]))
+            active = list(self._active)
+            loop = active[active.index(step_id) :]
+            shown = [name for name in loop if not is_internal(name)]
+            raise Refusal("error.cycle", self._place_of_loop(loop), loop=" → ".join([*shown[:12], *shown[:1]]))
         if not self.has(step_id):
             raise Refusal("error.no_step", name=step_id)
         if step_id not in self.steps:  # opening its section may have evaluated it
-            stack.append(frame := _Frame(step_id, []))
-            self._active[step_id] = frame
+            self._active[step_id] = _Frame(step_id, [])
+            stack.append(self._active[step_id])
 
-    def _blame(self, loop: Sequence[str]) -> Place:
+    def _place_of_loop(self, loop: Sequence[str]) -> Place:
         """The methods have no loops, so one of the user's formulas closed it."""
         rules = [self._active[step_id].rule for step_id in loop]
         entries = [rule.entry.place for rule in rules if isinstance(rule, Formula) and rule.entry]
         return min(entries, default=self.definitions[loop[0]].place)
 
-    def _pick(self, step_id: str) -> Formula | Numeric | Borrowed:
+    def _applicable_rule(self, step_id: str) -> Formula | Numeric | Borrowed:
         rule = self.rule(step_id)
         if isinstance(rule, Cases):
             return next(then for when, then in rule.branches if when is None or self.holds(when, rule.resolve))
         return rule
 
-    def _compute(self, frame: _Frame, rule: Formula | Numeric) -> Step:
+    def _compute(self, frame: _Frame, rule: Formula | Numeric | Borrowed) -> Step:
+        if isinstance(rule, Borrowed):
+            return rule.fetch()
         definition = self.definitions[frame.id]
-        info, reads = definition.info, tuple(frame.reads)
+        info = definition.info
+        reads = tuple(frame.reads)
         operands = [self.steps[step_id].value for step_id in frame.inputs]
         if isinstance(rule, Numeric):
-            function, inputs = rule.function, {step_id: step_id for step_id in frame.inputs}
+            function = rule.function
+            inputs = {step_id: step_id for step_id in frame.inputs}
             dimension = rule.dimension or info.dimension or NUMBER
             step = Step(frame.id, rule.kind, function(operands), dimension, info, None, inputs, reads, rule.remarks)
+            step.count = angle_count(info.unit)
         else:
             rule = rule.mend(rule) if rule.mend else rule
             info = rule.info or info
-            tree, function = rule.expression.tree, _checked(frame.id, rule)
+            tree = rule.expression.tree
+            function = _checked(frame.id, rule)
             dimension = self._dimension(rule, info)
             inputs = dict(zip(rule.expression.names, frame.inputs, strict=True))
             step = Step(frame.id, rule.kind, function(operands), dimension, info, tree, inputs, reads, rule.remarks)
-            step.entry, step.given = rule.entry, rule.given
+            step.entry = rule.entry
+            step.given = rule.given
+            step.count = rule.count or angle_count(info.unit)
             if rule.entry and rule.admit:
                 self.tape.limit(frame.id, rule.admit)
-        step.count = angle_count(info.unit)
-        if isinstance(rule, Formula) and rule.count is not None:
-            step.count = rule.count
-        if step.entry and info.usual and not info.usual[0] <= step.value <= info.usual[1]:
-            low, high = (Quantity(limit, dimension, info.unit) for limit in info.usual)
-            warning = Message(
-                "warning.unlikely_value", key=step.entry.place.key, value=step.quantity, low=low, high=high
-            )
-            step.remarks = {**step.remarks, "warning": warning}
+            _warn_if_unusual(step)
         self.tape.record(frame.id, function, frame.inputs, step.value, definition.place)
         return step
 
     def _dimension(self, rule: Formula, info: StepInfo) -> Dimension:
         found = self.dimension(rule.expression, rule.resolve)
-        if info.dimension is None or found == info.dimension:
-            return found
-        if fits_any_dimension(rule.expression.tree):
-            return info.dimension
+        if info.dimension is None or found == info.dimension or fits_any_dimension(rule.expression.tree):
+            return info.dimension or found
         key = "error.no_unit" if found == NUMBER else "error.dimension"
         raise Refusal(
             key, unit=display_unit(info.dimension).symbol, due=describe(info.dimension), found=describe(found)
         )
 
 
-def _checked(step_id: str, rule: Formula) -> Callable[[Sequence[float]], float]:
-    function, admit = rule.expression.function, rule.admit
+def _warn_if_unusual(step: Step) -> None:
+    usual = step.info.usual
+    if step.entry and usual and not usual[0] <= step.value <= usual[1]:
+        low, high = (Quantity(limit, step.dimension, step.info.unit) for limit in usual)
+        warning = Message("warning.unlikely_value", key=step.entry.place.key, value=step.quantity, low=low, high=high)
+        step.remarks = {**step.remarks, "warning": warning}
+
+
+def _checked(step_id: str, rule: Formula) -> StepFunction:
+    """The rule's function. That of an entry also checks its bounds; any other names its step in a fault."""
+    function = rule.expression.function
 
     def admitted(values: Sequence[float]) -> float:
         value = function(values)
-        if admit:
-            admit(value)
+        if rule.admit:
+            rule.admit(value)
         return value
 
     def named(values: Sequence[float]) -> float:

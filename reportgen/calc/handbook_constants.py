@@ -7,10 +7,20 @@ from dataclasses import dataclass
 from math import pi
 
 from reportgen.calc.operands import Operands
-from reportgen.calc.products import Factor, factors_of, is_negated, is_unit, map_factors, product_of
-from reportgen.calc.tree import Binary, Measure, Name, Negate, Node, Number, Pi, map_children
+from reportgen.calc.products import (
+    Factor,
+    factors_of,
+    is_negated,
+    is_product,
+    is_unit,
+    map_factors,
+    product_of,
+    with_factor_replaced,
+    with_unit,
+)
+from reportgen.calc.tree import Name, Negate, Node, Number, Pi, map_children
 from reportgen.calc.unit_names import parse_unit
-from reportgen.calc.units import FORCE, MOMENT, STRESS, Unit, holds_mass
+from reportgen.calc.units import FORCE, MOMENT, STRESS, holds_mass
 
 _ROUNDED = 1e-3
 _TWO = Number(2.0)
@@ -59,13 +69,13 @@ def power_of_pi(operands: Operands, factors: Sequence[Factor]) -> int:
     return total
 
 
-def warn_of_speed_constant(operands: Operands, product: Node, pis: int, radians: float) -> bool:
-    """For a product that holds a speed with its unit. `radians` is the power of those that it counts."""
+def warn_of_speed_constant(operands: Operands, product: Node, pi_power: int, radians: float) -> bool:
+    """Whether a product with a speed holds such a constant. `radians` is the power of radians in the product."""
     numbers: list[Factor] = []
     others: list[Factor] = []
     found: list[Node] = []
     for factor in factors_of(product):
-        constant = _speed_constant(operands, factor, pis)
+        constant = _speed_constant(operands, factor, pi_power)
         if constant is None:
             others.append(factor)
             continue
@@ -74,30 +84,30 @@ def warn_of_speed_constant(operands: Operands, product: Node, pis: int, radians:
         if power_of_pi(operands, remainder) * radians <= 0:  # a speed in radians needs no 2π either
             numbers += remainder
     if found:
-        operands.warn("entry_warning.speed_constant", number=found[0], **_mending(product, numbers + others))
+        operands.warn("entry_warning.speed_constant", number=found[0], **correction_of(product, numbers + others))
     return bool(found)
 
 
-def _speed_constant(operands: Operands, factor: Factor, pis: int) -> _Constant | None:
+def _speed_constant(operands: Operands, factor: Factor, pi_power: int) -> _Constant | None:
     if not isinstance(factor.node, Number | Name):
         return None
     for constant in _SPEED_CONSTANTS:
         if constant.is_round and isinstance(factor.node, Name):
             continue
-        if constant.needs_pi and pis * factor.power >= 0:
+        if constant.needs_pi and pi_power * factor.power >= 0:
             continue
         if operands.is_near(factor.node, constant.values, _ROUNDED):
             return constant
     return None
 
 
-def degree_conversion(operands: Operands, factors: Sequence[Factor], pis: int) -> tuple[int, list[Factor]]:
+def degree_conversion(operands: Operands, factors: Sequence[Factor], pi_power: int) -> tuple[int, list[Factor]]:
     """1 where the product holds 180/π, -1 for π/180, else 0; and its other factors."""
     for factor in factors:
         if not isinstance(factor.node, Number) or abs(factor.power) != 1:
             continue
         others = [other for other in factors if other is not factor]
-        if pis == -factor.power and factor.node.value == 180:
+        if pi_power == -factor.power and factor.node.value == 180:
             return factor.power, [other for other in others if not power_of_pi(operands, [other])]
         if operands.is_near(factor.node, (180 / pi,), _ROUNDED):
             return factor.power, others
@@ -106,19 +116,15 @@ def degree_conversion(operands: Operands, factors: Sequence[Factor], pis: int) -
     return 0, list(factors)
 
 
-def warn_of_degree_constant(operands: Operands, product: Node, others: Sequence[Factor]) -> None:
-    operands.warn("entry_warning.degree_constant", **_mending(product, others))
-
-
-def _mending(product: Node, factors: Sequence[Factor]) -> dict[str, Node]:
-    mended = product_of(factors)
-    return {"text": product, "mended": Negate(mended) if is_negated(product) else mended}
+def correction_of(product: Node, factors: Sequence[Factor]) -> dict[str, Node]:
+    """The arguments of a warning that proposes these factors in place of the product."""
+    corrected = product_of(factors)
+    return {"text": product, "corrected": Negate(corrected) if is_negated(product) else corrected}
 
 
 def with_gravity_units(operands: Operands, node: Node) -> Node:
     """Warns of each bare 9.81 on a mass or a force. In the tree returned, those on a mass are accelerations."""
-    factors = factors_of(node)
-    if factors == [Factor(node, 1)]:
+    if not is_product(node):
         return map_children(node, lambda child: with_gravity_units(operands, child))
     node = map_factors(node, lambda factor: with_gravity_units(operands, factor.node))
     factors = factors_of(node)
@@ -127,30 +133,25 @@ def with_gravity_units(operands: Operands, node: Node) -> Node:
         return node
     if any(is_unit(each.node) and operands.dimension(each.node).force * each.power < 0 for each in factors):
         return node  # read as a number, as in `(M / kg) * 9.81 * 1 N`
-    loads = [operands.dimension(each.node) for each in factors]
+    dimensions = [operands.dimension(each.node) for each in factors]
+    has_load = any(each in (FORCE, MOMENT, STRESS) for each in dimensions)
+    has_unit = any(is_unit(each.node) for each in factors)
     for factor in factors:
-        unit = _gravity_unit(operands, factor.node)
-        if unit is None:
+        gravity = _as_gravity(operands, factor.node)
+        if gravity is None:
             continue
-        if factor.power == 1 and any(map(holds_mass, loads)) and dimension.time > 0:
-            mended = _with_unit(node, factor.node, unit)
-            operands.warn("entry_warning.bare_gravity", number=factor.node, text=node, mended=mended)
-            return mended
-        if any(load in (FORCE, MOMENT, STRESS) for load in loads) and not any(is_unit(each.node) for each in factors):
-            mending = _mending(node, [other for other in factors if other is not factor])
-            gravity = _with_unit(factor.node, factor.node, unit)
-            operands.warn("entry_warning.gravity_on_force", number=factor.node, gravity=gravity, **mending)
+        if factor.power == 1 and any(map(holds_mass, dimensions)) and dimension.time > 0:
+            corrected = with_factor_replaced(node, factor.node, gravity)
+            operands.warn("entry_warning.bare_gravity", number=factor.node, text=node, corrected=corrected)
+            return corrected
+        if has_load and not has_unit:
+            correction = correction_of(node, [other for other in factors if other is not factor])
+            operands.warn("entry_warning.gravity_on_force", number=factor.node, gravity=gravity, **correction)
     return node
 
 
-def _gravity_unit(operands: Operands, node: Node) -> Unit | None:
-    if isinstance(node, Number | Name):
-        for unit, values in _GRAVITY.items():
-            if operands.is_near(node, values, _ROUNDED):
-                return parse_unit(unit)
+def _as_gravity(operands: Operands, node: Node) -> Node | None:
+    for unit, values in _GRAVITY.items():
+        if isinstance(node, Number | Name) and operands.is_near(node, values, _ROUNDED):
+            return with_unit(node, parse_unit(unit))
     return None
-
-
-def _with_unit(product: Node, number: Node, unit: Unit) -> Node:
-    measure = Measure(number.value, unit) if isinstance(number, Number) else Binary("*", number, Measure(1.0, unit))
-    return map_factors(product, lambda factor: measure if factor.node is number else factor.node)

@@ -4,14 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from reportgen.calc.arithmetic import compile_array
 from reportgen.calc.expression import Expression
 from reportgen.calc.graph import Graph
 from reportgen.calc.rules import Cases, Formula
 
-_Bound = tuple[Expression, Sequence[str]]
+
+class _Call(NamedTuple):
+    expression: Expression
+    ids: Sequence[str]  # of the steps that its names stand for
 
 
 class Kernel:
@@ -20,11 +23,11 @@ class Kernel:
     def __init__(self, graph: Graph, prefix: str, varied: Collection[str], output: str) -> None:
         self.output = output
         self.constants: list[str] = []
-        self._program: dict[str, list[tuple[_Bound | None, _Bound]]] = {}
+        self._branches: dict[str, list[tuple[_Call | None, _Call]]] = {}  # of each step: condition and formula
         self._visit(graph, prefix, varied, output)
 
     def _visit(self, graph: Graph, prefix: str, varied: Collection[str], step_id: str) -> None:
-        if step_id in varied or step_id in self._program or step_id in self.constants:
+        if step_id in varied or step_id in self._branches or step_id in self.constants:
             return
         rule = graph.rule(step_id) if step_id.startswith(prefix) else None
         if not isinstance(rule, Formula | Cases):
@@ -34,25 +37,27 @@ class Kernel:
             graph.step(step_id)  # an entry of the case: its faults are found there
             rule = rule.mend(rule)
         branches = [(None, rule)] if isinstance(rule, Formula) else rule.branches
-        bound = self._program[step_id] = [
-            ((test, [rule.resolve(name) for name in test.names]) if test else None, (then.expression, then.ids()))
-            for test, then in branches
-        ]
-        for test, (_, ids) in bound:
-            for needed in (*(test[1] if test else ()), *ids):
+        self._branches[step_id] = []
+        for condition, formula in branches:
+            tested = [rule.resolve(name) for name in condition.names] if condition else []
+            test = _Call(condition, tested) if condition else None
+            then = _Call(formula.expression, formula.ids())
+            self._branches[step_id].append((test, then))
+            for needed in (*tested, *then.ids):
                 self._visit(graph, prefix, varied, needed)
 
     def of_numbers(self, known: Mapping[str, float]) -> float:
         values: dict[str, float] = {}
 
-        def run(bound: _Bound) -> float:
-            return bound[0].function([value(step_id) for step_id in bound[1]])
+        def run(call: _Call) -> float:
+            return call.expression.function([value(step_id) for step_id in call.ids])
 
         def value(step_id: str) -> float:
-            if step_id not in self._program:
+            if step_id not in self._branches:
                 return known[step_id]
             if step_id not in values:
-                values[step_id] = run(next(then for test, then in self._program[step_id] if not test or run(test)))
+                taken = next(then for test, then in self._branches[step_id] if not test or run(test))
+                values[step_id] = run(taken)
             return values[step_id]
 
         return value(self.output)
@@ -62,14 +67,14 @@ class Kernel:
 
         values = dict(known)
 
-        def run(bound: _Bound) -> Any:
-            return _over_arrays(bound[0])([value(step_id) for step_id in bound[1]])
+        def run(call: _Call) -> Any:
+            return _over_arrays(call.expression)([value(step_id) for step_id in call.ids])
 
         def value(step_id: str) -> Any:
             if step_id not in values:
-                *chosen, (_, last) = self._program[step_id]
+                *conditional, (_, last) = self._branches[step_id]
                 result = run(last)
-                for test, then in reversed(chosen):
+                for test, then in reversed(conditional):
                     if test and np.any(holds := run(test)):
                         result = np.where(holds, run(then), result)
                 values[step_id] = result

@@ -35,17 +35,19 @@ class Literals:
 
     text: str
     notation: Notation
-    count: bool
+    count: bool  # the value counts cycles
 
-    def exponent(self, start: int, listing: bool) -> tuple[Number, int]:
+    def exponent(self, start: int, in_arguments: bool) -> tuple[Number, int]:
         """Digits alone: the 1 of `d^1/2`."""
-        digits, end = self._digits(_PLAIN, start, listing)
+        digits, end = self._digits(_PLAIN, start, in_arguments)
         return Number(self._finite(digits, start, end)), end
 
-    def quantity(self, start: int, listing: bool, divisor: bool) -> tuple[Number | Measure, int]:
-        """`listing`: a comma here may separate arguments. `divisor`: the literal stands straight after a `/`."""
-        value, end = self._fraction(start, divisor) or self._scientific(start, listing, divisor)
-        found = self.unit(start, end) or (None if divisor else self._reciprocal(end))
+    def quantity(self, start: int, in_arguments: bool, divisor: bool) -> tuple[Number | Measure, int]:
+        """`in_arguments`: a comma here may separate arguments. `divisor`: the literal stands straight after a `/`."""
+        value, end = self._fraction(start, divisor) or self._scientific(start, in_arguments, divisor)
+        found = self.unit(start, end)
+        if found is None and not divisor:
+            found = self._reciprocal(end)
         if found is None:
             return Number(value), end
         unit, after = found
@@ -60,22 +62,24 @@ class Literals:
 
     def unit(self, start: int, end: int) -> tuple[Unit, int] | None:
         """The unit that follows the number or the bracket from `start` to `end`."""
-        text, names = self.text, self.notation.names
+        text = self.text
+        names = self.notation.names
         if bracket := _BRACKETED.match(text, end):
             inside = (bracket[1] or bracket[2] or "").strip()
             is_unit = read_factor(inside.removeprefix("1/"), 0) is not None
-            if bracket[1] and (is_unit or (inside.isalpha() and inside not in names)):
-                return parse_unit(inside), bracket.end()
-            if is_unit and not names.intersection(re.findall(r"\w+", inside)):
-                return parse_unit(inside), bracket.end()
-            return None
+            if bracket[1]:  # square brackets
+                is_unit = is_unit or (inside.isalpha() and inside not in names)
+            else:
+                is_unit = is_unit and names.isdisjoint(re.findall(r"\w+", inside))
+            return (parse_unit(inside), bracket.end()) if is_unit else None
         spaced = text.startswith(" ", end)
-        first = read_factor(text, end + spaced)
+        unit_start = end + 1 if spaced else end
+        first = read_factor(text, unit_start)
         if first is None:
             return None
         if first.word in names and (not spaced or first.word in DOUBTFUL or first.word not in EXACT):
             raise Refusal("formula.name_after_number", number=text[start:end][-40:], name=first.word)
-        found = scan_unit(text, end + spaced, names)
+        found = scan_unit(text, unit_start, names)
         if found and text[found[1] : found[1] + 2].lstrip().startswith("^"):
             raise Refusal("formula.unit_power", text=text[start : found[1]][-40:])
         return found
@@ -89,8 +93,8 @@ class Literals:
             first = read_factor(self.text, per.end())
             if first is None or first.word in self.notation.names:
                 return None
-            leaning = per[0] == " /" and (first.atoms[0][0] in TIMES or first.word == "K")
-            if first.word in DOUBTFUL or not (leaning or first.word in ("min", "°C", "°F")):
+            is_attached = per[0] == " /" and (first.atoms[0][0] in TIMES or first.word == "K")
+            if first.word in DOUBTFUL or not (is_attached or first.word in ("min", "°C", "°F")):
                 return None
         return scan_unit(self.text, per.end(), self.notation.names, inverse=True)
 
@@ -103,23 +107,21 @@ class Literals:
         if match is None:
             return None
         whole = int(match[1] or 0)
-        joint = match[2]
-        above = int(match[3])
-        below = int(match[4])
-        if joint and (above >= below or below > 128):  # `2 500/3000` has a space between thousands
+        separator = match[2]
+        above, below = int(match[3]), int(match[4])
+        if separator and (above >= below or below > 128):  # `2 500/3000` has a space between thousands
             return None
-        if joint != " " and not self.unit(start, match.end()):  # with no unit, `1-1/4` is a subtraction
+        if separator != " " and not self.unit(start, match.end()):  # with no unit, `1-1/4` is a subtraction
             return None
-        if divisor and not joint:
+        if divisor and not separator:
             raise Refusal("formula.divisor", number=match[0])
         return whole + above / below, match.end()
 
-    def _scientific(self, start: int, listing: bool, divisor: bool) -> tuple[float, int]:
+    def _scientific(self, start: int, in_arguments: bool, divisor: bool) -> tuple[float, int]:
         if power := _POWER.match(self.text, start):
             digits = f"1e{power['bare'] or power['bracketed']}"
-            end = power.end()
-            return self._finite(digits, start, end), end
-        digits, end = self._digits(_GROUPED, start, listing)
+            return self._finite(digits, start, power.end()), power.end()
+        digits, end = self._digits(_GROUPED, start, in_arguments)
         if "e" not in digits and (power := _TIMES_POWER.match(self.text, end)):
             if not divisor:
                 digits = f"{digits}e{power['bare'] or power['bracketed']}"
@@ -128,12 +130,12 @@ class Literals:
                 raise Refusal("formula.divisor", number=self.text[start : power.end()][:40])
         return self._finite(digits, start, end), end
 
-    def _digits(self, pattern: re.Pattern[str], start: int, listing: bool) -> tuple[str, int]:
+    def _digits(self, pattern: re.Pattern[str], start: int, in_arguments: bool) -> tuple[str, int]:
         match = pattern.match(self.text, start)
         if match is None:
             raise Refusal("formula.unexpected", text=self.text[start : start + 20])
         digits = match[0]
-        if listing and "," in digits and not (self.notation.decimal == "comma" and split_digits(digits)):
+        if in_arguments and "," in digits and not (self.notation.decimal == "comma" and split_digits(digits)):
             pieces = digits.split(",")
             for left, right in pairwise(pieces):
                 if split_digits(f"{left},{right}"):

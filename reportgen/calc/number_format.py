@@ -32,7 +32,7 @@ class Numeral:
 
 @dataclass(frozen=True, slots=True)
 class Quantity:
-    """A value in base units, waiting for a language and a system of units."""
+    """A value in base units, to be written once the language and the system of units are known."""
 
     value: float
     dimension: Dimension
@@ -49,7 +49,7 @@ def numeral(
         return Numeral("?" if math.isnan(value) else sign + "∞")
     if value == 0:
         return Numeral("0")
-    # Noise from converting units is shed first; then halves round up, as they do on a calculator.
+    # Noise from converting units is dropped first; then halves round up, as they do on a calculator.
     exact = Decimal(f"{abs(value):.{max(12, significant)}g}")
     rounded = Context(prec=significant, rounding=ROUND_HALF_UP).plus(exact)
     if safe_side and abs(rounded - exact) > exact * Decimal("1e-9"):  # a solved 32 mm may come out as 32.0000000003
@@ -60,12 +60,13 @@ def numeral(
     exponent = None if -3 <= rounded.adjusted() < 6 else rounded.adjusted()
     shown = rounded.scaleb(-(exponent or 0))
     places = max(0, significant - 1 - shown.adjusted())
-    whole, _, decimals = f"{shown:{',' if shown >= 10_000 else ''}.{places}f}".partition(".")
+    grouping = "," if shown >= 10_000 else ""
+    whole, _, decimals = f"{shown:{grouping}.{places}f}".partition(".")
     if trim or rounded == exact:
         decimals = decimals.rstrip("0")
-    digits = (
-        sign + whole.replace(",", THIN_SPACE) + (("," if decimal == "comma" else ".") + decimals if decimals else "")
-    )
+    digits = sign + whole.replace(",", THIN_SPACE)
+    if decimals:
+        digits += ("," if decimal == "comma" else ".") + decimals
     return Numeral("" if digits == "1" and exponent is not None else digits, exponent)
 
 

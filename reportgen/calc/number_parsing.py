@@ -21,14 +21,14 @@ class Notation:
 DIGITS = r"[0-9]+(?:[.,'][0-9]+)*(?:\.(?![\w.])|\.(?=[eE][-+]?[0-9]))?|\.[0-9]+"
 SPACED_DIGITS = r"[1-9][0-9]{0,2}(?: [0-9]{3})+(?![0-9])(?:[.,'][0-9]+)?"
 
-_EITHER = re.compile(r"[1-9][0-9]{0,2}([.,'])[0-9]{3}")
+_AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2}([.,'])[0-9]{3}")  # decimals or thousands
 _DECIMAL = re.compile(r"([0-9 ]*)(?:([.,'])([0-9]*))?")
 _GROUPED = re.compile(r"([1-9][0-9]{0,2}([.,'])[0-9]{3}(?:\2[0-9]{3})*)(?:(?!\2)([.,'])([0-9]+))?")
 _NUMBERS = re.compile(rf"(?<![\w.])(?:{DIGITS})")
 
 
 def split_digits(digits: str) -> tuple[str, str, str] | None:
-    """The whole part, the decimal sign and the decimals; None if no convention fits. A lone sign is decimal."""
+    """The whole part, the decimal sign and the decimals; None if no convention fits. A single sign is decimal."""
     if match := _DECIMAL.fullmatch(digits):
         return match[1].replace(" ", ""), match[2] or "", match[3] or ""
     match = _GROUPED.fullmatch(digits)
@@ -43,7 +43,7 @@ def read_digits(digits: str, notation: Notation, *, count: bool = False) -> str:
     if parts is None:
         raise Refusal("formula.bad_number", number=digits[:40])
     whole, sign, decimals = parts
-    if _EITHER.fullmatch(digits):
+    if _AMBIGUOUS.fullmatch(digits):
         if notation.decimal and sign != "'":
             if sign != ("," if notation.decimal == "comma" else "."):
                 return whole + decimals
@@ -60,6 +60,6 @@ def has_decimal_comma(text: str) -> bool:
     """Whether some number in the text can only be read with a decimal comma (or the Spanish apostrophe)."""
     for match in _NUMBERS.finditer(text):
         parts = split_digits(match[0])
-        if parts and parts[1] in (",", "'") and not _EITHER.fullmatch(match[0]):
+        if parts and parts[1] in (",", "'") and not _AMBIGUOUS.fullmatch(match[0]):
             return True
     return False

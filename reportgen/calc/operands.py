@@ -1,4 +1,4 @@
-"""What is known of the parts of a case's formula while it is being read, and the warnings that it draws."""
+"""What is known of the parts of a case's formula while it is being read, and the warnings about it."""
 
 from __future__ import annotations
 
@@ -28,16 +28,15 @@ class Operands:
         return self.graph.step(self.resolve(name))
 
     def dimension(self, node: Node) -> Dimension:
-        return dimension_of(node, lambda name: self.step(name).dimension, self._exponent)
+        return dimension_of(
+            node, lambda name: self.step(name).dimension, lambda name: self.graph.value(self.resolve(name))
+        )
 
     def dimension_or_none(self, node: Node) -> Dimension | None:
         try:
             return self.dimension(node)
         except Refusal:
             return None
-
-    def _exponent(self, name: str) -> float:
-        return self.graph.value(self.resolve(name))
 
     def is_bare(self, node: Node) -> bool:
         """Whether it holds only numbers that were typed with no unit, in place or under a name."""
@@ -53,7 +52,7 @@ class Operands:
         return True
 
     def holds(self, names: Sequence[str], test: Callable[[Sequence[float]], bool]) -> bool:
-        """A test of these steps' values. A replay holds only while its answer stays the same."""
+        """A test of these steps' values. It is false where it cannot be evaluated."""
 
         def answer(values: Sequence[float]) -> bool:
             try:
@@ -61,10 +60,7 @@ class Operands:
             except Refusal:
                 return False
 
-        truth = answer([self.step(name).value for name in names])
-        if names:
-            self.graph.tape.guard(answer, [self.resolve(name) for name in names], truth)
-        return truth
+        return self.graph.decide(answer, [self.resolve(name) for name in names])
 
     def value_is(self, node: Node, test: Callable[[float], bool]) -> bool:
         names, function = compile_tree(node)
@@ -72,9 +68,11 @@ class Operands:
 
     def is_near(self, node: Node, values: Sequence[float], tolerance: float) -> bool:
         """Whether it is a bare number within this relative tolerance of one of the values."""
-        return self.is_bare(node) and self.value_is(
-            node, lambda found: any(abs(abs(found) - value) <= tolerance * value for value in values)
-        )
+
+        def matches(found: float) -> bool:
+            return any(abs(abs(found) - value) <= tolerance * value for value in values)
+
+        return self.is_bare(node) and self.value_is(node, matches)
 
     def warn(self, message_key: str, **formulas: Node) -> None:
         texts = {name: to_text(node) for name, node in formulas.items()}

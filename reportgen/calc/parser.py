@@ -45,9 +45,16 @@ MAX_TOKENS = 400
 MAX_NESTING = 50
 
 _RESERVED = ("sqrt", "cbrt", "abs", "min", "max", "exp", "ln", "log10", "sin", "cos", "tan", "asin", "acos", "atan")
-# These may also name a parameter. Each has its least and its greatest number of arguments.
-_UNRESERVED = {"if": (3, 3), "atan2": (2, 2), "hypot": (2, MAX_TOKENS), **dict.fromkeys(ROUNDINGS, (1, 2))}
+_UNRESERVED = ("if", "atan2", "hypot", *ROUNDINGS)  # these may also name a parameter
 FUNCTIONS = (*_RESERVED, *_UNRESERVED)
+# Of those that may take several arguments: the least number, the greatest, and the message for any other.
+_ARGUMENTS = {
+    "if": (3, 3, "formula.if_arguments"),
+    "atan2": (2, 2, "formula.atan2_arguments"),
+    "hypot": (2, MAX_TOKENS, "formula.hypot_arguments"),
+    **dict.fromkeys(ROUNDINGS, (1, 2, "formula.rounding_arguments")),
+    **dict.fromkeys(("min", "max"), (2, MAX_TOKENS, "formula.two_arguments")),
+}
 # Units that may stand with no number. No single letter is among them: those are names.
 BARE_UNITS = frozenset({
     "Pa", "kPa", "MPa", "GPa", "psi", "ksi", "kpsi", "mm", "cm", "meter", "inch", "in", "ft", "newton", "daN", "kN",
@@ -79,13 +86,28 @@ class _Parser:
         self.position = 0
         self.tokens = 0
         self.depth = 0
-        self.listing = False  # inside a function whose arguments are separated by commas
-        self.last = 0  # where the latest operand began
+        self.in_arguments = False  # inside a function whose arguments are separated by commas
+        self.operand_start = 0  # where the latest operand began
 
     def peek(self) -> str:
         """The next sign, or "" at the end."""
-        self.position += self.text.startswith(" ", self.position)
+        if self.text.startswith(" ", self.position):
+            self.position += 1
         return self.text[self.position : self.position + 1]
+
+    def peek_word(self) -> str:
+        """The name that comes next, or ""."""
+        self.peek()
+        found = _NAME.match(self.text, self.position)
+        return found[0] if found else ""
+
+    def excerpt(self) -> str:
+        return self.text[self.position : self.position + 20]
+
+    def descend(self) -> None:
+        if self.depth > MAX_NESTING:
+            raise Refusal("formula.too_deep", limit=MAX_NESTING)
+        self.depth += 1
 
     def advance(self, end: int | None = None) -> None:
         self.position = self.position + 1 if end is None else end
@@ -94,29 +116,22 @@ class _Parser:
             raise Refusal("formula.too_long", limit=MAX_TOKENS)
 
     def takes_word(self, word: str) -> bool:
-        self.peek()
-        found = _NAME.match(self.text, self.position)
-        if found is None or found[0].lower() != word:
+        if self.peek_word().lower() != word:
             return False
-        self.advance(found.end())
+        self.advance(self.position + len(word))
         return True
 
     def condition(self) -> ConditionNode:
-        parts = [self.conjunction()]
-        while self.takes_word("or"):
-            parts.append(self.conjunction())
-        return _joined("or", parts)
+        return self.parts_joined_by("or", lambda: self.parts_joined_by("and", self.negation))
 
-    def conjunction(self) -> ConditionNode:
-        parts = [self.negation()]
-        while self.takes_word("and"):
-            parts.append(self.negation())
-        return _joined("and", parts)
+    def parts_joined_by(self, word: str, read_part: Callable[[], ConditionNode]) -> ConditionNode:
+        parts = [read_part()]
+        while self.takes_word(word):
+            parts.append(read_part())
+        return _joined(word, parts)
 
     def negation(self) -> ConditionNode:
-        if self.depth > MAX_NESTING:
-            raise Refusal("formula.too_deep", limit=MAX_NESTING)
-        self.depth += 1
+        self.descend()
         node: ConditionNode
         if not self.not_is_a_name() and self.takes_word("not"):
             node = Call("not", (self.negation(),))
@@ -132,11 +147,8 @@ class _Parser:
 
     def not_is_a_name(self) -> bool:
         """A parameter may be called `not`. It is meant unless an operand follows."""
-        self.peek()
-        word = _NAME.match(self.text, self.position)
-        if word is None or word[0] not in self.names:
-            return False
-        return re.match(r" ?[\w(]", self.text[word.end() :]) is None
+        word = self.peek_word()
+        return word in self.names and not re.match(r" ?[\w(]", self.text[self.position + len(word) :])
 
     def comparison(self) -> ConditionNode:
         """One comparison, or a range such as `low <= x <= high`."""
@@ -151,7 +163,8 @@ class _Parser:
             if self.peek() not in ("", ",", ";", ")") and not (self.takes_word("and") or self.takes_word("or")):
                 self.expect("")
             raise Refusal("formula.no_comparison")
-        if len(links) > 1 and {link.operator[0] for link in links} not in ({"<"}, {">"}):
+        operators = {link.operator for link in links}
+        if len(links) > 1 and not (operators <= {"<", "<="} or operators <= {">", ">="}):
             raise Refusal("formula.range")
         return _joined("and", links)
 
@@ -171,16 +184,11 @@ class _Parser:
         return node
 
     def x_is_times(self) -> bool:
-        if not _X_TIMES.match(self.text, self.position):
-            return False
-        word = _NAME.match(self.text, self.position)
-        return word is not None and word[0] not in self.names
+        return bool(_X_TIMES.match(self.text, self.position)) and self.peek_word() not in self.names
 
     def signed(self, after: str = "") -> Node:
-        """Every nested construction passes through here, so this is where depth is limited."""
-        if self.depth > MAX_NESTING:
-            raise Refusal("formula.too_deep", limit=MAX_NESTING)
-        self.depth += 1
+        """An operand with its sign and its exponent. `after` is the operator before it."""
+        self.descend()
         if (sign := self.peek()) in ("+", "-"):
             self.advance()
             bracketed = self.peek() in _CLOSERS
@@ -193,22 +201,22 @@ class _Parser:
             if self.peek() == "^":
                 self.advance()
                 node = Binary("^", node, self.signed("^"))
-            self.last = start
+            self.operand_start = start
         self.depth -= 1
         return node
 
     def operand(self, after: str) -> Node:
         sign = self.peek()
-        if diameter := _DIAMETER.match(self.text, self.position):
-            word = _NAME.match(self.text, self.position)
-            self.position = self.position if word and word[0] in self.names else diameter.end()
+        diameter = _DIAMETER.match(self.text, self.position)
+        if diameter and self.peek_word() not in self.names:
+            self.position = diameter.end()
         start = self.position
         node: Node
         if _NUMBER_START.match(self.text, start):
             if after == "^" and sign not in VULGAR:
-                node, end = self.literals.exponent(start, self.listing)
+                node, end = self.literals.exponent(start, self.in_arguments)
             else:
-                node, end = self.literals.quantity(start, self.listing, divisor=after == "/")
+                node, end = self.literals.quantity(start, self.in_arguments, divisor=after == "/")
             self.advance(end)
             return node
         if sign in _CLOSERS:
@@ -231,11 +239,11 @@ class _Parser:
         return node
 
     def word(self) -> Node:
-        match = _NAME.match(self.text, self.position)
-        if match is None or not (match[0] == "∞" or re.sub("[.']", "_", match[0]).isidentifier()):
+        word = self.peek_word()
+        if word != "∞" and not re.sub("[.']", "_", word).isidentifier():
             raise self.unexpected()
-        name = self.as_declared(match[0])
-        self.advance(match.end())
+        name = self.as_declared(word)
+        self.advance(self.position + len(word))
         if name in _CONSTANTS:
             return _CONSTANTS[name]
         has_bracket = self.text[self.position : self.position + 2].lstrip().startswith("(")
@@ -262,39 +270,35 @@ class _Parser:
                 raise Refusal("formula.function_near", name=name[:40], near=near[0])
             raise Refusal("formula.function", name=name[:40], functions=list(FUNCTIONS))
         arguments = self.bracket(function)
-        if function in _UNRESERVED:
-            least, most = _UNRESERVED[function]
-            if not least <= len(arguments) <= most:
-                topic = "rounding" if function in ROUNDINGS else function
-                raise Refusal(f"formula.{topic}_arguments", function=function)
-        elif function in ("min", "max"):
-            if len(arguments) < 2:
-                raise Refusal("formula.two_arguments", function=function)
-        elif len(arguments) > 1:
-            raise Refusal("formula.one_argument", function=function)
+        least, most, key = _ARGUMENTS.get(function, (1, 1, "formula.one_argument"))
+        if not least <= len(arguments) <= most:
+            raise Refusal(key, function=function)
         return Call(function, arguments)
 
     def bracket(self, function: str) -> tuple[Node, ...]:
         closer = _CLOSERS[self.peek()]
         self.advance()
         separator = ";" if self.has_semicolon() else ","
-        outer = self.listing
-        self.listing = separator == "," and function in ("min", "max", *_UNRESERVED)
+        outer = self.in_arguments
+        self.in_arguments = separator == "," and function in _ARGUMENTS
         items = [self.condition() if function == "if" else self.sum()]
         while function and self.peek() == separator:
             self.advance()
             items.append(self.sum())
         self.expect(closer)
-        self.listing = outer
+        self.in_arguments = outer
         return tuple(items)
 
     def has_semicolon(self) -> bool:
         """Whether one separates the arguments of the bracket just opened."""
         depth = 0
         for sign in self.text[self.position : self.text.rfind(";") + 1]:
-            depth += (sign in "([") - (sign in ")]")
-            if depth < 0 or (depth == 0 and sign == ";"):
-                return depth == 0
+            if depth == 0 and sign in ";)]":
+                return sign == ";"
+            if sign in "([":
+                depth += 1
+            elif sign in ")]":
+                depth -= 1
         return False
 
     def expect(self, closer: str) -> None:
@@ -305,17 +309,16 @@ class _Parser:
             return
         if not sign:
             raise Refusal("formula.unclosed", closer=closer)
-        before = self.text[self.last : self.position].strip()[-40:]
-        if feet := _FEET_AND_INCHES.match(self.text, self.last):
+        before = self.text[self.operand_start : self.position].strip()[-40:]
+        if feet := _FEET_AND_INCHES.match(self.text, self.operand_start):
             raise Refusal("formula.add_inches", text=feet[0][:40], feet=feet[1], inches=feet[2])
-        word = _NAME.match(self.text, self.position)
-        if word and word[0] in ("and", "or") and word[0] not in self.names:
+        word = self.peek_word()
+        if word in ("and", "or") and word not in self.names:
             raise Refusal("formula.comparison")
-        if word and before[-1:].isdigit() and _NUMBER_START.match(before) and is_name(word[0]):
-            self.refuse_unknown_unit(before, word[0][:40])
+        if word and before[-1:].isdigit() and _NUMBER_START.match(before) and is_name(word):
+            self.refuse_unknown_unit(before, word[:40])
         if word or sign in "([√" or _NUMBER_START.match(self.text, self.position):
-            following = word[0][:40] if word else self.text[self.position : self.position + 20]
-            raise Refusal("formula.operator", left=before, right=following)
+            raise Refusal("formula.operator", left=before, right=word[:40] or self.excerpt())
         raise self.unexpected()
 
     def refuse_unknown_unit(self, number: str, word: str) -> None:
@@ -334,7 +337,7 @@ class _Parser:
             return Refusal("formula.swing")
         if _COMPARISON.match(self.text, self.position):
             return Refusal("formula.comparison")
-        return Refusal("formula.unexpected", text=self.text[self.position : self.position + 20])
+        return Refusal("formula.unexpected", text=self.excerpt())
 
 
 def _joined(word: str, parts: Sequence[ConditionNode]) -> ConditionNode:
@@ -419,10 +422,9 @@ def _plain_primes(name: str) -> str:
 def is_name(text: str) -> bool:
     """Whether a parameter may be so named."""
     text = _plain_primes(text)
-    readable = (
-        text.replace("'", "_").isidentifier() and _NAME.fullmatch(text) is not None and plain_signs(text[:100]) == text
-    )
-    return readable and text not in _RESERVED and text not in _CONSTANTS
+    if not text.replace("'", "_").isidentifier() or not _NAME.fullmatch(text):
+        return False
+    return plain_signs(text[:100]) == text and text not in _RESERVED and text not in _CONSTANTS
 
 
 def resolve_units(node: Node, is_step: Callable[[str], bool]) -> Node:

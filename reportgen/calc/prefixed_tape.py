@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
-from reportgen.calc.tape import StepFunction, Tape
+from reportgen.calc.tape import Guard, StepFunction, Tape
 from reportgen.errors import Place
 
 
@@ -19,10 +19,10 @@ class PrefixedTape(Tape):
         self._outer.record(self._prefix + target, function, self._ids(inputs), result, place)
 
     def record_handed(self, target: str, value: float, place: Place) -> None:
-        """To the sheet it is a constant. The outer tape has the line that made it."""
+        """An input from the case is a constant to the sheet. The outer tape already has its line."""
         super().record(target, lambda _: value, (), value, place)
 
-    def guard(self, function: StepFunction, inputs: Sequence[str], result: float) -> None:
+    def guard(self, function: Guard, inputs: Sequence[str], result: object) -> None:
         super().guard(function, inputs, result)
         self._outer.guard(function, self._ids(inputs), result)
 

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
-from functools import reduce
+from collections.abc import Callable, Sequence
+from functools import partial, reduce
 from typing import NamedTuple
 
 from reportgen.calc.tree import BareUnit, Binary, Measure, Negate, Node, Number, Pi
-from reportgen.calc.units import MAX_EXPONENT, TEMPERATURE
+from reportgen.calc.units import MAX_EXPONENT, TEMPERATURE, Unit
 
 TWO_PI = Binary("*", Number(2.0), Pi())
 
@@ -39,6 +39,10 @@ def map_factors(node: Node, change: Callable[[Factor], Node], power: int = 1) ->
     return change(Factor(node, power))
 
 
+def with_factor_replaced(product: Node, old: Node, new: Node) -> Node:
+    return map_factors(product, lambda factor: new if factor.node is old else factor.node)
+
+
 def factors_of(node: Node) -> list[Factor]:
     """Signs are left out. Anything but a product is its own only factor."""
     found: list[Factor] = []
@@ -49,6 +53,11 @@ def factors_of(node: Node) -> list[Factor]:
 
     map_factors(node, collect)
     return found
+
+
+def is_product(node: Node) -> bool:
+    """Also a quotient, a whole power or a negation: whatever `factors_of` takes apart."""
+    return factors_of(node) != [Factor(node, 1)]
 
 
 def is_negated(node: Node) -> bool:
@@ -63,12 +72,14 @@ def is_negated(node: Node) -> bool:
     return False
 
 
-def product_of(factors: Iterable[Factor]) -> Node:
-    above: list[Node] = []
-    below: list[Node] = []
-    for node, power in factors:
-        (above if power > 0 else below).append(_raised(node, abs(power)))
-    return Binary("/", _multiplied(above), _multiplied(below)) if below else _multiplied(above)
+def product_of(factors: Sequence[Factor]) -> Node:
+    above = [_raised(node, power) for node, power in factors if power > 0]
+    below = [_raised(node, -power) for node, power in factors if power <= 0]
+    return Binary("/", multiplied(above), multiplied(below)) if below else multiplied(above)
+
+
+def with_unit(number: Node, unit: Unit) -> Node:
+    return Measure(number.value, unit) if isinstance(number, Number) else Binary("*", number, Measure(1.0, unit))
 
 
 def times_two_pi(node: Node, power: float) -> Node:
@@ -82,5 +93,5 @@ def _raised(node: Node, power: float) -> Node:
     return node if power == 1 else Binary("^", node, Number(float(power)))
 
 
-def _multiplied(nodes: list[Node]) -> Node:
-    return reduce(lambda left, right: Binary("*", left, right), nodes) if nodes else Number(1.0)
+def multiplied(nodes: Sequence[Node]) -> Node:
+    return reduce(partial(Binary, "*"), nodes) if nodes else Number(1.0)

@@ -20,10 +20,10 @@ class Formula:
     kind: Kind = "formula"
     entry: Origin | None = None
     given: bool = False
-    admit: Callable[[float], None] | None = None  # refuses a value that makes no sense
+    admit: Callable[[float], None] | None = None  # refuses a value that is out of bounds
     mend: Callable[[Formula], Formula] | None = None  # adapts it, once its inputs are known: kg to kgf, say
     count: AngleCount | None = None  # None: whatever the unit of its step counts
-    info: StepInfo | None = None  # in place of the definition's, where reading the formula has settled its unit
+    info: StepInfo | None = None  # in place of the definition's, where reading the formula has decided its unit
 
     def ids(self) -> list[str]:
         return [self.resolve(name) for name in self.expression.names]
@@ -53,6 +53,7 @@ class Borrowed:
     """A step that another graph evaluates and records: a result of a sheet, or an input handed to one."""
 
     fetch: Callable[[], Step]
+    inputs: Sequence[str] = ()  # none in this graph
 
 
 Rule: TypeAlias = Formula | Cases | Numeric | Borrowed

@@ -17,7 +17,7 @@ from reportgen.errors import Place, Refusal
 from reportgen.messages import Words
 
 Branch = tuple[str | None, str | float, Remarks]
-_UNSEEN = StepInfo(None, "", NUMBER)
+INTERNAL_NUMBER = StepInfo(None, "", NUMBER)  # for a step that is never reported
 
 
 def when(condition: str, formula: str | float, **remarks: Unpack[Remarks]) -> Branch:
@@ -89,11 +89,9 @@ class Scope:
 
     def rule(self, formula: str | float | Node, **remarks: Unpack[Remarks]) -> Formula:
         """A formula, or a number that a method's table supplies."""
-        if isinstance(formula, str):
-            return Formula(built_in(formula), self.resolve, remarks)
         if isinstance(formula, int | float):
             return Formula(Expression(Number(float(formula))), self.resolve, remarks, "table")
-        return Formula(Expression(formula), self.resolve, remarks)
+        return Formula(built_in(formula) if isinstance(formula, str) else Expression(formula), self.resolve, remarks)
 
     def lookup(self, formula: str, **remarks: Unpack[Remarks]) -> Formula:
         return Formula(built_in(formula), self.resolve, remarks, "table")
@@ -102,18 +100,17 @@ class Scope:
         return Numeric(lambda values: function(*values), [self.resolve(name) for name in names], remarks)
 
     def choice(self, *branches: Branch, source: Words | None = None) -> Cases:
-        return Cases(
-            [
-                (built_in(test) if test else None, self.rule(formula, **Remarks(source=source) | remarks))
-                for test, formula, remarks in branches
-            ],
-            self.resolve,
-        )
+        rules = []
+        for condition, formula, remarks in branches:
+            test = built_in(condition) if condition else None
+            rules.append((test, self.rule(formula, **Remarks(source=source) | remarks)))
+        return Cases(rules, self.resolve)
 
     def define(self, name: str, recipe: Recipe, info: StepInfo | None = None, place: Place | None = None) -> None:
-        definition = Definition(info or self.info(self._spellings(name)[0].lstrip("/")), recipe, place or self.place)
+        info = info or self.info(self._spellings(name)[0].lstrip("/"))
+        definition = Definition(info, recipe, place or self.place)
         if self.given and (replacement := self.given(self, name)):
-            definition.own, (definition.recipe, definition.place) = recipe, replacement
+            definition = Definition(info, *replacement, own=recipe)
         self.graph.definitions[self.id(name)] = definition
 
     def formula(self, name: str, formula: str | float | Node, **remarks: Unpack[Remarks]) -> None:
@@ -131,33 +128,34 @@ class Scope:
         self.define(name, refuse)
 
     def show(self, *names: str) -> None:
+        """Puts them in the results and the report, even if no requirement needs them."""
         self.graph.goals.update({self.resolve(name): True for name in names})
 
     def offer(self, *names: str) -> None:
-        """Put them in the results if they can be had, though the report has no use for them."""
+        """Puts them in the results if they can be evaluated, though the report has no use for them."""
         for name in names:
             self.graph.goals.setdefault(self.resolve(name), False)
 
     def requirement(self, condition: str, key: str, place: Place | None = None, **arguments: object) -> str:
-        """The id of an unseen step that refuses the case unless `condition` holds. Its names fill the message."""
+        """The id of an internal step that refuses the case unless `condition` holds. Its names fill the message."""
         expression = built_in(condition)
 
         def recipe() -> Numeric:
             ids = [self.resolve(name) for name in expression.names]
             self.graph.settle(ids)
-            kinds = [self.graph.steps[step_id].quantity for step_id in ids]
+            steps = [self.graph.steps[step_id] for step_id in ids]
 
-            def insist(values: Sequence[float]) -> float:
+            def check(values: Sequence[float]) -> float:
                 if expression.function(values):
                     return 1.0
-                named = zip(expression.names, kinds, values, strict=True)
-                shown = {name: Quantity(value, kind.dimension, kind.unit) for name, kind, value in named}
+                named = zip(expression.names, steps, values, strict=True)
+                shown = {name: Quantity(value, step.dimension, step.info.unit) for name, step, value in named}
                 raise Refusal(key, place or self.place, **shown, **arguments)
 
-            return Numeric(insist, ids, {})
+            return Numeric(check, ids, {})
 
         step_id = f"{self.prefixes[0]}~{len(self.graph.definitions)}"
-        self.graph.definitions[step_id] = Definition(_UNSEEN, recipe, place or self.place)
+        self.graph.definitions[step_id] = Definition(INTERNAL_NUMBER, recipe, place or self.place)
         return step_id
 
     def require(self, condition: str, key: str, place: Place | None = None, **arguments: object) -> None:

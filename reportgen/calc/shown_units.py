@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from reportgen.calc.angles import AngleCount, typed_angle_count
 from reportgen.calc.operands import Operands
-from reportgen.calc.products import Factor, factors_of
+from reportgen.calc.products import factors_of, is_product
 from reportgen.calc.tree import BareUnit, Binary, Call, Compare, Measure, Name, Node
 from reportgen.calc.unit_spellings import FORCES, LENGTHS, MASSES
 from reportgen.calc.units import (
@@ -23,17 +23,17 @@ _CUSTOMARY = frozenset({
     "inch", "foot", "thou", "yard", "mile", "force_pound", "force_ounce", "kip", "pound", "slug", "psi", "ksi",
     "megapsi", "horsepower", "degree_Fahrenheit", "degree_Rankine", "gallon", "Btu",
 })  # fmt: skip
+_NEWTONS = ("millinewton", "newton", "decanewton", "kilonewton", "meganewton")
 
 
 def is_in_both_systems(unit: Unit) -> bool:
     """A time, a rate or an angle."""
-    return unit.dimension == Dimension(time=unit.dimension.time)
+    return unit.dimension.is_power_of_time
 
 
 def is_in_system(unit: Unit, system: str) -> bool:
-    if is_in_both_systems(unit):
-        return True
-    return any(name in _CUSTOMARY for name, _ in unit.atoms) == (system == "US")
+    is_customary = any(name in _CUSTOMARY for name, _ in unit.atoms)
+    return is_in_both_systems(unit) or is_customary == (system == "US")
 
 
 def difference_unit(scale: Unit) -> Unit:
@@ -42,8 +42,7 @@ def difference_unit(scale: Unit) -> Unit:
 
 def shown_unit(operands: Operands, tree: Node, count: AngleCount) -> Unit | None:
     dimension = operands.dimension(tree)
-    unit = _authors_unit(operands, tree)
-    if unit is not None:
+    if unit := _authors_unit(operands, tree):
         own = typed_angle_count(unit)
         if (own.turns, own.radians) == (count.turns, count.radians):
             return unit
@@ -71,13 +70,11 @@ def _has_declared_unit(operands: Operands, node: Node) -> bool:
 
 def _counting_unit(dimension: Dimension, count: AngleCount) -> Unit | None:
     """A rate or an angle must say what it counts."""
-    if dimension != Dimension(time=dimension.time) or dimension.time > 0:
+    if not dimension.is_power_of_time or dimension.time > 0 or not (count.is_stated or count.unstated):
         return None
     if count.turns == 1 and not count.radians and dimension == RATE:
         return unit_of((("turn", 1), ("minute", -1)) if count.revolutions else (("hertz", 1),))
     if dimension == NUMBER and (count.turns, count.radians) not in ((1, 0), (0, 1)):
-        return None
-    if not count.is_stated and not count.unstated:
         return None
     turn = "turn" if count.revolutions else "cycle"
     return unit_of(((turn, count.turns), ("radian", count.radians), ("second", dimension.time)))
@@ -91,9 +88,8 @@ def _written_unit(operands: Operands, node: Node) -> Unit | None:
 
 
 def _authors_unit(operands: Operands, node: Node) -> Unit | None:
-    factors = factors_of(node)
-    if factors != [Factor(node, 1)]:
-        return _product_unit(operands, factors, operands.dimension(node))
+    if is_product(node):
+        return _product_unit(operands, node)
     match node:
         case Binary("+" | "-", left, right):
             terms: tuple[Node, ...] = (left, right)
@@ -117,10 +113,11 @@ def _authors_unit(operands: Operands, node: Node) -> Unit | None:
     return None
 
 
-def _product_unit(operands: Operands, factors: list[Factor], dimension: Dimension) -> Unit | None:
+def _product_unit(operands: Operands, product: Node) -> Unit | None:
+    dimension = operands.dimension(product)
     atoms: Atoms = ()
     units = []
-    for node, power in factors:
+    for node, power in factors_of(product):
         is_number = operands.dimension(node) == NUMBER
         unit = None if is_number and dimension != NUMBER else _authors_unit(operands, node)
         if unit is not None:
@@ -141,5 +138,5 @@ def _is_familiar(unit: Unit) -> bool:
     if len(loads) > 1 or len(lengths) > 1 or len(loads) + len(lengths) < len(unit.atoms):
         return False
     if unit.dimension == STRESS:
-        return not loads[0].endswith("newton")
+        return loads[0] not in _NEWTONS
     return unit.atoms != (("newton", 1), ("millimeter", 1))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 
+from reportgen.calc.graph import is_internal
 from reportgen.calc.step import Step
 from reportgen.calc.tree import Name
 
@@ -19,10 +20,11 @@ def upstream(steps: Mapping[str, Step], ids: Iterable[str], *, choices: bool = T
                 ordered[step_id] = step
             elif step_id not in seen:
                 seen.add(step_id)
-                needs = [*(step.reads if choices else ()), *step.inputs.values()]
+                reads = step.reads if choices else ()
+                needs = [*reads, *step.inputs.values()]
                 pending.append((step_id, True))
                 pending += [(need, False) for need in reversed(needs) if need not in seen and need in steps]
-    return [step for step in ordered.values() if "~" not in step.id]
+    return [step for step in ordered.values() if not is_internal(step.id)]
 
 
 def in_reading_order(

@@ -4,18 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from reportgen.errors import Place, Refusal
 
 StepFunction = Callable[[Sequence[float]], float]
+Guard = Callable[[Sequence[float]], Any]
 
 
 @dataclass(slots=True)
 class _Line:
     target: str | None  # None for a guard: a choice of formula, which a replay must make alike
-    function: StepFunction
+    function: StepFunction | Guard
     inputs: Sequence[str]
-    result: float
+    result: Any
     place: Place | None = None
 
 
@@ -27,10 +29,11 @@ class Tape:
     def record(self, target: str, function: StepFunction, inputs: Sequence[str], result: float, place: Place) -> None:
         self._lines.append(_Line(target, function, inputs, result, place))
 
-    def guard(self, function: StepFunction, inputs: Sequence[str], result: float) -> None:
+    def guard(self, function: Guard, inputs: Sequence[str], result: object) -> None:
         self._lines.append(_Line(None, function, inputs, result))
 
     def limit(self, target: str, admit: Callable[[float], None]) -> None:
+        """`admit` checks the bounds of any value that a replay gives to this step."""
         self._limits[target] = admit
 
     def part(self, ids: set[str], results: set[str]) -> Tape:
@@ -46,12 +49,12 @@ class Tape:
         """A function from the varied steps' values to the wanted ones, or to None where other formulas apply."""
         values = {line.target: line.result for line in self._lines if line.target}
         places = {line.target: line.place for line in self._lines if line.target in varied}
-        affected = set(varied)
+        affected: set[str | None] = set(varied)
         lines = []
         for line in self._lines:
             if line.target not in varied and not affected.isdisjoint(line.inputs):
                 lines.append(line)
-                affected.add(line.target or "")
+                affected.add(line.target)
         limits = [(step_id, self._limits[step_id]) for step_id in varied if step_id in self._limits]
 
         def replay(point: Sequence[float]) -> list[float] | None:

@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import reduce
-from typing import TYPE_CHECKING, TypeAlias
+from functools import partial, reduce
+from typing import TypeAlias
 
-if TYPE_CHECKING:
-    from reportgen.calc.units import Unit
+from reportgen.calc.units import Unit
 
 
 @dataclass(frozen=True, slots=True)
@@ -79,6 +78,11 @@ def is_condition(node: Node | None) -> bool:
     return isinstance(node, Compare) or (isinstance(node, Call) and node.function in LOGIC)
 
 
+def names_in(node: Node) -> tuple[str, ...]:
+    """Each name once, in reading order."""
+    return tuple(dict.fromkeys(leaf.name for leaf in walk(node) if isinstance(leaf, Name)))
+
+
 def calls(node: Node) -> set[str]:
     """The names of the functions in it."""
     return {each.function for each in walk(node) if isinstance(each, Call)}
@@ -87,8 +91,8 @@ def calls(node: Node) -> set[str]:
 def spelled_out(node: Call) -> Node | None:
     """`hypot`, or a rounding with a step, as a book writes it. None for any other function."""
     if node.function == "hypot":
-        first, *others = (Binary("^", argument, Number(2.0)) for argument in node.arguments)
-        return Call("sqrt", (reduce(lambda total, square: Binary("+", total, square), others, first),))
+        squares: list[Node] = [Binary("^", argument, Number(2.0)) for argument in node.arguments]
+        return Call("sqrt", (reduce(partial(Binary, "+"), squares),))
     if node.function in ROUNDINGS and len(node.arguments) == 2:
         value, step = node.arguments
         return Binary("*", Call(node.function, (Binary("/", value, step),)), step)
@@ -110,13 +114,8 @@ def walk(node: Node) -> Iterator[Node]:
 
 
 def map_leaves(node: Node, change: Callable[[Node], Node]) -> Node:
-    match node:
-        case Binary(operator, left, right) | Compare(operator, left, right):
-            return type(node)(operator, map_leaves(left, change), map_leaves(right, change))
-        case Negate(operand):
-            return Negate(map_leaves(operand, change))
-        case Call(function, arguments):
-            return Call(function, tuple(map_leaves(argument, change) for argument in arguments))
+    if isinstance(node, Binary | Compare | Negate | Call):
+        return map_children(node, partial(map_leaves, change=change))
     return change(node)
 
 

@@ -1,4 +1,4 @@
-"""Brings the signs that word processors and keyboards produce down to the few that the parser reads."""
+"""Replaces the signs that word processors and keyboards produce by the few that the parser reads."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from reportgen.errors import Refusal
 
 MAX_CHARACTERS = 4000
 
-_SAME = {
+_VARIANTS = {
     "-": "\u2212\u2010\u2011\u2012\u2013\u2014\ufe63\uff0d",
     "+": "\uff0b",
     "*": "\u2217\uff0a",
@@ -26,7 +26,7 @@ _SAME = {
     ">=": "\u2265\u2a7e",
     "": "\u200b\u200c\u200d\u2060\ufeff\u00ad",
 }
-_SIGNS = str.maketrans({sign: plain for plain, signs in _SAME.items() for sign in signs})
+_SIGNS = str.maketrans({sign: plain for plain, signs in _VARIANTS.items() for sign in signs})
 _LOWERED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _RAISED = re.compile("[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 # Read as two signs, `+-200 N` would turn a reversed load into a steady one.

@@ -15,9 +15,9 @@ from reportgen.calc.unit_spellings import (
     LENGTHS,
     MASSES,
     TIMES,
+    is_specialised,
     look_up,
     unknown_unit,
-    yields_to_names,
 )
 from reportgen.calc.units import DIFFERENCE_UNITS, MAX_EXPONENT, Atoms, Unit, unit_of
 from reportgen.errors import Refusal
@@ -36,7 +36,7 @@ _EXPONENT = re.compile(
 )
 _INVERSE = re.compile(r"-1(?= ?(?:$|[)\]]))")
 _SQUARE = re.compile(r" (?:(cuadrad[oa]s?|squared)|c[uú]bic[oa]s?|cubed)(?!\w)")
-_JOINT = re.compile(r" (?:per|por) |\.?-|\.? ?[*·×/] ?|\.? |\.|(?=√)")
+_SEPARATOR = re.compile(r" (?:per|por) |\.?-|\.? ?[*·×/] ?|\.? |\.|(?=√)")
 _ABBREVIATION = re.compile(r"\.(?!\w)")
 
 
@@ -82,15 +82,16 @@ def _product(
     if last is None:
         return None
     atoms = _raised(last.atoms, -1) if inverse else last.atoms
-    while len(atoms) < _MAX_FACTORS and (joint := _JOINT.match(text, last.end)):
-        divides = "/" in joint[0] or "p" in joint[0]
-        bracket = _denominator(text, joint.end(), names) if divides and not nested else None
-        factor = bracket or read_factor(text, joint.end())
-        if factor is None or not _joins(last, joint[0], factor, names):
+    while len(atoms) < _MAX_FACTORS and (separator := _SEPARATOR.match(text, last.end)):
+        divides = "/" in separator[0] or separator[0] in (" per ", " por ")
+        bracket = _denominator(text, separator.end(), names) if divides and not nested else None
+        factor = bracket or read_factor(text, separator.end())
+        if factor is None or not _continues_unit(last, separator[0], factor, names):
             break
         atoms += _raised(factor.atoms, -1) if divides else factor.atoms
         last = factor
-    return atoms, last.end + bool(_ABBREVIATION.match(text, last.end))
+    full_stop = _ABBREVIATION.match(text, last.end)
+    return atoms, full_stop.end() if full_stop else last.end
 
 
 def _denominator(text: str, start: int, names: frozenset[str] | None) -> UnitWord | None:
@@ -119,14 +120,16 @@ def read_factor(text: str, start: int) -> UnitWord | None:
     atoms = look_up(re.sub(r"[ .-]", "", word).replace("μ", "µ"))
     if atoms is None or text.startswith("(", end):
         return None
-    if text.startswith(".", end) and (dotted := _WORD.match(text, end + 1)) and not look_up(dotted[0]):
+    dotted = text.startswith(".", end) and _WORD.match(text, end + 1)
+    if dotted and not look_up(dotted[0]):
         return None  # the step of a section whose name happens to be a unit
     power = 1.0
     if root:
-        if root.lastindex and not text.startswith(")", end):
-            return None
         power = 0.5
-        end = end + bool(root.lastindex)
+        if root.lastindex:  # it opened a bracket
+            if not text.startswith(")", end):
+                return None
+            end += 1
     if raised := _EXPONENT.match(text, end):
         power *= float((raised[1] or raised[2]).replace(",", ".")) / int(raised[3] or 1)
         end = raised.end()
@@ -135,7 +138,7 @@ def read_factor(text: str, start: int) -> UnitWord | None:
         end = square.end()
     elif atoms[0][0] in TIMES and _INVERSE.match(text, end):
         power = -1
-        end = end + 2
+        end += 2
     if abs(power) > MAX_EXPONENT:
         raise Refusal("unit.exponent", limit=MAX_EXPONENT)
     kept = 0 if atoms[0][0] in COUNTS else len(atoms) - 1  # Nm² is N·m², but rpm² squares the whole
@@ -146,27 +149,27 @@ def _raised(atoms: Atoms, power: float) -> Atoms:
     return tuple((name, exponent * power) for name, exponent in atoms)
 
 
-def _joins(left: UnitWord, joint: str, right: UnitWord, names: frozenset[str] | None) -> bool:
+def _continues_unit(left: UnitWord, separator: str, right: UnitWord, names: frozenset[str] | None) -> bool:
     """Whether `right` goes on with the unit, rather than being a name that the quantity is multiplied by."""
     before = left.atoms[-1][0]
     after = right.atoms[0][0]
     loads = FORCES | {"kilogram", "tonne"}
-    moment = (before in loads and after in LENGTHS) or (before in LENGTHS and after in loads)
-    if joint == " por ":  # "por" means both times and per
+    is_moment = (before in loads and after in LENGTHS) or (before in LENGTHS and after in loads)
+    if separator == " por ":  # "por" means both times and per
         return after in TIMES or abs(right.atoms[0][1]) == 2
-    if joint.endswith("-") and not moment:
+    if separator.endswith("-") and not is_moment:
         return False
-    if names is None or joint == " per ":
+    if names is None or separator == " per ":
         return True
-    if right.word in names and yields_to_names(right.atoms, right.word):
+    if right.word in names and is_specialised(right.atoms, right.word):
         return False
-    operator = joint.strip(". ")
-    if operator and " " in joint:
-        return right.word not in names and _unmistakable(before, operator, right, moment)
-    if right.word in names and (operator or right.word in DOUBTFUL or right.word not in EXACT):
-        if not operator:
-            return False
+    operator = separator.strip(". ")
+    if operator and " " in separator:
+        return right.word not in names and _is_familiar_pair(before, operator, right, is_moment)
+    if right.word in names and operator:
         raise Refusal("formula.unit_or_name", name=right.word, unit=left.word, operator=operator)
+    if right.word in names and (right.word in DOUBTFUL or right.word not in EXACT):
+        return False
     if right.word in DOUBTFUL:
         if after == "volt":
             return before == "millivolt"
@@ -174,12 +177,12 @@ def _joins(left: UnitWord, joint: str, right: UnitWord, names: frozenset[str] | 
     return True
 
 
-def _unmistakable(before: str, operator: str, right: UnitWord, moment: bool) -> bool:
+def _is_familiar_pair(before: str, operator: str, right: UnitWord, is_moment: bool) -> bool:
     """After a spaced operator a word may be a step, so only the familiar pairs are units."""
     after = right.atoms[0][0]
     word = right.word
     if operator != "/":
-        return moment and (word == "m" or (len(word) > 1 and word in EXACT))
+        return is_moment and (word == "m" or (len(word) > 1 and word in EXACT))
     if after in LENGTHS:
         return before in FORCES | MASSES
     if after in TIMES and word not in ("h", "d"):

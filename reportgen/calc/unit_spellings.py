@@ -85,6 +85,12 @@ _OTHERS = {
     "kelvin": "kelvin °K Δ°C delta_degC",
     "degree_Rankine": "delta_degF",
 }
+_PRODUCTS: dict[str, Atoms] = {
+    "rpm": RPM,
+    "rps": (("turn", 1), ("second", -1)),
+    "cpm": (("cycle", 1), ("minute", -1)),
+    "kWh": (("kilowatt", 1), ("hour", 1)),
+}
 # After `N*` or `kg/`, a case's own name such as V, cp or cal is that name, and never one of these.
 _SPECIALISED = {
     "milliradian": "milliradian miliradian miliradianes",
@@ -151,11 +157,7 @@ def _spellings() -> dict[str, Atoms]:
         ("m cm", "kg kgf kp daN"),
     ):
         words |= {a + b: words[a] + words[b] for a in forces.split() for b in lengths.split()}
-    words["rpm"] = RPM
-    words["rps"] = (("turn", 1), ("second", -1))
-    words["cpm"] = (("cycle", 1), ("minute", -1))
-    words["kWh"] = (("kilowatt", 1), ("hour", 1))
-    return words | _SPECIALISED_PRODUCTS
+    return words | _PRODUCTS | _SPECIALISED_PRODUCTS
 
 
 EXACT = _spellings()
@@ -168,7 +170,7 @@ _FOLDED = {
 _SQUARED = re.compile(r"(.+?)([2346])")
 
 
-def _plain(word: str) -> str:
+def _folded(word: str) -> str:
     letters = unicodedata.normalize("NFD", word.lower())
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
@@ -181,21 +183,25 @@ def look_up(word: str) -> Atoms | None:
     if _readings(word):
         return None
     if squared := _SQUARED.fullmatch(word):
-        atoms = EXACT.get(squared[1]) or _FOLDED.get(_plain(squared[1]))
+        atoms = EXACT.get(squared[1]) or _FOLDED.get(_folded(squared[1]))
         if atoms and len(atoms) == 1 and (atoms[0][0] in LENGTHS or atoms[0][0] == "second"):
             return ((atoms[0][0], int(squared[2])),)
         return None
-    plain = _plain(word)
-    return _FOLDED.get(plain) or (EXACT.get(plain[:-1]) if len(plain) > 3 and plain.endswith("s") else None)
+    plain = _folded(word)
+    if plain not in _FOLDED and len(plain) > 3 and plain.endswith("s"):
+        return EXACT.get(plain[:-1])
+    return _FOLDED.get(plain)
 
 
-def yields_to_names(atoms: Atoms, word: str) -> bool:
+def is_specialised(atoms: Atoms, word: str) -> bool:
     return atoms[0][0] in _SPECIALISED or word.lower() in _SPECIALISED_PRODUCTS
 
 
 def _readings(word: str) -> tuple[str, str] | None:
-    # NM and mpa are slips of case with one sane reading; nm and mPa are also correct SI for something else.
-    return _TWO_READINGS.get(word) or (None if word.lower() == "nm" else _TWO_READINGS.get(word.lower()))
+    # NM and mpa are in the wrong case, but have one sensible reading; nm and mPa are correct SI for something else.
+    if word in _TWO_READINGS or word.lower() == "nm":
+        return _TWO_READINGS.get(word)
+    return _TWO_READINGS.get(word.lower())
 
 
 def unknown_unit(word: str) -> Refusal:
@@ -204,6 +210,6 @@ def unknown_unit(word: str) -> Refusal:
     if word.swapcase() in EXACT:
         return Refusal("unit.unknown_near", word=word, near=word.swapcase())
     spelt = {spelling.lower(): spelling for spelling in EXACT}
-    if near := difflib.get_close_matches(_plain(word), spelt, n=1, cutoff=0.75):
+    if near := difflib.get_close_matches(_folded(word), spelt, n=1, cutoff=0.75):
         return Refusal("unit.unknown_near", word=word, near=spelt[near[0]].replace("ano", "año"))
     return Refusal("unit.unknown", word=word)

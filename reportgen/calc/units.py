@@ -21,7 +21,7 @@ MAX_EXPONENT = 24
 SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 
 
-def _tidy(exponent: float) -> float:
+def _snapped(exponent: float) -> float:
     """Keeps the cube of a cube root equal to the original, and whole exponents integers."""
     whole = round(exponent)
     if abs(exponent - whole) < 1e-9:
@@ -43,14 +43,19 @@ class Dimension:
     def exponents(self) -> tuple[float, ...]:
         return self.length, self.force, self.time, self.temperature, self.temperature_difference, self.voltage
 
+    @property
+    def is_power_of_time(self) -> bool:
+        """A time, a rate or a pure number."""
+        return self == Dimension(time=self.time)
+
     def __mul__(self, other: Dimension) -> Dimension:
-        return Dimension(*[_tidy(a + b) for a, b in zip(self.exponents, other.exponents, strict=True)])
+        return Dimension(*[_snapped(a + b) for a, b in zip(self.exponents, other.exponents, strict=True)])
 
     def __truediv__(self, other: Dimension) -> Dimension:
-        return Dimension(*[_tidy(a - b) for a, b in zip(self.exponents, other.exponents, strict=True)])
+        return Dimension(*[_snapped(a - b) for a, b in zip(self.exponents, other.exponents, strict=True)])
 
     def __pow__(self, power: float) -> Dimension:
-        return Dimension(*[_tidy(a * power) if a else 0 for a in self.exponents])
+        return Dimension(*[_snapped(a * power) if a else 0 for a in self.exponents])
 
 
 NUMBER = Dimension()
@@ -140,7 +145,7 @@ def size_by_pint(name: str) -> tuple[float, float, dict[str, float]]:
     factor, root = registry.get_root_units(name, check_nonmult=False)
     exponents = {base.strip("[]"): power for base, power in sorted(registry.get_dimensionality(name).items())}
     offset = registry.convert(0.0, name, root) if Dimension(**exponents) == TEMPERATURE else 0.0
-    return _clean(factor), offset, exponents
+    return _without_noise(factor), offset, exponents
 
 
 @cache
@@ -154,7 +159,7 @@ def _definition(name: str) -> tuple[float, float, Dimension]:
     return factor, offset, Dimension(**exponents)
 
 
-def _clean(factor: float) -> float:
+def _without_noise(factor: float) -> float:
     """Drops the last bit's noise from a factor that is a short decimal, so that 1 MPa is exactly 1 N/mm²."""
     short = float(f"{factor:.12g}")
     return short if math.isclose(short, factor, rel_tol=1e-15) else float(factor)
@@ -165,16 +170,22 @@ def unit_of(atoms: Atoms) -> Unit:
     """The product of the named units of `units.txt`, each to its power."""
     merged: dict[str, float] = {}
     for name, exponent in atoms:
-        merged[name] = _tidy(merged.get(name, 0) + exponent)
+        merged[name] = _snapped(merged.get(name, 0) + exponent)
     atoms = tuple((name, exponent) for name, exponent in merged.items() if exponent)
-    factor, offset, dimension = 1.0, 0.0, NUMBER
+    factor = 1.0
+    offset = 0.0
+    dimension = NUMBER
     for name, exponent in atoms:
         size, offset, base = _definition(name)
         factor *= size**exponent
         dimension *= base**exponent
     symbol = "rpm" if atoms == RPM else _printed([(SYMBOLS.get(name, name), power) for name, power in atoms])
     python = python_product((python_name(name), power) for name, power in atoms)
-    return Unit(symbol, python, _clean(factor), offset if len(atoms) == 1 else 0.0, dimension, atoms)
+    return Unit(symbol, python, _without_noise(factor), offset if len(atoms) == 1 else 0.0, dimension, atoms)
+
+
+def unit_named(atom: str) -> Unit:
+    return unit_of(((atom, 1),))
 
 
 def python_name(atom: str) -> str:
@@ -182,13 +193,13 @@ def python_name(atom: str) -> str:
 
 
 def python_product(factors: Iterable[tuple[str, float]]) -> str:
-    above: list[str] = []
-    below: list[str] = []
-    for name, power in factors:
-        if name:
-            text = name if abs(power) == 1 else f"{name}**{_exponent_text(abs(power))}"
-            (above if power > 0 else below).append(text)
-    return "/".join(["*".join(above) or "1", *below]) if above or below else ""
+    def raised(name: str, power: float) -> str:
+        return name if power == 1 else f"{name}**{_exponent_text(power)}"
+
+    named = [(name, power) for name, power in factors if name]
+    above = "*".join(raised(name, power) for name, power in named if power > 0)
+    below = [raised(name, -power) for name, power in named if power < 0]
+    return "/".join([above or "1", *below]) if below else above
 
 
 def _exponent_text(power: float) -> str:
@@ -214,9 +225,11 @@ def _printed(factors: list[tuple[str, float]]) -> str:
     return f"{above or 1}/" + (below[0] if len(below) == 1 else f"({'·'.join(below)})")
 
 
-def _product(dimension: Dimension, length: str, force: str, stress: str, mass: str, time: str, heat: str) -> Unit:
+def _composite_unit(
+    dimension: Dimension, length: str, force: str, stress: str, mass: str, time: str, heat: str
+) -> Unit:
     """A unit for a dimension with no customary one, built round a mass or a stress where it holds one."""
-    lengths, forces, times = dimension.length, dimension.force, dimension.time
+    lengths, forces, times, *_ = dimension.exponents
     if forces and times == 2 * forces:
         atoms = [(mass, forces), (length, lengths + forces)]
     elif forces and (lengths + 2 * forces) / forces in (0, 0.5):
@@ -263,7 +276,7 @@ def result_unit(dimension: Dimension) -> Unit:
     """The unit of `results.json`, whatever the report's own units."""
     if dimension in _RESULTS:
         return unit_of(_RESULTS[dimension])
-    return _product(dimension, "millimeter", "newton", "megapascal", "kilogram", "year", "kelvin")
+    return _composite_unit(dimension, "millimeter", "newton", "megapascal", "kilogram", "year", "kelvin")
 
 
 def display_unit(dimension: Dimension, system: str = "SI", value: float | None = None) -> Unit:
@@ -272,12 +285,12 @@ def display_unit(dimension: Dimension, system: str = "SI", value: float | None =
     if dimension == TIME:
         for name, least in (("year", 1), ("day", 10), ("hour", 1), ("minute", 1)):
             if size >= least * _definition(name)[0]:
-                return unit_of(((name, 1),))
+                return unit_named(name)
     if dimension == POWER and system == "SI" and size < _definition("kilowatt")[0]:
         return result_unit(POWER)
     if dimension in _DISPLAY[system]:
         return unit_of(_DISPLAY[system][dimension])
-    return _product(dimension, *_SYSTEMS[system])
+    return _composite_unit(dimension, *_SYSTEMS[system])
 
 
 _KINDS = {

@@ -183,14 +183,14 @@ def test_a_formula_with_one_meaning_has_its_value_and_no_warning(study_of, formu
         ("T1 + 273.15 K", None, "kelvin-offset", None),
     ],
 )
-def test_a_doubtful_formula_warns_and_its_mended_form_is_right(study_of, formula, unit, code, right):
+def test_a_doubtful_formula_warns_and_its_corrected_form_is_right(study_of, formula, unit, code, right):
     unit_as_written = None if code == "kelvin-as-difference" else unit
     study = study_of(case(calc(formula, unit_as_written)))
     assert codes(study) == [code]
     if right is not None:
         arguments = study.design.warnings[0].message.arguments
-        mended = arguments.get("mended") or arguments["radians"]
-        study = study_of(case(calc(f"exp({mended})" if formula.startswith("exp") else mended, unit)))
+        corrected = arguments.get("corrected") or arguments["radians"]
+        study = study_of(case(calc(f"exp({corrected})" if formula.startswith("exp") else corrected, unit)))
         assert value(study, unit) == pytest.approx(right)
         assert codes(study) == []
 
