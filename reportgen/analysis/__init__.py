@@ -1,1 +1,1 @@
-"""Private. A whole case evaluated: its verdict, and the studies that evaluate it again with other inputs."""
+"""A whole case evaluated: its verdict, and the studies that evaluate it again with other inputs."""

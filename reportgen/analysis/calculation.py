@@ -5,11 +5,10 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from functools import partial
-from math import inf
 
 from reportgen.analysis.discipline import Workspace
-from reportgen.analysis.faults import follows
-from reportgen.analysis.requirement import Requirement
+from reportgen.analysis.faults import is_follow_on
+from reportgen.analysis.requirement import Requirement, least_margin, steps_of
 from reportgen.calc.graph import Graph
 from reportgen.calc.rules import Numeric, Recipe
 from reportgen.calc.step import StepInfo
@@ -31,7 +30,7 @@ class Calculation(Workspace):
         graph: Graph | None = None,
         supplied: Mapping[str, Recipe] | None = None,
     ) -> None:
-        """A case that is used as a sheet gets its `graph`, and the parameters that are `supplied`, from its user."""
+        """A case that is used as a sheet gets its `graph`, and the parameters that are `supplied`, from that use."""
         super().__init__(model, graph or Graph(pins), dropped)
         for name, parameter in model.parameters.items():
             info = parameter_info(name, parameter)
@@ -44,7 +43,8 @@ class Calculation(Workspace):
             self.scope.show(name)
         for kind in model.disciplines:
             if kind.applies_to(model):
-                self.disciplines.append(discipline := kind(self))
+                discipline = kind(self)
+                self.disciplines.append(discipline)
                 discipline.define()
         self._sort_for_report()
         self.scope.define(MARGIN, self._least_margin)
@@ -72,17 +72,11 @@ class Calculation(Workspace):
 
     def _least_margin(self) -> Numeric:
         requirements = self.requirements()
-        ids = [each.steps for each in requirements]
-
-        def least(values: Sequence[float]) -> float:
-            remaining = iter(values)
-            margins = (each.margin([next(remaining) for _ in own]) for each, own in zip(requirements, ids, strict=True))
-            return min(margins, default=inf)
-
-        return Numeric(least, [step_id for own in ids for step_id in own], {})
+        ids = steps_of(requirements)
+        return Numeric(lambda values: least_margin(requirements, dict(zip(ids, values, strict=True))), ids, {})
 
     def prerequisites(self) -> list[str]:
-        return [step_id for each in (*self.disciplines, *self.uses) for step_id in each.prerequisites()]
+        return [step_id for each in self.with_uses for step_id in each.prerequisites()]
 
     def values(self, ids: Sequence[str]) -> list[float]:
         self.graph.settle(self.prerequisites())
@@ -92,9 +86,7 @@ class Calculation(Workspace):
         """Evaluates the case, and returns every independent fault."""
         graph = self.graph
         found = [fault for each in self.disciplines for fault in each.faults()]
-        written = [
-            name for name in graph.definitions if name in self.inputs.entered and not graph.definitions[name].own
-        ]
+        written = [name for name, each in graph.definitions.items() if name in self.inputs.entered and not each.own]
         written += [step_id for each in self.disciplines for step_id in each.entries_to_check()]
         with suppress(Refusal):
             graph.settle([*written, *self.prerequisites()])
@@ -103,7 +95,7 @@ class Calculation(Workspace):
                 graph.settle([*(name for name, wanted in graph.goals.items() if wanted), MARGIN])
         found += [fault for each in self.uses for fault in each.faults()]
         found += graph.faults()
-        return [fault for fault in dict.fromkeys(found) if not follows(fault, self.inputs.dropped, self.model)]
+        return [fault for fault in dict.fromkeys(found) if not is_follow_on(fault, self.inputs.dropped, self.model)]
 
 
 def parameter_info(name: str, parameter: Parameter) -> StepInfo:

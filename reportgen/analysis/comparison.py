@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from math import isclose, isfinite
 
-from reportgen.analysis.entry_changes import Entries, EntryChange
+from reportgen.analysis.entry_changes import EntryChange, EntryComparison
 from reportgen.analysis.study import Study, study
 from reportgen.calc.step import Step
 from reportgen.calc.units import TEMPERATURE
@@ -20,13 +20,10 @@ class StepChange:
     @property
     def relative(self) -> float | None:
         """The change as a fraction of the old value. None where a percentage would mean nothing."""
-        old = self.old
-        new = self.new
+        old, new = self.old, self.new
         if old.dimension != new.dimension or new.dimension == TEMPERATURE or new.info.group == "check":
             return None
-        if not (isfinite(old.value) and isfinite(new.value)):
-            return None
-        if old.value * new.value <= 0:
+        if not (isfinite(old.value) and isfinite(new.value)) or old.value * new.value <= 0:
             return None
         return new.value / old.value - 1
 
@@ -50,7 +47,7 @@ def evaluated(model: Model) -> Study:
 
 
 def compare(old: Study, new: Study) -> Comparison:
-    entries = Entries(old.model, new.model, (old.design, new.design))
+    entries = EntryComparison(old.model, new.model, (old.design, new.design))
     steps = []
     for step_id, after in new.design.steps.items():
         before = old.design.steps.get(step_id)

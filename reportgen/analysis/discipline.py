@@ -10,9 +10,8 @@ from typing import Any, ClassVar, TypeVar
 
 from reportgen.analysis.requirement import Requirement
 from reportgen.calc.graph import Graph
-from reportgen.calc.scope import Scope
-from reportgen.calc.step import CaseWarning, Step, StepInfo
-from reportgen.calc.units import NUMBER
+from reportgen.calc.scope import INTERNAL_NUMBER, Scope
+from reportgen.calc.step import CaseWarning, Step
 from reportgen.case.format import Keys
 from reportgen.case.inputs import Inputs
 from reportgen.case.model import Model
@@ -20,7 +19,6 @@ from reportgen.errors import Place, Refusal
 from reportgen.messages import Message, Words
 
 _Kind = TypeVar("_Kind", bound="Discipline")
-_UNSEEN = StepInfo(None, "", NUMBER)
 
 
 @dataclass(frozen=True)
@@ -37,7 +35,7 @@ class Inspection:
 
 @dataclass(frozen=True)
 class Change:
-    """A remedy to try that is no change of a number."""
+    """A remedy to try, other than changing a number."""
 
     model: Model
     key: str  # of its words, which also take `reaches`
@@ -59,10 +57,14 @@ class Workspace:
         self.model = model
         self.graph = graph
         self.inputs = Inputs(self.graph, model, dropped)
-        self.scope = Scope(self.graph, Place(model.source.file), lambda _: _UNSEEN)
+        self.scope = Scope(self.graph, Place(model.source.file), lambda _: INTERNAL_NUMBER)
         self.disciplines: list[Discipline] = []
         # The sheets that they use. A discipline gives the requirements and the chapters of its own.
         self.uses: list[Discipline] = []
+
+    @property
+    def with_uses(self) -> list[Discipline]:
+        return self.disciplines + self.uses
 
     def find(self, kind: type[_Kind]) -> _Kind | None:
         return next((each for each in self.disciplines if isinstance(each, kind)), None)
@@ -81,7 +83,7 @@ class Discipline:
     # Its subclass of `document.draft.Chapters`. Given as "module:class", it loads only when a report is made.
     chapters: ClassVar[str | type | None] = None
     reported_after: ClassVar[type[Discipline] | None] = None  # one that it uses, whose results it goes on from
-    lasting_faults: ClassVar[tuple[str, ...]] = ()  # the keys of those that no other value of a parameter mends
+    lasting_faults: ClassVar[tuple[str, ...]] = ()  # those that no other value of a parameter would remove
     tells_running_time = False  # it reads hours as running time and days as calendar time
 
     def __init__(self, calculation: Workspace) -> None:

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, fields, is_dataclass
 from hashlib import sha256
+from itertools import zip_longest
+from types import NoneType
 from typing import Any
 
 from reportgen.analysis.outcome import Outcome
@@ -28,7 +30,7 @@ class EntryChange:
     new: Words | None
 
 
-class Entries:
+class EntryComparison:
     def __init__(self, old: Model, new: Model, designs: tuple[Outcome, Outcome]) -> None:
         self._read = [_as_read(design) for design in designs]
         self.is_renumbered = False  # whether the blocks or a shaft's loads have changed places
@@ -40,48 +42,49 @@ class Entries:
         old, new = _comparable(old), _comparable(new)
         if old is None and new is None:
             return
-        if old is not None and new is not None and type(old) is not type(new) and str not in (type(old), type(new)):
+        if type(old) is not type(new) and {type(old), type(new)}.isdisjoint({NoneType, str}):
             yield from self._between(key, old, None)
             yield from self._between(key, None, new)
             return
-        some = new if old is None else old
-        if hasattr(some, "WHOLE") and (old is None or new is None):
-            whole = Message(some.WHOLE)
+        entry = new if old is None else old
+        if hasattr(entry, "WHOLE") and (old is None or new is None):
+            whole = Message(entry.WHOLE)
             yield EntryChange(key, old and whole, new and whole)
-        elif isinstance(some, Text):
+        elif isinstance(entry, Text):
             yield from _in_each_language(key, old, new)
-        elif isinstance(some, Mapping):
-            for name in {**(old or {}), **(new or {})}:
-                yield from self._between(_joined(key, name), (old or {}).get(name), (new or {}).get(name))
-        elif isinstance(some, tuple):
+        elif isinstance(entry, Mapping):
+            old, new = old or {}, new or {}
+            for name in {**old, **new}:
+                yield from self._between(_joined(key, name), old.get(name), new.get(name))
+        elif isinstance(entry, tuple):
             for label, before, after in self._paired(old or (), new or ()):
                 yield from self._between(key + label, before, after)
-        elif is_dataclass(some) and not isinstance(some, _LEAVES):
-            for field in fields(some):
+        elif is_dataclass(entry) and not isinstance(entry, _LEAVES):
+            for field in fields(entry):
                 before, after = getattr(old, field.name, None), getattr(new, field.name, None)
-                if field.name != getattr(some, "NAMED_BY", None) and not isinstance(before or after, Place):
+                if field.name != getattr(entry, "NAMED_BY", None) and not isinstance(before or after, Place):
                     yield from self._between(_joined(key, field.metadata.get("key", field.name)), before, after)
         elif old is None or new is None or not self._is_same(old, new):
             yield EntryChange(key, _shown(old), _shown(new))
 
     def _paired(self, old: Sequence[Any], new: Sequence[Any]) -> list[tuple[str, Any, Any]]:
-        some = next(iter([*old, *new]), None)
-        if named_by := getattr(some, "NAMED_BY", None):
+        """Each row's label, such as `[2]`, with its old and its new version."""
+        entry = next(iter([*old, *new]), None)
+        if named_by := getattr(entry, "NAMED_BY", None):
             before, after = ({getattr(row, named_by): row for row in rows} for rows in (old, new))
             return [(f"[{name}]", before.get(name), after.get(name)) for name in before | after]
         olds, news = dict(enumerate(old, 1)), dict(enumerate(new, 1))
-        if getattr(some, "UNORDERED", False):
+        if getattr(entry, "UNORDERED", False):
             for number in list(news):
                 for other in sorted(olds, key=lambda other: other != number):
                     if not any(self._between("", olds[other], news[number])):
-                        self.is_renumbered |= other != number and getattr(some, "NUMBERED", False)
+                        self.is_renumbered |= other != number and getattr(entry, "NUMBERED", False)
                         del olds[other], news[number]
                         break
         # What is left is taken to have been edited in place, and the surplus added or removed.
-        edited = list(zip(olds, news, strict=False))
-        pairs = [(f"[{number}]", olds.pop(other), news.pop(number)) for other, number in edited]
-        pairs += [(f"[{number}]", row, None) for number, row in olds.items()]
-        return pairs + [(f"[{number}]", None, row) for number, row in news.items()]
+        return [
+            (f"[{number or other}]", olds.get(other), news.get(number)) for other, number in zip_longest(olds, news)
+        ]
 
     def _is_same(self, old: object, new: object) -> bool:
         if _meaning(old) == _meaning(new):
@@ -126,13 +129,13 @@ def _rounded(value: float) -> float:
 
 
 def _in_each_language(key: str, old: Text | None, new: Text | None) -> Iterator[EntryChange]:
-    versions = {
-        language: tuple(text and " ".join(text.get(language).split()) for text in (old, new)) for language in LANGUAGES
-    }
-    is_one = len(set(versions.values())) == 1
-    for language, (before, after) in list(versions.items())[: 1 if is_one else None]:
-        if before != after:
-            yield EntryChange(key if is_one else f"{key}.{language}", before, after)
+    def words(text: Text | None, language: str) -> str | None:
+        return " ".join(text.get(language).split()) if text else None
+
+    versions = {f"{key}.{language}": (words(old, language), words(new, language)) for language in LANGUAGES}
+    if len(distinct := set(versions.values())) == 1:
+        versions = {key: distinct.pop()}
+    return (EntryChange(name, before, after) for name, (before, after) in versions.items() if before != after)
 
 
 def _meaning(entry: object) -> object:
@@ -144,7 +147,7 @@ def _meaning(entry: object) -> object:
         case Designation():
             return fold(entry.text)
         case Attachment():
-            return entry.name, _fingerprint(entry)
+            return entry.name, entry.content
         case Unit():
             return _in_base_units(Measure(1.0, entry))
     return entry
@@ -157,8 +160,7 @@ def _in_base_units(node: Node) -> object:
         case Measure(magnitude, unit):
             # 1 day is not 24 h of operation, nor 1 rad/s one turn a second.
             is_in_days = unit.dimension in (TIME, RATE) and is_calendar(unit)
-            tells = is_in_days or _differs_from_count(unit)
-            return _rounded(unit.to_base(magnitude)), unit.dimension, tells
+            return _rounded(unit.to_base(magnitude)), unit.dimension, is_in_days or _differs_from_count(unit)
         case Binary(operator, left, right) | Compare(operator, left, right):
             return operator, _in_base_units(left), _in_base_units(right)
         case Call(function, arguments):
@@ -174,10 +176,6 @@ def _differs_from_count(unit: Unit) -> bool:
     return bool(count.radians) if unit.dimension.time else count.revolutions
 
 
-def _fingerprint(attachment: Attachment) -> str:
-    return sha256(attachment.content).hexdigest()
-
-
 def _shown(entry: object) -> Words | None:
     match entry:
         case None:
@@ -189,7 +187,7 @@ def _shown(entry: object) -> Words | None:
         case Designation():
             return entry.text
         case Attachment():
-            return Message("review.file_content", name=entry.name, checksum=_fingerprint(entry)[:8])
+            return Message("review.file_content", name=entry.name, checksum=sha256(entry.content).hexdigest()[:8])
         case Unit():
             return entry.symbol
         case bool():

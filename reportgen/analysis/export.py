@@ -13,6 +13,7 @@ from reportgen.analysis.outcome import Outcome
 from reportgen.analysis.study import Study, checksum
 from reportgen.analysis.sweep import Cell, SweepColumn, SweepTable
 from reportgen.calc.formula_text import python_functions, to_python
+from reportgen.calc.graph import is_internal
 from reportgen.calc.step import Step
 from reportgen.calc.units import Dimension, result_unit
 from reportgen.case.model import Model
@@ -40,16 +41,14 @@ def results_text(study: Study) -> str:
 def _written(data: Any, indent: str) -> str:
     inner = indent + "  "
     if isinstance(data, dict) and data:
-        lines = (
-            f"{inner}{json.dumps(key, ensure_ascii=False)}: {_written(value, inner)}" for key, value in data.items()
-        )
+        lines = (f"{inner}{_written(key, inner)}: {_written(value, inner)}" for key, value in data.items())
         return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
     if isinstance(data, list) and data and isinstance(data[0], dict | list):
         return "[\n" + ",\n".join(inner + _written(item, inner) for item in data) + f"\n{indent}]"
     return json.dumps(data, ensure_ascii=False, allow_nan=False)
 
 
-def number(value: float, dimension: Dimension) -> float | str:
+def _number(value: float, dimension: Dimension) -> float | str:
     return _rounded(result_unit(dimension).from_base(value))
 
 
@@ -58,17 +57,16 @@ def _rounded(value: float) -> float | str:
     return str(value) if isinf(value) else value
 
 
+def _text(words: object, model: Model) -> str:
+    return plain_text(words, model.languages[0], model)
+
+
 def _outcome(outcome: Outcome) -> dict[str, Any]:
-    model = outcome.model
     return {
         "verdict": outcome.verdict,
         "governing": outcome.governing,
         "warnings": [
-            {
-                "code": warning.code,
-                "step": warning.step,
-                "message": plain_text(warning.message, model.languages[0], model),
-            }
+            {"code": warning.code, "step": warning.step, "message": _text(warning.message, outcome.model)}
             for warning in outcome.warnings
         ],
         "steps": {step_id: _step(step) for step_id, step in outcome.steps.items()},
@@ -80,10 +78,10 @@ def _step(step: Step) -> dict[str, Any]:
     source = step.remarks.get("source")
     return {
         "kind": step.kind,
-        "value": number(step.value, step.dimension),
+        "value": _number(step.value, step.dimension),
         "unit": result_unit(step.dimension).python,
         "formula": to_python(step.tree, names) if step.tree and step.kind == "formula" else None,
-        "inputs": {names[name]: step_id for name, step_id in step.inputs.items() if "~" not in step_id},
+        "inputs": {names[name]: step_id for name, step_id in step.inputs.items() if not is_internal(step_id)},
         "source": plain_text(source, "en") if source else None,
         "given": step.given,
     }
@@ -91,21 +89,21 @@ def _step(step: Step) -> dict[str, Any]:
 
 def _identifiers(names: list[str], functions: set[str]) -> dict[str, str]:
     """`fillet.Se` and `lambda` are no names in Python, and nor is `floor` where that function is called."""
-    renamed = {name: name for name in names if name.isidentifier() and not keyword.iskeyword(name)}
-    renamed = {name: name for name in renamed if name not in functions}
-    taken = {*renamed, *functions}
+    reserved = {*keyword.kwlist, *functions}
+    renamed = {name: name for name in names if name.isidentifier() and name not in reserved}
     for name in names:
         if name not in renamed:
             spelling = re.sub(r"\W|^(?=\d)", "_", name)
-            while spelling in taken or keyword.iskeyword(spelling):
+            while spelling in reserved or spelling in renamed.values():
                 spelling += "_"
             renamed[name] = spelling
-            taken.add(spelling)
     return renamed
 
 
 def cell(value: Cell, column: SweepColumn) -> float | str | None:
-    return value if value is None or isinstance(value, str) or not column.dimension else number(value, column.dimension)
+    if value is None or isinstance(value, str) or not column.dimension:
+        return value
+    return _number(value, column.dimension)
 
 
 def _table(table: SweepTable, model: Model) -> dict[str, Any]:
@@ -115,23 +113,14 @@ def _table(table: SweepTable, model: Model) -> dict[str, Any]:
         "columns": [column.name for column in columns],
         "units": [result_unit(column.dimension).python if column.dimension else "" for column in columns],
         "rows": [list(map(cell, row, columns)) for row in table.rows],
-        "refused": [
-            {"row": row, "reason": plain_text(reason, model.languages[0], model)}
-            for row, reason in table.reasons.items()
-        ],
-        "governing": [
-            {"row": row, "requirement": plain_text(title, model.languages[0], model)}
-            for row, title in table.governing.items()
-        ],
+        "refused": [{"row": row, "reason": _text(reason, model)} for row, reason in table.reasons.items()],
+        "governing": [{"row": row, "requirement": _text(title, model)} for row, title in table.governing.items()],
         "differences": [
             {
                 "option": difference.option,
                 "first": difference.first,
                 "other": difference.other,
-                "per_cent": [
-                    [*map(cell, row, table.axes), *(_per_cent(value) for value in row[count:])]
-                    for row in difference.rows
-                ],
+                "per_cent": [[*map(cell, row, table.axes), *map(_per_cent, row[count:])] for row in difference.rows],
             }
             for difference in table.differences
         ],

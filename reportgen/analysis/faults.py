@@ -11,14 +11,14 @@ from reportgen.case.model import Model
 from reportgen.errors import CaseError, Place, Problem, Refusal
 from reportgen.messages import translate
 
-# No other value of a parameter mends these.
+# No other value of a parameter would remove these faults.
 _LASTING = (
-    *("dimension", "no_unit", "unknown_name", "cycle", "compare_mismatch", "sum_mismatch", "argument"),
-    *("absolute_temperature", "temperature_scale", "temperature_sum"),
-)
+    "dimension", "no_unit", "unknown_name", "cycle", "compare_mismatch", "sum_mismatch", "argument",
+    "absolute_temperature", "temperature_scale", "temperature_sum",
+)  # fmt: skip
 
 
-def follows(fault: Refusal, dropped: frozenset[str], model: Model) -> bool:
+def is_follow_on(fault: Refusal, dropped: frozenset[str], model: Model) -> bool:
     """Whether a fault may be no more than the result of leaving out what the reader refused."""
     return fault.message.key == FOLLOW_ON or any(each.follows_from(fault, dropped) for each in model.disciplines)
 
@@ -28,17 +28,19 @@ def is_lasting(fault: Refusal, model: Model) -> bool:
     return name in _LASTING or any(name in each.lasting_faults for each in model.disciplines)
 
 
-def plain_text(words: object, language: str, model: Model | None = None) -> str:
+def plain_text(words: object, language: str, model: Model | None = None, digits: int = 4) -> str:
     system, decimal = (model.report.units, model.report.decimal) if model else ("SI", None)
-    return translate(
-        words,
-        language,
-        lambda value: quantity_text(value, system, language, decimal) if isinstance(value, Quantity) else str(value),
-    )
+
+    def show(value: object) -> str:
+        return quantity_text(value, system, language, decimal, digits) if isinstance(value, Quantity) else str(value)
+
+    return translate(words, language, show)
 
 
 def case_error(refusals: Iterable[Refusal], file: str, language: str, model: Model | None = None) -> CaseError:
-    places = ((refusal.place or Place(file), refusal) for refusal in refusals)
-    problems = (Problem(at.file, at.line, at.key, plain_text(fault.message, language, model)) for at, fault in places)
+    problems = []
+    for refusal in refusals:
+        place = refusal.place or Place(file)
+        problems.append(Problem(place.file, place.line, place.key, plain_text(refusal.message, language, model)))
     in_order = sorted(dict.fromkeys(problems), key=lambda problem: (problem.file != file, problem.line))
     return CaseError(in_order[: limits.REFUSALS + 1])  # the reader adds one to say that it stopped

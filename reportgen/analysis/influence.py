@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache, partial
 from math import exp, inf, isclose, isfinite, log, nan
@@ -14,6 +15,7 @@ from reportgen.analysis.probe import Probe, unit_for
 from reportgen.calc.step import Step
 from reportgen.calc.step_order import upstream
 from reportgen.calc.units import TEMPERATURE, TIME
+from reportgen.case.model import Model
 from reportgen.errors import Refusal
 
 _SHOWN = 6
@@ -31,11 +33,10 @@ class Influence:
 
 def influences(design: Outcome) -> tuple[Influence, ...]:
     """Greatest first. The factor is that of the tightest section, against fatigue, yield or rupture."""
-    if design.least_factor is None:
+    least = design.least_factor
+    if least is None or not 0 < design.value(least.reached) < inf:
         return ()
-    factor = design.least_factor.reached
-    if not 0 < design.value(factor) < inf:
-        return ()
+    factor = least.reached
     steps = design.calculation.graph.steps
     inputs = sorted(free_inputs(design, [factor]), key=partial(_priority, design))[:_TRIED]
     meshed = [step.id for step in upstream(steps, [factor]) if step.remarks.get("is_noisy")]
@@ -48,7 +49,7 @@ def influences(design: Outcome) -> tuple[Influence, ...]:
         try:
             return probe(point)[0]
         except Refusal:
-            return _renamed(design, Calculation(design.model, probe.pins(point)), factor)
+            return _factor_after_renaming(design, Calculation(design.model, probe.pins(point)), factor)
 
     found = []
     for step in inputs:
@@ -61,40 +62,35 @@ def influences(design: Outcome) -> tuple[Influence, ...]:
 
 def free_inputs(design: Outcome, ids: Iterable[str], *, choices: bool = False) -> list[Step]:
     """The numbers in the case that these steps rest on and that a designer may scale, in reading order."""
-    steps = design.calculation.graph.steps
-    pending = list(ids)
-    seen = set[str]()
-    while pending:
-        step = steps[pending.pop()]
-        # A time that is computed, such as a bearing's life, rests on inputs that a designer may change.
-        is_service = step.info.role == "service" or (step.dimension in (TEMPERATURE, TIME) and step.kind != "formula")
-        if step.id not in seen and not is_service:
-            seen.add(step.id)
-            pending += [need for need in (*step.inputs.values(), *(step.reads if choices else ())) if need in steps]
-    solved = design.model.solve and design.model.solve.parameter
-    return [
-        step
-        for step in design.steps.values()
-        if step.id in seen
-        and (step.id == solved or (step.kind == "input" and step.entry and step.entry.typed))
-        and 0 < abs(step.value) < inf
-        and step.info.role != "position"  # a per cent of one depends on where the origin is
-    ]
+    steps = {step_id: step for step_id, step in design.calculation.graph.steps.items() if not _is_service(step)}
+    behind = {step.id for step in upstream(steps, [step_id for step_id in ids if step_id in steps], choices=choices)}
+    return [step for step in design.steps.values() if step.id in behind and _is_scalable(step, design.model)]
+
+
+def _is_service(step: Step) -> bool:
+    # A time that is computed, such as a bearing's life, rests on inputs that a designer may change.
+    return step.info.role == "service" or (step.dimension in (TEMPERATURE, TIME) and step.kind != "formula")
+
+
+def _is_scalable(step: Step, model: Model) -> bool:
+    is_solved = model.solve and step.id == model.solve.parameter
+    is_typed = step.kind == "input" and step.entry and step.entry.typed
+    # A per cent of a position depends on where the origin is.
+    return bool(is_solved or is_typed) and 0 < abs(step.value) < inf and step.info.role != "position"
 
 
 def _priority(design: Outcome, step: Step) -> float:
     return -min(discipline.importance(step) for discipline in design.calculation.disciplines)
 
 
-def _renamed(design: Outcome, other: Calculation, factor: str) -> float:
-    """An unnamed point of a shaft goes by its position, so a change of length renames it."""
-    owner, _, name = factor.partition(".")
-    try:
+def _factor_after_renaming(design: Outcome, other: Calculation, factor: str) -> float:
+    """An unnamed point of a shaft is named by its position, so a change of length renames it."""
+    owner = design.step(factor).owner
+    with suppress(Refusal):
         names = list(other.sections())
         if len(names) == len(design.sections) and owner not in names:
-            return other.values([f"{names[list(design.sections).index(owner)]}.{name}"])[0]
-    except Refusal:
-        pass
+            renamed = names[list(design.sections).index(owner)]
+            return other.values([renamed + factor.removeprefix(owner)])[0]
     return nan
 
 
@@ -102,18 +98,15 @@ def _elasticity(factor_at: Callable[[float], float], factor: float, stride: floa
     """The slope in logarithms, on a side that has no jump. NaN where the input cannot be changed alone."""
 
     @cache
-    def height(strides: int) -> float:
+    def log_factor(strides: int) -> float:
         value = factor_at(exp(strides * stride)) if strides else factor
         return log(value) if value > 0 and isfinite(value) else nan
 
     def slope(start: int) -> float:
-        return (height(start + 1) - height(start)) / stride
-
-    def alike(first: float, second: float) -> bool:
-        return isclose(first, second, rel_tol=0.03, abs_tol=5 * stride)
+        return (log_factor(start + 1) - log_factor(start)) / stride
 
     for first, second in ((0, -1), (0, 1), (-1, -2), (1, -2)):
-        if alike(slope(first), slope(second)):
+        if isclose(slope(first), slope(second), rel_tol=0.03, abs_tol=5 * stride):
             return (slope(first) + slope(second)) / 2
-    slopes = [found for start in (-2, -1, 0, 1) if isfinite(found := slope(start))]
+    slopes = list(filter(isfinite, map(slope, (-2, -1, 0, 1))))
     return median(slopes) if len(slopes) > 2 else nan

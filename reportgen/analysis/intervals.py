@@ -10,17 +10,21 @@ YEAR = 365 * DAY
 _MOST_YEARS = 1000
 
 
+def _whole_days(seconds: float) -> int:
+    return floor(seconds / DAY + 1e-6)
+
+
 def interval_words(seconds: float) -> Words:
     """A month is a twelfth of a year. Beside months a day is a thirtieth of one; alone, it is a true day."""
     if seconds > _MOST_YEARS * YEAR:
         return Message("report.over_years", count=str(_MOST_YEARS))
     months, days = divmod(floor(seconds / YEAR * 360 + 1e-6), 30)
     if not months:
-        days = floor(seconds / DAY + 1e-6)
-    counts = zip(("year", "month", "day"), (*divmod(months, 12), days), strict=True)
+        days = _whole_days(seconds)
+    counts = {"year": months // 12, "month": months % 12, "day": days}
     parts = [
         Message(f"report.{unit}s" if count > 1 else f"report.{unit}", count=str(count))
-        for unit, count in counts
+        for unit, count in counts.items()
         if count
     ]
     if not parts:
@@ -32,13 +36,12 @@ def due_date(start: date, seconds: float) -> date | None:
     if seconds > _MOST_YEARS * YEAR:
         return None
     try:
-        return start + timedelta(days=floor(seconds / DAY + 1e-6))
+        return start + timedelta(days=_whole_days(seconds))
     except OverflowError:
         return None
 
 
 def due_dates(start: date, seconds: float, count: int) -> tuple[date, ...]:
     """In steps of whole days, so that no gap is longer than the interval. An interval under a day has none."""
-    days = floor(seconds / DAY + 1e-6)
-    dates = (due_date(start, number * days * DAY) for number in range(1, count + 1))
+    dates = (due_date(start, number * _whole_days(seconds) * DAY) for number in range(1, count + 1))
     return tuple(due for due in dates if due and due > start)

@@ -4,29 +4,26 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from functools import reduce
+from functools import partial
 from itertools import permutations
+from operator import add, mul, sub, truediv
 from typing import Any, TypeAlias
 
 import sympy
 
-from reportgen.calc.arithmetic import compile_tree
-from reportgen.calc.tree import Binary, Call, Name, Negate, Node, Number, Pi, spelled_out, walk
+from reportgen.calc.arithmetic import evaluate_tree
+from reportgen.calc.products import multiplied
+from reportgen.calc.tree import Binary, Call, Name, Negate, Node, Number, Pi, names_in, spelled_out, walk
 from reportgen.errors import Refusal
 
 _Term: TypeAlias = Any  # a SymPy expression
 _ROOTS = {"sqrt": 2, "cbrt": 3}
 _LARGEST = 10**9
-_OPERATIONS: dict[str, Callable[[_Term, _Term], _Term]] = {
-    "+": lambda a, b: a + b,
-    "-": lambda a, b: a - b,
-    "*": lambda a, b: a * b,
-    "/": lambda a, b: a / b,
-}
+_OPERATIONS = {"+": add, "-": sub, "*": mul, "/": truediv}
 
 
-class _Entangled(Exception):
-    """The unknown cannot be set apart."""
+class _NotIsolable(Exception):
+    """The unknown cannot be brought to one side alone."""
 
 
 def isolate(left: Node, right: Node, unknown: str, value_of: Callable[[str], float]) -> Node | None:
@@ -40,7 +37,7 @@ def isolate(left: Node, right: Node, unknown: str, value_of: Callable[[str], flo
             is_power = algebra.as_power(first / second)
             first, second = (first / second, sympy.S.One) if is_power else (first - second, sympy.S.Zero)
         tree = algebra.root(*algebra.undo(first, second))
-    except (_Entangled, Refusal):
+    except (_NotIsolable, Refusal):
         return None
     return Negate(tree) if value_of(unknown) < 0 else tree
 
@@ -50,14 +47,10 @@ class _Algebra:
 
     def __init__(self, unknown: str, value_of: Callable[[str], float]) -> None:
         self._unknown = Name(unknown)
-        self._value_of = value_of
+        self._value = partial(evaluate_tree, value_of=value_of)
         self.x = sympy.Symbol("x", positive=True)
         self._symbols: dict[Node, _Term] = {}
         self._nodes: dict[_Term, Node] = {}
-
-    def _value(self, node: Node) -> float:
-        names, function = compile_tree(node)
-        return function([self._value_of(name) for name in names])
 
     def _symbol(self, node: Node) -> _Term:
         if node not in self._symbols:
@@ -65,7 +58,8 @@ class _Algebra:
             if value == 0:
                 return sympy.S.Zero
             symbol = sympy.Symbol(f"s{len(self._symbols):03}", real=True, positive=value > 0 or None)
-            self._symbols[node], self._nodes[symbol] = symbol, node
+            self._symbols[node] = symbol
+            self._nodes[symbol] = node
         return self._symbols[node]
 
     def term(self, node: Node) -> _Term:
@@ -83,7 +77,7 @@ class _Algebra:
             case Binary("^", base, exponent) if (power := self._fraction(exponent)) is not None:
                 raised = self.term(base) ** power
                 if any(max(abs(number.p), number.q) > _LARGEST for number in raised.atoms(sympy.Rational)):
-                    raise _Entangled
+                    raise _NotIsolable
                 return raised
             case Call("sqrt" | "cbrt" as function, (argument,)):
                 return sympy.root(self.term(argument), _ROOTS[function])
@@ -100,11 +94,12 @@ class _Algebra:
             case Call("hypot") if longhand := spelled_out(node):
                 return self.term(longhand)
             case Call("min" | "max" as extreme, arguments):
-                return self.term((min if extreme == "min" else max)(arguments, key=self._value))
-        raise _Entangled
+                pick = min if extreme == "min" else max
+                return self.term(pick(arguments, key=self._value))
+        raise _NotIsolable
 
     def _fraction(self, exponent: Node) -> _Term | None:
-        if any(isinstance(node, Name) for node in walk(exponent)):
+        if names_in(exponent):
             return None
         value = self._value(exponent)
         near = Fraction(value).limit_denominator(6) if abs(value) <= 12 else None
@@ -124,34 +119,40 @@ class _Algebra:
             return sympy.Mul(*factors), sum(degrees)
         if term.is_Pow:
             return factors[0] ** term.exp, degrees[0] * term.exp
-        return (sympy.factor_terms(sympy.Add(*factors)), degrees[0]) if term.is_Add and len({*degrees}) == 1 else None
+        if term.is_Add and len(set(degrees)) == 1:
+            return sympy.factor_terms(sympy.Add(*factors)), degrees[0]
+        return None
 
     def undo(self, term: _Term, target: _Term) -> tuple[_Term, _Term]:
-        """(t, k) such that x^k = t."""
+        """(t, k) such that x^k = t. `term` and `target` are the two sides of the equation."""
         while (power := self.as_power(term)) is None:
             if term.is_Pow:
                 term, target = term.base, target ** (1 / term.exp)
                 continue
             known, rest = term.as_independent(self.x, as_Add=term.is_Add)
             if rest != term:
-                term, target = rest, target - known if term.is_Add else target / known
+                target = target - known if term.is_Add else target / known
+                term = rest
             elif not (slope := term.diff(self.x)).has(self.x):
                 term, target = slope * self.x, target - term.subs(self.x, 0)
             else:
-                raise _Entangled
+                raise _NotIsolable
         factor, degree = power
         if degree == 0 or target == 0:
-            raise _Entangled
+            raise _NotIsolable
         return (factor / target, -degree) if degree.could_extract_minus_sign() else (target / factor, degree)
 
     def root(self, radicand: _Term, degree: _Term) -> Node:
         """Whole powers come out of the root, as they would by hand."""
         radicand = _shortened(sympy.factor_terms(radicand))
-        if degree == 1 or not degree.is_Integer:
-            return self.tree(radicand) if degree == 1 else self._raised(self.tree(radicand), 1 / degree)
+        if degree == 1:
+            return self.tree(radicand)
+        if not degree.is_Integer:
+            return self._raised(self.tree(radicand), 1 / degree)
         powers = [factor.as_base_exp() for factor in sympy.Mul.make_args(radicand)]
         outside = sympy.Mul(*(b ** (e / degree) for b, e in powers if b.is_positive and (e / degree).is_Integer))
-        if outside != 1 and (number := sympy.root(abs(radicand.as_coeff_Mul()[0]), degree)).is_Rational:
+        number = sympy.root(abs(radicand.as_coeff_Mul()[0]), degree)
+        if outside != 1 and number.is_Rational:
             outside *= number
         inside = radicand / outside**degree
         if inside == 1:
@@ -174,18 +175,18 @@ class _Algebra:
             return self._raised(self.tree(term.base), term.exp)
         if term.is_Mul or term.is_Pow or term.is_Rational:
             return self._product(term)
-        raise _Entangled
+        raise _NotIsolable
 
     def _raised(self, base: Node, exponent: _Term) -> Node:
         roots = [function for function, degree in _ROOTS.items() if exponent * degree == 1]
         return Call(roots[0], (base,)) if roots else Binary("^", base, self.tree(exponent))
 
-    def _place(self, term: _Term) -> list[str]:
+    def _order_key(self, term: _Term) -> list[str]:
         """Symbols are numbered as they were met, so terms keep the order of the method's formulas."""
         return sorted(symbol.name for symbol in term.free_symbols)
 
     def _sum(self, terms: Sequence[_Term]) -> Node:
-        first, *others = sorted(terms, key=lambda term: (_is_negative(term), self._place(term), str(term)))
+        first, *others = sorted(terms, key=lambda term: (_is_negative(term), self._order_key(term), str(term)))
         total = self.tree(first)
         for term in others:
             total = Binary("-", total, self.tree(-term)) if _is_negative(term) else Binary("+", total, self.tree(term))
@@ -194,7 +195,7 @@ class _Algebra:
     def _product(self, term: _Term) -> Node:
         number, rest = term.as_coeff_Mul()
         if not number.is_Rational:
-            raise _Entangled
+            raise _NotIsolable
         factors = sorted(sympy.Mul.make_args(rest) if rest != 1 else (), key=self._rank)
         roots = [factor for factor in factors if factor.is_Pow and factor.exp == sympy.S.Half]
         if len(roots) > 1:  # SymPy gives each factor under a root a root of its own
@@ -208,14 +209,16 @@ class _Algebra:
         below = [sympy.Integer(number.q)]
         for factor in factors:
             base, exponent = factor.as_base_exp()
-            is_below = exponent.could_extract_minus_sign()
-            (below if is_below else above).append(base**-exponent if is_below else factor)
+            if exponent.could_extract_minus_sign():
+                below.append(base**-exponent)
+            else:
+                above.append(factor)
         # A bracket that holds fractions stands beside the fraction, not on top of it.
         beside = [factor for factor in above if any(power.exp.is_negative for power in factor.atoms(sympy.Pow))]
         top = [self.tree(factor) for factor in above if factor != 1 and factor not in beside]
         bottom = [self.tree(factor) for factor in below if factor != 1]
-        lead = [Binary("/", _times(top), _times(bottom))] if bottom else top
-        product = _times([*lead, *map(self.tree, beside)])
+        lead = [Binary("/", multiplied(top), multiplied(bottom))] if bottom else top
+        product = multiplied([*lead, *map(self.tree, beside)])
         return Negate(product) if number < 0 else product
 
     def _rank(self, factor: _Term) -> tuple[int, list[str], str]:
@@ -228,13 +231,13 @@ class _Algebra:
             rank = 1
         else:
             rank = 2 if base.is_Symbol else 3
-        return rank, self._place(base), str(factor)
+        return rank, self._order_key(base), str(factor)
 
 
 def _shortened(product: _Term) -> _Term:
     """A factor goes into a bracket where it cancels: (Sy·a/Se + m)/Sy becomes a/Se + m/Sy."""
     for first, second in permutations(sympy.Mul.make_args(product), 2):
-        (bracket, power) = first.as_base_exp()
+        bracket, power = first.as_base_exp()
         symbol = second.as_base_exp()[0]
         if bracket.is_Add and abs(power) == 1 and symbol.is_Symbol:
             merged = sympy.Add(*(term * second**power for term in bracket.args))
@@ -245,7 +248,3 @@ def _shortened(product: _Term) -> _Term:
 
 def _is_negative(term: _Term) -> bool:
     return bool(term.as_coeff_Mul()[0] < 0)
-
-
-def _times(factors: Sequence[Node]) -> Node:
-    return reduce(lambda left, right: Binary("*", left, right), factors) if factors else Number(1.0)

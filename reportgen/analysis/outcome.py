@@ -88,13 +88,12 @@ class Outcome:
         """What a pass rests on, and what it leaves unchecked."""
         if self.verdict == "fail":
             return ()
-        sources = [*reversed(self.calculation.disciplines), *self.calculation.uses]
-        return tuple(message for each in sources for message in each.reservations())
+        return tuple(message for each in _in_warning_order(self.calculation) for message in each.reservations())
 
     @cached_property
     def inspection(self) -> Inspection:
         plans = (each.inspection() for each in self.calculation.disciplines)
-        return next((plan for plan in plans if plan), Inspection())
+        return next(filter(None, plans), Inspection())
 
     def warnings_beyond(self, other: Outcome) -> list[CaseWarning]:
         """Those that the other design does not have too."""
@@ -129,21 +128,21 @@ def evaluate(model: Model, pins: Mapping[str, Node] | None = None, *, with_aside
 
 def outcome_of(calculation: Calculation, *, with_asides: bool = True) -> Outcome:
     """Of a calculation that is known to have no fault."""
-    graph, disciplines = calculation.graph, calculation.disciplines
-    for discipline in (*disciplines, *calculation.uses):
+    graph = calculation.graph
+    for discipline in calculation.with_uses:
         discipline.finish()
 
     @cache
     def is_result(step_id: str) -> bool:
-        return all(discipline.is_result(step_id) for discipline in (*disciplines, *calculation.uses))
+        return all(discipline.is_result(step_id) for discipline in calculation.with_uses)
 
     goals = [MARGIN, *(step_id for step_id, wanted in graph.goals.items() if wanted and is_result(step_id))]
     companions = [also for step in upstream(graph.steps, goals) for also in step.remarks.get("also", ())]
     graph.settle(companions)
     needed = {step.id for step in upstream(graph.steps, goals + companions) if is_result(step.id)}
     offered = [step_id for step_id in calculation.inputs.entered if step_id in graph.steps and is_result(step_id)]
-    asides = [step_id for step_id, wanted in graph.goals.items() if not wanted and is_result(step_id)]
-    for step_id in asides if with_asides else ():
+    asides = [step_id for step_id, wanted in graph.goals.items() if with_asides and not wanted and is_result(step_id)]
+    for step_id in asides:
         with suppress(Refusal):
             offered.append(graph.step(step_id).id)
     steps = {step.id: step for step in _ordered(calculation, [*needed, *offered]) if is_result(step.id)}
@@ -151,7 +150,7 @@ def outcome_of(calculation: Calculation, *, with_asides: bool = True) -> Outcome
         if step.given and step.id in needed and not step.info.is_borrowed:
             step.own = graph.own_value(step.id)
 
-    sources = {requirement: discipline for discipline in disciplines for requirement in discipline.requirements()}
+    sources = {requirement: each for each in calculation.disciplines for requirement in each.requirements()}
     return Outcome(
         calculation,
         steps,
@@ -178,13 +177,17 @@ def _ordered(calculation: Calculation, ids: list[str]) -> list[Step]:
     return in_reading_order(graph.steps, ids, rank)
 
 
+def _in_warning_order(calculation: Calculation) -> list[Discipline]:
+    return [*reversed(calculation.disciplines), *calculation.uses]
+
+
 def _warnings(calculation: Calculation, steps: Iterable[Step]) -> tuple[CaseWarning, ...]:
     """Those of these steps, then those of the case as a whole, each once."""
     own = (step for step in steps if not step.info.is_borrowed)
     found = [CaseWarning(step.id, message) for step in own if (message := step.remarks.get("warning"))]
     found += entry_warnings(calculation)
     found += [CaseWarning(None, message) for message in drawing_warnings(calculation.model)]
-    for discipline in (*reversed(calculation.disciplines), *calculation.uses):
+    for discipline in _in_warning_order(calculation):
         found += discipline.warnings()
     first: dict[str, CaseWarning] = {}
     for warning in found:

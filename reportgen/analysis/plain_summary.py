@@ -5,13 +5,14 @@ from __future__ import annotations
 from dataclasses import replace
 
 from reportgen.analysis.discipline import Discipline, TextTable
+from reportgen.analysis.faults import plain_text
 from reportgen.analysis.intervals import DAY, due_date, interval_words
 from reportgen.analysis.outcome import Outcome, limit_of
 from reportgen.analysis.requirement import Requirement
 from reportgen.analysis.study import Study
-from reportgen.calc.number_format import Quantity, quantity_text, telling_digits
+from reportgen.calc.number_format import Quantity, telling_digits
 from reportgen.calc.units import NUMBER, display_unit
-from reportgen.messages import Message, Words, template, translate
+from reportgen.messages import Message, Words
 
 
 def say(name: str, /, **arguments: object) -> Message:
@@ -26,16 +27,13 @@ class PlainSummary:
         self.language = language or study.model.languages[0]
 
     def text(self, words: object) -> str:
-        return translate(
-            words, self.language, lambda value: self.amount(value) if isinstance(value, Quantity) else str(value)
-        )
+        return plain_text(words, self.language, self.study.model, self.report.digits)
 
     def amount(self, quantity: Quantity, digits: int | None = None) -> str:
-        decimal = self.report.decimal or template("unit.decimal", self.language)
-        return quantity_text(quantity, self.report.units, self.language, decimal, digits or self.report.digits)
+        return plain_text(quantity, self.language, self.study.model, digits or self.report.digits)
 
     def apart(self, reached: Quantity, required: Quantity, is_short: bool) -> tuple[str, str]:
-        """What falls short gets the digits that it takes to look short."""
+        """Both as text. If `is_short`, they get enough digits to look different."""
         digits = self.report.digits
         if is_short:
             unit = reached.unit or display_unit(reached.dimension, self.report.units, reached.value)
@@ -51,11 +49,11 @@ class PlainSummary:
         outcome = outcome or self.design
         reached = outcome.step(requirement.reached).quantity
         limit = limit_of(outcome.calculation, requirement)
-        kind = reached if reached.dimension != NUMBER or limit.dimension == NUMBER else limit
-        kind = replace(kind, unit=kind.unit or display_unit(kind.dimension, self.report.units, kind.value))
+        shown = reached if reached.dimension != NUMBER or limit.dimension == NUMBER else limit
+        shown = replace(shown, unit=shown.unit or display_unit(shown.dimension, self.report.units, shown.value))
         is_met = outcome.meets(requirement)
         must_differ = not is_met or requirement.operator in ("<", ">")
-        left, right = self.apart(replace(kind, value=reached.value), replace(kind, value=limit.value), must_differ)
+        left, right = self.apart(replace(shown, value=reached.value), replace(shown, value=limit.value), must_differ)
         return f"{left} {requirement.sign(met=is_met)} {right}"
 
     def requirement_table(self, discipline: Discipline) -> TextTable:
@@ -69,10 +67,10 @@ class PlainSummary:
     def reason(self, outcome: Outcome) -> str:
         """What decides the verdict: the safety factor with the least margin, and whatever else fails."""
         others = [each for each in outcome.unmet if not each.topic.is_safety_factor]
-        worded = {each.topic: each for each in reversed(others) if each.topic.reason}
+        first_of_topic = {each.topic: each for each in reversed(others) if each.topic.reason}
         reasons = [
             Message(each.topic.reason, factor=self.compared(each, outcome), section=each.owner)
-            for each in (outcome.least_factor, *worded.values())
+            for each in (outcome.least_factor, *first_of_topic.values())
             if each and each.topic.reason
         ]
         if names := [each.name or self.title(each) for each in others if not each.topic.reason]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 
 from reportgen.analysis.calculation import Calculation
 from reportgen.calc.step import Step
@@ -22,29 +23,32 @@ def unit_for(step: Step, model: Model) -> Unit:
     """The unit that the step was written in: it tells operating hours from calendar days, and turns from radians."""
     if step.count.is_stated and step.info.unit:
         return step.info.unit
-    if step.dimension in (TIME, RATE) and step.tree and (units := units_of(list(walk(step.tree)), step.dimension)):
+    units = units_of(list(walk(step.tree)), step.dimension) if step.tree else []
+    if units and step.dimension in (TIME, RATE):
         return units[0]
     return step.written_unit or display_unit(step.dimension, model.report.units, step.value)
 
 
+@dataclass
 class Probe:
-    def __init__(self, model: Model, pins: Mapping[str, Node], varied: Mapping[str, Unit], wanted: Sequence[str]):
-        self._model, self._pins, self._varied, self._wanted = model, pins, varied, wanted
-        self._replays: list[Callable[[Sequence[float]], list[float] | None]] = []
+    model: Model
+    fixed: Mapping[str, Node]  # the pins that every point shares
+    varied: Mapping[str, Unit]
+    wanted: Sequence[str]
+    _replays: list[Callable[[Sequence[float]], list[float] | None]] = field(default_factory=list)
 
     def pins(self, point: Sequence[float]) -> dict[str, Node]:
-        pinned = zip(self._varied.items(), point, strict=True)
-        return {**self._pins, **{step_id: literal(value, unit) for (step_id, unit), value in pinned}}
+        pinned = zip(self.varied.items(), point, strict=True)
+        return {**self.fixed, **{step_id: literal(value, unit) for (step_id, unit), value in pinned}}
 
     def __call__(self, point: Sequence[float]) -> list[float]:
         """Raises Refusal where the case makes no sense at this point."""
         for number, replay in enumerate(self._replays):
             if (values := replay(point)) is not None:
-                if number:
-                    self._replays.insert(0, self._replays.pop(number))
+                self._replays.insert(0, self._replays.pop(number))  # the next point is likely to be near
                 return values
-        calculation = Calculation(self._model, self.pins(point))
-        values = calculation.values(self._wanted)
-        replay = calculation.graph.tape.replayer(list(self._varied), self._wanted)
+        calculation = Calculation(self.model, self.pins(point))
+        values = calculation.values(self.wanted)
+        replay = calculation.graph.tape.replayer(list(self.varied), self.wanted)
         self._replays = [replay, *self._replays[: _TAPES - 1]]
         return values

@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from math import inf, log
 
-from reportgen.calc.conditions import gap
+from reportgen.calc.conditions import OPPOSITE, gap
 from reportgen.messages import Words
 
 _ROUNDING = 1e-10
 _SIGNS = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠", "<": "<", ">": ">"}
-_OPPOSITE_SIGNS = {"<=": ">", ">=": "<", "==": "≠", "!=": "=", "<": "≥", ">": "≤"}
 
 
 def is_met(margin: float) -> bool:
@@ -55,14 +55,14 @@ class Requirement:
     def owner(self) -> str:
         return self.section or self.name or self.reached
 
-    @property
+    @cached_property
     def steps(self) -> tuple[str, ...]:
         """Those whose values `margin` takes."""
         ids = (self.truth, self.reached, self.limit)
         return tuple(step_id for step_id in ids if isinstance(step_id, str))
 
     def sign(self, *, met: bool = True) -> str:
-        return (_SIGNS if met else _OPPOSITE_SIGNS)[self.operator]
+        return _SIGNS[self.operator if met else OPPOSITE[self.operator]]
 
     def margin(self, values: Sequence[float]) -> float:
         """Not negative where it is met, and about the fraction by which it is met or missed."""
@@ -77,7 +77,7 @@ class Requirement:
             if self.topic.is_validity and reached == limit:
                 return inf
             return max(margin, 0)
-        greater, lesser = (reached, limit) if ">" in self.operator else (limit, reached)
+        greater, lesser = (reached, limit) if self.operator in (">", ">=") else (limit, reached)
         if self.topic.is_threshold:
             return inf if greater >= lesser else -1e-6
         if lesser <= 0:
@@ -87,3 +87,12 @@ class Requirement:
         margin = log(greater / lesser)
         # A notch root relieved by yielding has a factor of 1 over a range of loads, give or take the rounding.
         return 0.0 if abs(margin) < 1e-14 else margin
+
+
+def steps_of(requirements: Iterable[Requirement]) -> list[str]:
+    return [step_id for each in requirements for step_id in each.steps]
+
+
+def least_margin(requirements: Iterable[Requirement], values: Mapping[str, float]) -> float:
+    """`values` holds those of `steps_of(requirements)`."""
+    return min((each.margin([values[step_id] for step_id in each.steps]) for each in requirements), default=inf)

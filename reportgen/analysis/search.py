@@ -19,7 +19,7 @@ class Search:
         self.refused: dict[float, Refusal] = {}
 
     def margin(self, value: float) -> float:
-        """A value at which the case makes no sense counts as failing."""
+        """A value at which the case is refused counts as failing."""
         if value not in self.trials and value not in self.refused:
             try:
                 self.trials[value] = self._margin(value)
@@ -28,16 +28,16 @@ class Search:
         return self.trials.get(value, -inf)
 
     def near(self, guess: float) -> tuple[float, float] | None:
-        """Outwards by doubling and halving, then more finely, for a range of sensible values that is narrow."""
+        """Outwards by doubling and halving, then more finely, for a range of valid values that is narrow."""
         sign = copysign(1, guess)
         centre = round(log2(abs(guess))) if guess else 0
         for octaves, parts in ((_OCTAVES, 1), (12, 8), (3, 64)):
             if parts > 1 and self.trials:
-                centre = round(log2(abs(min(self.trials, key=lambda value: abs(self.trials[value])))))
+                nearest = min(self.trials, key=lambda value: abs(self.trials[value]))
+                centre = round(log2(abs(nearest)))
                 octaves = 1
-            up, down = (
-                [sign * 2.0 ** (centre + way * step / parts) for step in range(octaves * parts + 1)] for way in (1, -1)
-            )
+            up = [sign * 2.0 ** (centre + step / parts) for step in range(octaves * parts + 1)]
+            down = [sign * 2.0 ** (centre - step / parts) for step in range(octaves * parts + 1)]
             pairs = ((run[step], run[step + 1]) for step in range(octaves * parts) for run in (up, down))
             if found := self._first(pairs):
                 return found
@@ -58,14 +58,14 @@ class Search:
         """The first pair that brackets the edge, as (safe, unsafe)."""
         for first, second in pairs:
             for _ in range(_EDGE_STEPS):
-                passes = self.margin(first) >= 0, self.margin(second) >= 0
+                first_passes, second_passes = self.margin(first) >= 0, self.margin(second) >= 0
                 if (first in self.trials) == (second in self.trials):
-                    if first in self.trials and passes[0] != passes[1]:
-                        return (first, second) if passes[0] else (second, first)
-                    break
-                # The edge may lie between a value that makes sense and the point where the case stops making any.
-                sound, senseless = (first, second) if first in self.trials else (second, first)
-                middle = (sound + senseless) / 2
-                crosses = (self.margin(middle) >= 0) != (self.margin(sound) >= 0)
-                first, second = (middle, senseless) if middle in self.trials and not crosses else (sound, middle)
+                    if first_passes == second_passes:
+                        break
+                    return (first, second) if first_passes else (second, first)
+                # The edge may lie between a valid value and the point from which the case is refused.
+                valid, refused = (first, second) if first in self.trials else (second, first)
+                middle = (valid + refused) / 2
+                crosses = (self.margin(middle) >= 0) != (self.margin(valid) >= 0)
+                first, second = (middle, refused) if middle in self.trials and not crosses else (valid, middle)
         return None

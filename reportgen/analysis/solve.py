@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from math import ceil, floor, isclose, isfinite
+from math import ceil, floor, inf, isclose, isfinite
 
 from reportgen.analysis.calculation import MARGIN, Calculation
 from reportgen.analysis.faults import is_lasting
@@ -38,16 +38,16 @@ class Solution:
     pins: Mapping[str, Node]  # of the adopted value
 
 
-def quantity_like(calculation: Calculation, step: Step, value: Value, *, positive: bool = False) -> Step:
+def enter_study_value(calculation: Calculation, step: Step, value: Value, *, positive: bool = False) -> Step:
     """A value from a study's table, which must have the dimension of the parameter that it is for."""
     name = f"~study{len(calculation.graph.definitions)}"
     unit = step.info.unit if step.count.is_stated else None  # turns and radians are converted to it
-    meaning = StepInfo(None, "", step.dimension, unit=unit, bound=POSITIVE if positive else FINITE)
-    calculation.inputs.enter(calculation.scope, name, value, meaning)
+    info = StepInfo(None, "", step.dimension, unit=unit, bound=POSITIVE if positive else FINITE)
+    calculation.inputs.enter(calculation.scope, name, value, info)
     return calculation.graph.step(name)
 
 
-def require_one_sense(calculation: Calculation, steps: Sequence[Step], place: Place) -> None:
+def require_same_unit_kind(calculation: Calculation, steps: Sequence[Step], place: Place) -> None:
     """A study tries every value in one unit, so that unit must stand for them all."""
     if len({step.count.turns for step in steps if step.count.is_stated}) > 1:
         raise Refusal("error.radians", place)
@@ -61,43 +61,44 @@ def find(model: Model, solve: Solve, pins: Mapping[str, Node]) -> Solution:
     first = Calculation(model, pins)
     try:
         guess = first.graph.step(solve.parameter)
-        ends = [quantity_like(first, guess, end) for end in solve.between or ()]
-        steps = [quantity_like(first, guess, solve.round, positive=True)] if solve.round else []
+        ends = [enter_study_value(first, guess, end) for end in solve.between or ()]
+        steps = [enter_study_value(first, guess, solve.round, positive=True)] if solve.round else []
     except Refusal:
         raise Refusals(first.faults()) from None
-    limits = [end.value for end in ends]
+    limits = sorted(end.value for end in ends)
     rounding = steps[0].value if steps else None
-    require_one_sense(first, [guess, *ends, *steps], solve.place)
+    require_same_unit_kind(first, [guess, *ends, *steps], solve.place)
     if not isfinite(guess.value) or (limits and limits[0] == limits[1]):
         raise Refusal("error.solve_range", solve.place)
     unit = unit_for(guess, model)
     probe = Probe(model, pins, {solve.parameter: unit}, [MARGIN])
     search = Search(lambda value: probe([value])[0])
     search.margin(guess.value)
-    if (fault := search.refused.get(guess.value)) and is_lasting(fault, model):
+    if any(is_lasting(fault, model) for fault in search.refused.values()):
         raise Refusals(first.faults())
-    bracket = search.within(min(limits), max(limits)) if limits else search.near(guess.value)
+    bracket = search.within(*limits) if limits else search.near(guess.value)
     if bracket is None:
         raise _no_solution(first, solve, probe, search, Quantity(0, guess.dimension, unit), limits)
     tried = len(search.trials)
-    exact = adopted = safe_edge(search.margin, *bracket)
+    exact = safe_edge(search.margin, *bracket)
     trials = (*bracket, *list(search.trials)[tried:])
     is_least = bracket[0] > bracket[1]
-    if not rounding:
-        exact = adopted = _clear_of_jump(search, exact, unit, is_least=is_least)
+    if rounding:
+        adopted = _rounded_to_pass(search, exact, rounding, is_least=is_least)
     else:
-        count = ceil(exact / rounding - 1e-9) if is_least else floor(exact / rounding + 1e-9)
-        # A step in a fit can leave the next size up failing.
-        sizes = [(count + extra * (1 if is_least else -1)) * rounding for extra in range(6)]
-        passing = next((size for size in sizes if size * exact > 0 and is_met(search.margin(size))), None)
-        if passing is None:
-            raise Refusal(
-                "error.solve_round",
-                solve.round.place if solve.round else None,
-                exact=Quantity(exact, guess.dimension, unit),
-            )
-        adopted = passing
+        exact = adopted = _clear_of_jump(search, exact, unit, is_least=is_least)
+    if adopted is None:
+        place = solve.round.place if solve.round else None
+        raise Refusal("error.solve_round", place, exact=Quantity(exact, guess.dimension, unit))
     return Solution(solve.parameter, unit, exact, adopted, rounding, is_least, trials, probe.pins([adopted]))
+
+
+def _rounded_to_pass(search: Search, exact: float, rounding: float, *, is_least: bool) -> float | None:
+    """Several sizes are tried, because a jump in a fit can leave the next one failing."""
+    direction = 1 if is_least else -1
+    first = ceil(exact / rounding - 1e-9) if is_least else floor(exact / rounding + 1e-9)
+    sizes = [(first + direction * extra) * rounding for extra in range(6)]
+    return next((size for size in sizes if size * exact > 0 and is_met(search.margin(size))), None)
 
 
 def _clear_of_jump(search: Search, edge: float, unit: Unit, *, is_least: bool) -> float:
@@ -112,19 +113,19 @@ def _clear_of_jump(search: Search, edge: float, unit: Unit, *, is_least: bool) -
 def _no_solution(
     first: Calculation, solve: Solve, probe: Probe, search: Search, kind: Quantity, limits: list[float]
 ) -> Exception:
-    trials = {
-        value: margin for value, margin in search.trials.items() if not limits or min(limits) <= value <= max(limits)
-    }
+    low, high = limits or (-inf, inf)
+    trials = {value: margin for value, margin in search.trials.items() if low <= value <= high}
     if not trials:
         return Refusals(first.faults() or [next(iter(search.refused.values()))])
-    if len(set(search.trials.values())) == 1 and not _matters(first.model, probe.pins([next(iter(trials))]), solve):
+    if len(set(search.trials.values())) == 1 and not _affects_margin(
+        first.model, probe.pins([next(iter(trials))]), solve
+    ):
         return Refusals([*first.faults(), Refusal("error.solve_no_effect", solve.place, name=solve.parameter)])
-    # Of the values that come as near as any, the one closest to the first guess says most.
+    # Of the values that come as near as any, the one closest to the first guess is the most useful to name.
     best = min(map(abs, trials.values()))
     guess = first.graph.step(solve.parameter).value
-    nearest = min(
-        (value for value in trials if abs(trials[value]) <= best * 1.0001), key=lambda value: abs(value - guess)
-    )
+    near = [value for value in trials if abs(trials[value]) <= best * 1.0001]
+    nearest = min(near, key=lambda value: abs(value - guess))
     there = Calculation(first.model, probe.pins([nearest]))
     requirement = min(there.requirements(), key=there.margin)
     if requirement.operator in ("==", "!="):
@@ -140,7 +141,7 @@ def _no_solution(
     return Refusal(key, solve.place, name=solve.parameter, nearest=replace(kind, value=nearest), limit=limit, stop=stop)
 
 
-def _matters(model: Model, pins: Mapping[str, Node], solve: Solve) -> bool:
+def _affects_margin(model: Model, pins: Mapping[str, Node], solve: Solve) -> bool:
     calculation = Calculation(model, pins)
     calculation.values([MARGIN])
     return any(step.id == solve.parameter for step in upstream(calculation.graph.steps, [MARGIN]))
@@ -153,8 +154,8 @@ def adopt(model: Model, solution: Solution) -> Outcome:
     limit = replace(adopted.info, safe_side="above" if solution.is_least else "below")
     if not solution.rounding:  # someone will make the part to this figure
         adopted.info = limit
-    meaning = replace(limit, title=Message("step.solve_exact"), group="solve")
-    exact = Step(EXACT, "numeric", solution.exact, adopted.dimension, meaning, None, {})
+    info = replace(limit, title=Message("step.solve_exact"), group="solve")
+    exact = Step(EXACT, "numeric", solution.exact, adopted.dimension, info, None, {})
     outcome.calculation.graph.steps[EXACT] = exact
     adopted.kind = "numeric"
     adopted.inputs = {EXACT: EXACT}

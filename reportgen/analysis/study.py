@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from hashlib import sha256
 from itertools import count
@@ -44,10 +43,9 @@ def accept(reading: Reading, file: str) -> Model:
         calculation = Calculation(reading.model, dropped=reading.dropped)
         found = calculation.faults(inputs_only="method" in reading.dropped)
         if reading.model.solve is not None or "solve" in reading.dropped:
-            # The unknown has only its starting value, so a fault that another value would mend is left out.
-            refusals += [fault for fault in found if is_lasting(fault, reading.model)]
-        else:
-            refusals += found
+            # The unknown has only its starting value, so a fault that another value would remove is left out.
+            found = [fault for fault in found if is_lasting(fault, reading.model)]
+        refusals += found
     raise case_error(refusals, file, reading.language, reading.model)
 
 
@@ -66,13 +64,13 @@ def study(model: Model, progress: sweep.Progress | None = None, *, with_asides: 
     try:
         design, solution = _design(model, with_asides=with_asides)
     except (Refusal, Refusals) as fault:
-        raise case_error(_refusals(fault), model.source.file, model.languages[0], model) from None
+        raise case_error(fault.refusals, model.source.file, model.languages[0], model) from None
     for alternative in model.alternatives:
         try:
             outcome, _ = _design(_with_alternative(model, alternative))
             variants.append(Variant(alternative, outcome))
         except (Refusal, Refusals) as fault:
-            faults += [_placed_in_alternative(alternative, refusal) for refusal in _refusals(fault)]
+            faults += [_placed_in_alternative(alternative, refusal) for refusal in fault.refusals]
     for each in model.sweeps:
         try:
             tables.append(sweep.run(design, each, count_point))
@@ -129,7 +127,3 @@ def _placed_in_alternative(alternative: Alternative, refusal: Refusal) -> Refusa
     if refusal.place:
         where = Message("error.at_line", key=refusal.place.key, line=str(refusal.place.line))
     return Refusal("error.in_alternative", alternative.place, where=where, cause=refusal.message)
-
-
-def _refusals(fault: Refusal | Refusals) -> Sequence[Refusal]:
-    return fault.refusals if isinstance(fault, Refusals) else [fault]

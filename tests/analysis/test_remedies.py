@@ -28,6 +28,12 @@ torsion = "{T} N·m"
 FAILING = {"finish": "machined", "d": 30, "r": 1, "M": 350, "T": 200}
 
 
+def kind(remedy):
+    if remedy.step:
+        return "input"
+    return "other" if remedy.change else "loads"
+
+
 def inputs(done, system="SI"):
     return {remedy.step.id: remedy.value for remedy in remedies(done.design, system) if remedy.step}
 
@@ -36,7 +42,7 @@ def test_values_are_the_nearest_tidy_ones_on_the_safe_side(study_of):
     rod = study_of(STEEL.format(finish="machined") + ROD)  # needs 22.57 mm (0.8885 in), or 62.83 kN
     assert inputs(rod) == pytest.approx({"rod.d": 23, "rod.F_a": 62_000})
     assert inputs(rod, "US")["rod.d"] == pytest.approx(0.89 * 25.4)
-    assert [remedy.kind for remedy in remedies(rod.design)] == ["input", "input"]
+    assert [kind(remedy) for remedy in remedies(rod.design)] == ["input", "input"]
 
 
 @pytest.mark.slow
@@ -45,7 +51,7 @@ def test_each_remedy_passes_when_typed_into_the_case(study_of):
         return study_of((STEEL + SHOULDER).format(**FAILING | changes)).design
 
     found = remedies(design())
-    assert [remedy.step.id if remedy.step else remedy.kind for remedy in found] == [
+    assert [remedy.step.id if remedy.step else kind(remedy) for remedy in found] == [
         "s.d",
         "s.r",
         "s.M_a",
@@ -66,7 +72,7 @@ def test_each_remedy_passes_when_typed_into_the_case(study_of):
     assert design(d=size.value - 1).verdict == design(r=radius.value - 0.1).verdict == "fail"
 
 
-def test_a_part_that_breaks_within_1000_cycles_can_be_mended(study_of):
+def test_a_part_that_breaks_within_1000_cycles_has_remedies(study_of):
     rod = study_of(STEEL.format(finish="machined") + ROD.replace("80 kN", "240 kN"))  # needs 39.09 mm
     assert rod.design.value("N") == 0
     assert inputs(rod) == pytest.approx({"rod.d": 40, "rod.F_a": 62_000})
@@ -79,7 +85,7 @@ def test_a_change_that_breaks_a_check_is_no_remedy(study_of):
 
 def test_two_sections_that_fail_need_a_change_that_reaches_both(study_of):
     both = study_of(STEEL.format(finish="machined") + ROD + ROD.replace('"rod"', '"other"'))
-    assert [(remedy.kind, remedy.value) for remedy in remedies(both.design)] == [("loads", 0.78)]
+    assert [(kind(remedy), remedy.value) for remedy in remedies(both.design)] == [("loads", 0.78)]
 
 
 @pytest.mark.slow
@@ -94,7 +100,7 @@ def test_a_finish_is_changed_only_where_it_is_needed(study_of):
 def test_a_history_without_a_scale_is_scaled_too(study_of):
     logged = ROD.replace('{ amplitude = "80 kN" }', '{ history = "f.csv", unit = "kN" }')
     done = study_of(STEEL.format(finish="machined") + logged, {"f.csv": "0\n80\n-80\n30\n0\n"})
-    assert [remedy.value for remedy in remedies(done.design) if remedy.kind == "loads"] == [0.78]
+    assert [remedy.value for remedy in remedies(done.design) if kind(remedy) == "loads"] == [0.78]
 
 
 @pytest.mark.slow
@@ -103,7 +109,7 @@ def test_a_shafts_balanced_torques_are_scaled_together():
     text = path.read_text(encoding="utf-8").partition("[requirement]")[0]
     reached = min(map(study(load(path, content=text.encode())).design.value, ("n", "n_yield")))
     design = study(load(path, content=f"{text}\n[requirement]\nsafety = {reached * 1.24}\n".encode())).design
-    assert [remedy.value for remedy in remedies(design) if remedy.kind == "loads"] == [0.8]
+    assert [remedy.value for remedy in remedies(design) if kind(remedy) == "loads"] == [0.8]
 
 
 def test_a_general_calculation_changes_its_sizes_and_loads_but_not_its_limits(study_of):
