@@ -115,11 +115,11 @@ def build(
 
     options = BuildOptions(
         read_formats(formats),
-        _word(language, choices.LANGUAGE),
-        _word(units, choices.UNITS),
+        _chosen_word(language, choices.LANGUAGE),
+        _chosen_word(units, choices.UNITS),
         None if templates is None else Path(templates),
-        detail=_word(detail, choices.DETAIL),
-        pdf_engine=_word(pdf_engine, choices.PDF_ENGINE),
+        detail=_chosen_word(detail, choices.DETAIL),
+        pdf_engine=_chosen_word(pdf_engine, choices.PDF_ENGINE),
     )
     rendering = ReportBuilder(_study(case), options).render()
     directory = OutputDirectory(Path(output))
@@ -131,7 +131,7 @@ def build(
     return published.files
 
 
-def _word(typed: str | None, vocabulary: choices.Vocabulary) -> str | None:
+def _chosen_word(typed: str | None, vocabulary: choices.Vocabulary) -> str | None:
     if typed is None:
         return None
     word = vocabulary.find(typed)

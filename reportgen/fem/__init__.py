@@ -3,7 +3,7 @@
 NumPy, SciPy and scikit-fem are slow to import, so they load with the first solve.
 """
 
-from reportgen.fem.notch import LIMITS, NotchGeometry, Unsolvable, admitted, supports
+from reportgen.fem.notch import LIMITS, NotchGeometry, Unsolvable, supports, validated
 from reportgen.fem.results import Concentration, Field, Refinement
 
 __all__ = [
@@ -21,7 +21,7 @@ __all__ = [
 
 def concentration(notch: NotchGeometry) -> Concentration:
     """Kt, from finer and finer meshes until it settles. Equal geometries are solved once."""
-    notch = admitted(notch)
+    notch = validated(notch)
     from reportgen.fem.refinement import settle
 
     return settle(notch)
@@ -29,7 +29,7 @@ def concentration(notch: NotchGeometry) -> Concentration:
 
 def field(notch: NotchGeometry) -> Field:
     """The stress field on a mesh that is coarse enough to draw."""
-    notch = admitted(notch)
+    notch = validated(notch)
     from reportgen.fem.contours import stress_field
 
     return stress_field(notch)

@@ -7,7 +7,7 @@ import numpy as np
 from scipy.spatial import ConvexHull
 from skfem import MeshTri1, MeshTri2
 
-from reportgen.fem.arrays import Indices, Points
+from reportgen.fem.arrays import Indices, Points, Reals
 from reportgen.fem.notch import Unsolvable
 from reportgen.fem.profile import Boundary, Profile
 from reportgen.fem.seeding import Seeding, pairs
@@ -22,6 +22,15 @@ class Mesh:
     triangles: Indices  # (m, 3), anticlockwise
     boundary: dict[Boundary, Indices]  # the edges in the outline's order, each as (start, middle, end)
     arc_edges: int
+
+
+def edge_shapes(at: Reals) -> Reals:
+    """The shape functions of a three-node edge, for a coordinate from −1 at its start to 1 at its end."""
+    return np.array([at * (at - 1) / 2, 1 - at**2, at * (at + 1) / 2])
+
+
+def edge_slopes(at: Reals) -> Reals:
+    return np.array([at - 0.5, -2 * at, at + 0.5])
 
 
 def triangulate(profile: Profile, density: int) -> Mesh:
@@ -48,7 +57,7 @@ def _delaunay(points: Points) -> Indices:
     """Anticlockwise triangles, as the convex hull of the points' stereographic image.
 
     The usual lift to a paraboloid squares the ratio of the bar to the finest element, and loses a sharp
-    notch in round-off. A sphere whose size lies between the two keeps both in sight.
+    notch in round-off. A sphere whose size lies between the two resolves both.
     """
     distances = np.sort(np.abs(points))
     # A far frame keeps the outline's straight runs off the rim of the triangulation, where they make slivers.

@@ -11,7 +11,7 @@ Kind = Literal["shoulder", "groove", "hole"]
 Load = Literal["axial", "bending", "torsion"]
 Reason = Literal["unsupported", "range", "unsettled"]
 
-#: The least and greatest value of each ratio of a `Notch`, both included.
+#: The least and greatest value of each ratio of a `NotchGeometry`, both included.
 LIMITS: Mapping[str, tuple[float, float]] = MappingProxyType(
     {"outer": (1.0005, 50.0), "radius": (1e-4, 100.0), "bore": (0.0, 0.98)}
 )
@@ -58,7 +58,7 @@ def supports(shape: str, kind: str, load: str) -> bool:
     return load in _LOADS.get((shape, kind), ())
 
 
-def admitted(notch: NotchGeometry) -> NotchGeometry:
+def validated(notch: NotchGeometry) -> NotchGeometry:
     """The notch with its ratios rounded, so that a change of units does not make it another geometry."""
     if not supports(notch.shape, notch.kind, notch.load):
         raise Unsolvable("unsupported", f"no model of a {notch.shape} bar with a {notch.kind} under {notch.load} load")

@@ -82,10 +82,10 @@ class Profile:
 
     @classmethod
     def of(cls, notch: NotchGeometry) -> Self:
-        return cls._pierced(notch.radius) if notch.kind == "hole" else cls._stepped(notch)
+        return cls._with_hole(notch.radius) if notch.kind == "hole" else cls._stepped(notch)
 
     @classmethod
-    def _pierced(cls, radius: float) -> Self:
+    def _with_hole(cls, radius: float) -> Self:
         edge = radius + 0.5
         end = radius + PLAIN_LENGTH * 2 * edge
         arc = Arc(0, 1j * radius, pi / 2)

@@ -25,9 +25,9 @@ class Seeding:
     density: int  # the least number of edges on the arc
 
     def size(self, points: Points) -> Reals:
-        profile, arc = self.profile, self.profile.arc
+        profile = self.profile
         bottom, top = profile.span(points.real)
-        by_arc = arc.length + GROWTH * np.abs(points - arc.at(arc.nearest(points)))
+        by_arc = profile.arc.length + GROWTH * np.abs(points - profile.arc.at(profile.arc.nearest(points)))
         by_root = ROOT_WALLS * (profile.net[1] - profile.net[0]) + GROWTH * np.abs(points - profile.root)
         return np.asarray(np.minimum(np.minimum(by_arc, by_root), LOCAL_WALLS * (top - bottom)) / self.density)
 
@@ -45,12 +45,12 @@ class Seeding:
     def within(self, outline: Points, surface: Points) -> Points:
         """Regular rows under the notched surface, and a quadtree's centres beyond them."""
         taken = np.concatenate([outline, (outline + np.roll(outline, -1)) / 2])
-        fence = len(taken)
+        outline_count = len(taken)
         for candidates in (*self._rows(surface), self._centres()):
             candidates = candidates[self.profile.covers(candidates)]
             distance, _ = KDTree(pairs(taken)).query(pairs(candidates))
             taken = np.concatenate([taken, candidates[distance > CLEARANCE * self.size(candidates)]])
-        return taken[fence:]
+        return taken[outline_count:]
 
     def _rows(self, row: Points) -> Iterator[Points]:
         """The apexes of equilateral triangles, row upon row. Irregular ones would scatter the surface stress."""

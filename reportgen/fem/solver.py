@@ -8,9 +8,8 @@ from scipy.sparse.linalg import splu
 from skfem import Basis, ElementTriP2
 
 from reportgen.fem.arrays import Indices, Mask, Reals
-from reportgen.fem.edges import shapes
 from reportgen.fem.elasticity import FORMULATIONS, Formulation, U, W
-from reportgen.fem.mesh import Mesh, triangulate
+from reportgen.fem.mesh import Mesh, edge_shapes, triangulate
 from reportgen.fem.notch import NotchGeometry
 from reportgen.fem.profile import Boundary, Profile
 
@@ -38,7 +37,7 @@ def solve(notch: NotchGeometry, density: int) -> StressSolution:
     mesh = triangulate(profile, density)
     formulation = FORMULATIONS[notch.shape, notch.load]
     basis = Basis(mesh.elements, ElementTriP2(), intorder=QUADRATURE_ORDER)
-    is_free = _freedom(notch, mesh, formulation)
+    is_free = _free_unknowns(notch, mesh, formulation)
     forces = np.zeros(is_free.shape)
     forces[:, W] = _end_forces(notch, profile, mesh)
     free = np.flatnonzero(is_free)
@@ -50,7 +49,7 @@ def solve(notch: NotchGeometry, density: int) -> StressSolution:
     return StressSolution(notch, mesh, basis, displacements, len(free))
 
 
-def _freedom(notch: NotchGeometry, mesh: Mesh, formulation: Formulation) -> Mask:
+def _free_unknowns(notch: NotchGeometry, mesh: Mesh, formulation: Formulation) -> Mask:
     is_free = np.ones((len(mesh.nodes), formulation.unknowns), dtype=bool)
     held = mesh.boundary[Boundary.HELD]
     is_free[held, W] = False
@@ -65,18 +64,20 @@ def _end_forces(notch: NotchGeometry, profile: Profile, mesh: Mesh) -> Reals:
     """The plain bar's traction on the loaded end, scaled to the force or moment of the net section."""
     edges = mesh.boundary[Boundary.LOADED]
     heights = mesh.nodes[edges].imag
-    lever, girth = int(notch.load != "axial"), int(notch.shape == "round")
-    power = 2 * lever + girth + 1
+    # The powers of y in the stress, and in the width of the section.
+    stress_power = 0 if notch.load == "axial" else 1
+    width_power = 1 if notch.shape == "round" else 0
+    power = 2 * stress_power + width_power + 1
     scale = (profile.net[1] ** power - profile.net[0] ** power) / (heights.max() ** power - heights.min() ** power)
     at, weights = np.polynomial.legendre.leggauss(3)
-    y = heights @ shapes(at)
-    work = scale * (y / profile.net[1]) ** lever * y**girth
+    y = heights @ edge_shapes(at)
+    work = scale * (y / profile.net[1]) ** stress_power * y**width_power
     if notch.load == "torsion":
         work *= y  # the unknown is an angle
     # An anticlockwise outline falls along an end that faces −z, which gives the pull its sign.
     rise = (heights[:, 2:] - heights[:, :1]) / 2
     forces = np.zeros(len(mesh.nodes))
-    np.add.at(forces, edges, (work * weights * rise) @ shapes(at).T)
+    np.add.at(forces, edges, (work * weights * rise) @ edge_shapes(at).T)
     return forces
 
 

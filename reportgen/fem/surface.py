@@ -12,8 +12,8 @@ import numpy as np
 from numpy.polynomial import Polynomial
 
 from reportgen.fem.arrays import Indices, Reals
-from reportgen.fem.edges import shapes, slopes
 from reportgen.fem.elasticity import POISSON, S, U, W
+from reportgen.fem.mesh import edge_shapes, edge_slopes
 from reportgen.fem.profile import Boundary
 from reportgen.fem.solver import StressSolution
 
@@ -68,15 +68,15 @@ def _stresses(solution: StressSolution, edges: Indices) -> tuple[Reals, Reals]:
     notch = solution.notch
     nodes = solution.mesh.nodes[edges]
     moved = solution.displacements[edges]
-    y = nodes.imag @ shapes(GAUSS_POINTS)
-    tangent = nodes @ slopes(GAUSS_POINTS)
+    y = nodes.imag @ edge_shapes(GAUSS_POINTS)
+    tangent = nodes @ edge_slopes(GAUSS_POINTS)
     if notch.load == "torsion":
-        shear = y * np.abs(moved[..., W] @ slopes(GAUSS_POINTS) / tangent)
+        shear = y * np.abs(moved[..., W] @ edge_slopes(GAUSS_POINTS) / tangent)
         return shear, shear
-    stretch = ((moved[..., W] + 1j * moved[..., U]) @ slopes(GAUSS_POINTS) / tangent).real
+    stretch = ((moved[..., W] + 1j * moved[..., U]) @ edge_slopes(GAUSS_POINTS) / tangent).real
     if notch.shape == "flat":
         return stretch, np.abs(stretch)
-    hoop_stretch = moved[..., S if notch.load == "bending" else U] @ shapes(GAUSS_POINTS) / y
+    hoop_stretch = moved[..., S if notch.load == "bending" else U] @ edge_shapes(GAUSS_POINTS) / y
     meridian = (stretch + POISSON * hoop_stretch) / (1 - POISSON**2)
     hoop = (hoop_stretch + POISSON * stretch) / (1 - POISSON**2)
     return np.maximum(meridian, hoop), np.sqrt(meridian**2 - meridian * hoop + hoop**2)
