@@ -8,9 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import reduce
-from math import copysign, inf, pi
-from operator import mul
+from math import copysign, inf, pi, prod
 
 from reportgen.calc.angles import NO_ANGLE, RADIANS, AngleCount, angle_count, typed_angle_count
 from reportgen.calc.formula_text import to_text
@@ -381,7 +379,7 @@ class _Reader:
 
 
 def _count_of(terms: Iterable[_Raised]) -> AngleCount:
-    return reduce(mul, (term.count**power for term, power in terms), NO_ANGLE)
+    return prod((term.count**power for term, power in terms), start=NO_ANGLE)
 
 
 def _has_speed(terms: Sequence[_Raised]) -> bool:
