@@ -13,8 +13,7 @@ from reportgen.analysis.outcome import Outcome
 from reportgen.analysis.study import Study, checksum
 from reportgen.analysis.sweep import Cell, SweepColumn, SweepTable
 from reportgen.calc.formula_text import python_functions, to_python
-from reportgen.calc.graph import is_internal
-from reportgen.calc.step import Step
+from reportgen.calc.step import Step, is_internal
 from reportgen.calc.units import Dimension, result_unit
 from reportgen.case.model import Model
 from reportgen.version import __version__

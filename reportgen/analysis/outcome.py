@@ -14,7 +14,7 @@ from reportgen.analysis.entry_warnings import entry_warnings
 from reportgen.analysis.requirement import Requirement, Topic, is_met
 from reportgen.calc.number_format import Quantity
 from reportgen.calc.step import CaseWarning, Step
-from reportgen.calc.step_order import in_reading_order, upstream
+from reportgen.calc.step_order import upstream
 from reportgen.calc.tree import Node
 from reportgen.calc.units import NUMBER
 from reportgen.case.model import Model
@@ -163,6 +163,7 @@ def outcome_of(calculation: Calculation, *, with_asides: bool = True) -> Outcome
 
 
 def _ordered(calculation: Calculation, ids: list[str]) -> list[Step]:
+    """As the disciplines define them, but no step before one that it needs."""
     graph = calculation.graph
     defined = {step_id: number for number, step_id in enumerate(graph.definitions)}
     owners = [owner for discipline in calculation.disciplines for owner in discipline.owners()]
@@ -174,7 +175,7 @@ def _ordered(calculation: Calculation, ids: list[str]) -> list[Step]:
             return len(places) + 1 + _LAST_GROUPS.index(step.info.group), defined[step_id]
         return places.get(step.owner, 0), defined[step_id]
 
-    return in_reading_order(graph.steps, ids, rank)
+    return upstream(graph.steps, sorted((step.id for step in upstream(graph.steps, ids)), key=rank))
 
 
 def _in_warning_order(calculation: Calculation) -> list[Discipline]:

@@ -15,7 +15,7 @@ from reportgen.calc.step import CaseWarning
 from reportgen.case.model import Alternative, Model, Solve
 from reportgen.case.reader import Reading
 from reportgen.errors import Refusal, Refusals
-from reportgen.messages import Message, Words
+from reportgen.messages import Message
 
 
 @dataclass(frozen=True)
@@ -121,9 +121,8 @@ def _with_alternative(model: Model, alternative: Alternative) -> Model:
 
 
 def _placed_in_alternative(alternative: Alternative, refusal: Refusal) -> Refusal:
-    if refusal.place in [value.place for value in alternative.parameters.values()]:
+    place = refusal.place
+    if place in [value.place for value in alternative.parameters.values()]:
         return refusal
-    where: Words = ""
-    if refusal.place:
-        where = Message("error.at_line", key=refusal.place.key, line=str(refusal.place.line))
+    where = Message("error.at_line", key=place.key, line=str(place.line)) if place else ""
     return Refusal("error.in_alternative", alternative.place, where=where, cause=refusal.message)

@@ -13,8 +13,7 @@ from reportgen.analysis.outcome import Outcome
 from reportgen.analysis.probe import Probe, unit_for
 from reportgen.analysis.requirement import Requirement, least_margin, steps_of
 from reportgen.analysis.solve import EXACT, enter_study_value, find, require_same_unit_kind
-from reportgen.calc.graph import is_internal
-from reportgen.calc.step import StepInfo
+from reportgen.calc.step import StepInfo, is_internal
 from reportgen.calc.tree import Node
 from reportgen.calc.units import RATE, TIME, Dimension, Unit
 from reportgen.case.inputs import names_under, suggestion

@@ -13,7 +13,7 @@ from reportgen.calc.expression import Expression
 from reportgen.calc.number_format import Quantity
 from reportgen.calc.prefixed_tape import PrefixedTape
 from reportgen.calc.rules import Borrowed, Cases, Formula, Numeric, Recipe, Rule
-from reportgen.calc.step import Step, StepInfo
+from reportgen.calc.step import Step, StepInfo, is_internal
 from reportgen.calc.tape import StepFunction, Tape
 from reportgen.calc.tree import Node
 from reportgen.calc.units import NUMBER, Dimension, describe, display_unit
@@ -22,11 +22,6 @@ from reportgen.messages import Message
 
 _Choice = TypeVar("_Choice")
 _DEEPEST = 50  # steps whose choice of formula waits on another's; Python's own stack ends not far beyond
-
-
-def is_internal(step_id: str) -> bool:
-    """Like `_` in a Python name, `~` marks a step that is never reported. No name in a case can hold that sign."""
-    return "~" in step_id
 
 
 @dataclass(slots=True)

@@ -1,9 +1,8 @@
 """Which evaluated steps a reader needs, and in what order."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 
-from reportgen.calc.graph import is_internal
-from reportgen.calc.step import Step
+from reportgen.calc.step import Step, is_internal
 from reportgen.calc.tree import Name
 
 
@@ -25,14 +24,6 @@ def upstream(steps: Mapping[str, Step], ids: Iterable[str], *, choices: bool = T
                 pending.append((step_id, True))
                 pending += [(need, False) for need in reversed(needs) if need not in seen and need in steps]
     return [step for step in ordered.values() if not is_internal(step.id)]
-
-
-def in_reading_order(
-    steps: Mapping[str, Step], ids: Iterable[str], rank: Callable[[str], tuple[int, int]]
-) -> list[Step]:
-    """As the methods define them, but no step before one that it needs."""
-    needed = [step.id for step in upstream(steps, ids)]
-    return upstream(steps, sorted(needed, key=rank))
 
 
 def stand_in(steps: Mapping[str, Step], step_id: str) -> Step:

@@ -98,8 +98,8 @@ def _is_mechanical(dimension: Dimension) -> bool:
     return bool(dimension.length or dimension.force)
 
 
-def _is_speed(term: _Term) -> bool:
-    return term.dimension.time < 0 and not _is_mechanical(term.dimension)
+def _is_speed(dimension: Dimension) -> bool:
+    return dimension.time < 0 and not _is_mechanical(dimension)
 
 
 def _common_power(first: float, second: float) -> float:
@@ -175,9 +175,8 @@ class _Reader:
         return replace(common, node=Call(node.function, tuple(nodes)))
 
     def leaf(self, node: Node, dimension: Dimension, count: AngleCount) -> _Term:
-        term = _Term(node, dimension, count)
-        rotates = count.turns > 0 and (_is_speed(term) or (count.revolutions and not is_unit(node)))
-        return replace(term, rotation=node) if rotates else term
+        rotates = count.turns > 0 and (_is_speed(dimension) or (count.revolutions and not is_unit(node)))
+        return _Term(node, dimension, count, node if rotates else None)
 
     def raised(self, base: _Term, node: Node) -> _Term:
         dimension = self.operands.dimension(node)
@@ -309,7 +308,7 @@ class _Reader:
 
     def with_speed_in_turns(self, whole: _Term, terms: Sequence[_Raised], pi_power: int) -> _Term:
         """`P / (2 * pi * n)` is written for turns, even if n was typed in rad/s."""
-        speeds = [(term, power) for term, power in terms if _is_speed(term)]
+        speeds = [(term, power) for term, power in terms if _is_speed(term.dimension)]
         others = [(term, power) for term, power in terms if _is_mechanical(term.dimension)]
         if len(speeds) != 1 or whole.dimension not in _OF_TWO_PI_N:
             return whole
@@ -331,7 +330,7 @@ class _Reader:
         if has_angle and count.turns == 1 and count.radians == 1:  # so many degrees for each turn or pulse
             return _Term(whole.node, whole.dimension, RADIANS)
         if _is_mechanical(whole.dimension):
-            has_speed = any(_is_speed(term) for term, _ in terms)
+            has_speed = any(_is_speed(term.dimension) for term, _ in terms)
             if has_speed and not count.turns:
                 return _Term(whole.node, whole.dimension)
             return replace(whole, count=replace(count, unstated=0))
@@ -384,7 +383,7 @@ def _count_of(terms: Iterable[_Raised]) -> AngleCount:
 
 def _has_speed(terms: Sequence[_Raised]) -> bool:
     """Whether a speed in the product keeps its unit."""
-    speeds = [(term, power) for term, power in terms if _is_speed(term)]
+    speeds = [(term, power) for term, power in terms if _is_speed(term.dimension)]
     if sum(term.dimension.time * power for term, power in speeds) == 0:  # n / rpm
         return False
     units = sum(is_unit(term.node) for term, _ in speeds)

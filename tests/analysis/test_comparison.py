@@ -99,6 +99,7 @@ def test_only_the_steps_that_depend_on_the_change_follow(edited):
     assert changes.keys().isdisjoint({"d", "Sut", "rod.ka", "check.room"})
 
 
+@pytest.mark.slow
 def test_a_solved_parameter_is_a_step_that_follows():
     path = CASES / "tie-rod.toml"
     heavier = load(path, content=path.read_bytes().replace(b'"40 kip"', b'"160 kip"'))

@@ -5,7 +5,7 @@ import pytest
 
 from reportgen.analysis.design_equation import design_equation, trials
 from reportgen.analysis.study import study
-from reportgen.calc.arithmetic import compile_tree
+from reportgen.calc.arithmetic import evaluate_tree
 from reportgen.calc.formula_text import to_text
 from reportgen.calc.tree import Number, walk
 from reportgen.disciplines.registry import load
@@ -34,9 +34,8 @@ def checked(condition, guess=1):
     """
 
 
-def value(equation, **changes):
-    names, function = compile_tree(equation.tree)
-    return function([changes.get(name, equation.steps[name].value) for name in names])
+def value(equation):
+    return evaluate_tree(equation.tree, lambda name: equation.steps[name].value)
 
 
 @pytest.mark.slow
@@ -92,6 +91,7 @@ def test_a_check_is_solved_for_its_unknown(study_of, condition, guess, text):
     assert trials(done) is None
 
 
+@pytest.mark.slow
 def test_what_cannot_be_isolated_is_left_to_trials(study_of):
     done = study_of(checked("y >= b"))
     table = trials(done)
@@ -108,6 +108,7 @@ def test_a_chain_that_doubles_at_each_step_is_given_up(study_of):
     assert design_equation(done) is None
 
 
+@pytest.mark.slow
 def test_trials_close_in_where_a_factor_follows_the_unknown():
     done = solved("torsion-bar")
     table = trials(done)

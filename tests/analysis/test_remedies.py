@@ -83,6 +83,7 @@ def test_a_change_that_breaks_a_check_is_no_remedy(study_of):
     assert list(inputs(study_of(STEEL.format(finish="machined") + ROD + check))) == ["rod.F_a"]
 
 
+@pytest.mark.slow
 def test_two_sections_that_fail_need_a_change_that_reaches_both(study_of):
     both = study_of(STEEL.format(finish="machined") + ROD + ROD.replace('"rod"', '"other"'))
     assert [(kind(remedy), remedy.value) for remedy in remedies(both.design)] == [("loads", 0.78)]
