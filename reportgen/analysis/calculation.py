@@ -1,7 +1,5 @@
 """One case as one graph of steps, and the requirements that decide its verdict."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from functools import partial

@@ -1,7 +1,5 @@
 """Two versions of a case: which entries differ, and which steps changed as a result."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, replace
 from math import isclose, isfinite
 

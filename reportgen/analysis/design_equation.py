@@ -1,7 +1,5 @@
 """How `[solve]` is shown: the unknown isolated as a book would, and a few trials where factors depend on it."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass

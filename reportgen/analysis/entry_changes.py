@@ -1,7 +1,5 @@
 """Which entries of two cases differ in meaning. Spelling, units, comments and order do not count."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, fields, is_dataclass
 from hashlib import sha256

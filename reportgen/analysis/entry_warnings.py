@@ -1,7 +1,5 @@
 """Warnings about entries and formulas that are legal, but may not say what their author meant."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 

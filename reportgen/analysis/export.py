@@ -1,7 +1,5 @@
 """`results.json`. Its keys are a promise: they may be added to, never changed."""
 
-from __future__ import annotations
-
 import json
 import keyword
 import re

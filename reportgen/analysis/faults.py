@@ -1,7 +1,5 @@
 """Messages as plain text, and refusals as the error that a user sees."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 
 from reportgen.calc.number_format import Quantity, quantity_text

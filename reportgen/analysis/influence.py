@@ -1,7 +1,5 @@
 """The inputs with most effect on the governing factor, per cent for per cent."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import dataclass

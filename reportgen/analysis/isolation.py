@@ -1,7 +1,5 @@
 """Isolates an unknown by undoing one operation at a time, which always ends, unlike a general solver."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import partial

@@ -1,7 +1,5 @@
 """A study in a few plain words, for the terminal and the index."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 
 from reportgen.analysis.discipline import Discipline, TextTable

@@ -1,7 +1,5 @@
 """A case as a function of some of its inputs, cheap enough to call thousands of times."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 

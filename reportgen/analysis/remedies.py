@@ -1,7 +1,5 @@
 """Single changes that make a failing design pass, each verified by evaluating the whole case again."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from math import copysign, floor, log, log10

@@ -1,7 +1,5 @@
 """What a design must meet, as data. The verdict, page one, solving and remedies all loop over these."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property

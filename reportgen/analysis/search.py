@@ -1,7 +1,5 @@
 """Finds two values of an unknown, one that passes and one that fails, however poor the first guess."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable
 from itertools import pairwise
 from math import copysign, inf, log2

@@ -1,7 +1,5 @@
 """The value of a parameter at which the tightest requirement is just met, and the rounded value that is adopted."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from math import ceil, floor, inf, isclose, isfinite

@@ -1,7 +1,5 @@
 """Everything that a case asks for: its design, solved if need be, its alternatives and its sweeps."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, replace
 from hashlib import sha256
 from itertools import count

@@ -1,7 +1,5 @@
 """A parameter study: the same case at every combination of some values."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace

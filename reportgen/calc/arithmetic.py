@@ -1,7 +1,5 @@
 """Evaluates a formula tree, as nested closures over floats in base units."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache, partial, reduce

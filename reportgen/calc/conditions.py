@@ -1,7 +1,5 @@
 """What a condition comes to with given values: the branch that it picks, and the comparisons that decide it."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace

@@ -1,7 +1,5 @@
 """Checks a formula's dimensions, once, so that evaluation can work on plain floats."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace

@@ -1,7 +1,5 @@
 """A formula tree made ready for repeated use: compiled once, its dimensions checked once."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 

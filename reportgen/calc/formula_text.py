@@ -1,7 +1,5 @@
 """Writes a formula tree as one line of text, in the author's order and with the fewest brackets."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Mapping
 from contextlib import suppress

@@ -1,7 +1,5 @@
 """The numbers of handbook formulas that only convert units, which the units here already do."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass
 from math import pi

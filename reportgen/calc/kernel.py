@@ -1,7 +1,5 @@
 """A few steps of the graph as a function of some of their inputs, for one value or for a million at once."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import cache
 from typing import Any, NamedTuple

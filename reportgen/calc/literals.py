@@ -1,7 +1,5 @@
 """Reads one literal of a formula: a number in any of its forms, and the unit that follows it."""
 
-from __future__ import annotations
-
 import math
 import re
 import unicodedata

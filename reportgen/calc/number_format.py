@@ -1,7 +1,5 @@
 """Rounds a value for display, and writes a quantity as plain text."""
 
-from __future__ import annotations
-
 import math
 from dataclasses import dataclass
 from decimal import ROUND_DOWN, ROUND_HALF_UP, ROUND_UP, Context, Decimal

@@ -1,7 +1,5 @@
 """Reads the digits of a number, whichever signs mark its decimals and its thousands."""
 
-from __future__ import annotations
-
 import re
 from dataclasses import dataclass
 from typing import Literal

@@ -1,7 +1,5 @@
 """What is known of the parts of a case's formula while it is being read, and the warnings about it."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 

@@ -1,7 +1,5 @@
 """Text to formula tree, by recursive descent. Nothing here is ever run as Python."""
 
-from __future__ import annotations
-
 import difflib
 import math
 import re

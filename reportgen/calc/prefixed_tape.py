@@ -1,7 +1,5 @@
 """A sheet's tape, which also writes its arithmetic on the tape of the case that uses the sheet."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 
 from reportgen.calc.tape import Guard, StepFunction, Tape

@@ -1,7 +1,5 @@
 """A product as a flat list of factors, whatever its brackets and order, and back."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from functools import partial, reduce
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """The unit to show a result in where none is declared: the one that its author's own units lead to."""
 
-from __future__ import annotations
-
 from reportgen.calc.angles import AngleCount, typed_angle_count
 from reportgen.calc.operands import Operands
 from reportgen.calc.products import factors_of, is_product

@@ -1,7 +1,5 @@
 """Reads the formulas that take temperatures as points on a scale: means, and absolute temperatures."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 from math import isclose

@@ -4,8 +4,6 @@ A value in rpm stays a number of turns, and one in rad/s a number of radians. So
 and is printed and exported with it.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from math import copysign, inf, pi, prod

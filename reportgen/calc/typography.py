@@ -1,7 +1,5 @@
 """Replaces the signs that word processors and keyboards produce by the few that the parser reads."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 

@@ -1,7 +1,5 @@
 """Reads a unit as people write it, alone or after a number, and decides where it ends."""
 
-from __future__ import annotations
-
 import re
 from dataclasses import dataclass
 from functools import lru_cache

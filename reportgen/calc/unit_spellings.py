@@ -1,7 +1,5 @@
 """The words people write for units, in English and Spanish."""
 
-from __future__ import annotations
-
 import difflib
 import re
 import unicodedata
