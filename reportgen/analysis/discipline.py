@@ -116,7 +116,7 @@ class Discipline:
         return ()
 
     def entries_to_check(self) -> Iterable[str]:
-        """The steps of entries that must be sound even if nothing needs them, beyond those of `Inputs.enter`."""
+        """The steps of entries that must be valid even if nothing needs them, beyond those of `Inputs.enter`."""
         return ()
 
     def finish(self) -> None:

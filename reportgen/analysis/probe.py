@@ -40,7 +40,7 @@ class Probe:
         return {**self.fixed, **{step_id: literal(value, unit) for (step_id, unit), value in pinned}}
 
     def __call__(self, point: Sequence[float]) -> list[float]:
-        """Raises Refusal where the case makes no sense at this point."""
+        """Raises Refusal where the case is not valid at this point."""
         for number, replay in enumerate(self._replays):
             if (values := replay(point)) is not None:
                 self._replays.insert(0, self._replays.pop(number))  # the next point is likely to be near

@@ -73,24 +73,24 @@ def _behind(design: Outcome, steps: Sequence[Step]) -> set[str]:
     return {step.id for step in upstream(design.calculation.graph.steps, [step.id for step in steps], choices=False)}
 
 
-def _candidates(design: Outcome, behind: _IdsByRole) -> tuple[list[Step], ...]:
+def _candidates(design: Outcome, behind: _IdsByRole) -> list[list[Step]]:
     """The sizes, radii and loads that bear on every requirement that fails: no other can make the design pass."""
     # What fails a threshold has no formula, so it rests only on what chose that outcome.
     bearing = (free_inputs(design, each.steps, choices=each.topic.is_threshold) for each in design.unmet)
     shared = set.intersection(*({step.id for step in inputs} for inputs in bearing)) - _bare_limits(design)
     in_sizes = behind["size"] | behind["hole"] | behind["position"]
-    sizes, radii, loads = [], [], []
+    kinds: dict[Role, list[Step]] = {"size": [], "radius": [], "load": []}
     for step in design.steps.values():
         if step.id not in shared or step.given:
             continue
         is_own = step.info.group in ("parameter", "calc")
         if step.id in behind["radius"] - in_sizes:
-            radii.append(step)
+            kinds["radius"].append(step)
         elif step.id in in_sizes or (is_own and step.dimension in (LENGTH, AREA)):
-            sizes.append(step)
+            kinds["size"].append(step)
         elif step.id in behind["load"] or (is_own and step.dimension in _LOAD_DIMENSIONS):
-            loads.append(step)
-    return sizes, radii, loads
+            kinds["load"].append(step)
+    return list(kinds.values())
 
 
 def _bare_limits(design: Outcome) -> set[str]:
@@ -171,7 +171,7 @@ def _first_passing(design: Outcome, scales: Sequence[float], margin_at: Callable
         best = reached
     else:
         return None
-    # `beyond` passes or makes no sense, as a diameter larger than its shoulder does.
+    # `beyond` passes or is refused, as a diameter larger than its shoulder does.
     while beyond - failing > 1:
         middle = (failing + beyond) // 2
         found = margin(middle)

@@ -37,7 +37,7 @@ def accept(reading: Reading, file: str) -> Model:
         return reading.model
     refusals = list(reading.refusals)
     if reading.model:
-        # The sound parts of the file may hold faults of their own, such as a wrong dimension.
+        # The valid parts of the file may hold faults of their own, such as a wrong dimension.
         calculation = Calculation(reading.model, dropped=reading.dropped)
         found = calculation.faults(inputs_only="method" in reading.dropped)
         if reading.model.solve is not None or "solve" in reading.dropped:
