@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import groupby
+from typing import TypeAlias
 
 from reportgen.calc.step import Step
-from reportgen.case.model import Drawing
+from reportgen.case.model import Drawing, Model
 from reportgen.disciplines.authoring.discipline import Authoring
-from reportgen.disciplines.authoring.entry_order import Item, OwnChapter, in_file_order
 from reportgen.disciplines.authoring.lookups import first_few
 from reportgen.disciplines.authoring.model import Calc, ChapterStart, Check, Passage, Use
 from reportgen.disciplines.authoring.sheet_draft import SheetDraft
@@ -24,12 +25,34 @@ from reportgen.document.draft import Chapters, Draft
 from reportgen.messages import Message, Words
 
 _MOST_NAMES = 8
+Item: TypeAlias = ChapterStart | Passage | Calc | Check | DataTable | Drawing | Use
+
+
+@dataclass
+class OwnChapter:
+    start: ChapterStart
+    items: list[Item] = field(default_factory=list)  # a `ChapterStart` among them is a heading
+
+
+def _in_file_order(model: Model) -> tuple[list[Item], list[OwnChapter]]:
+    """The entries before the first chapter, and the chapters."""
+    rows = [row for key in ("chapter", "text", "calc", "check", "table", "use") for row in model.tables.get(key, ())]
+    loose: list[Item] = []
+    chapters: list[OwnChapter] = []
+    for item in sorted([*rows, *model.drawings], key=lambda item: item.place.line):
+        if isinstance(item, ChapterStart) and (item.level == 1 or not chapters):
+            chapters.append(OwnChapter(item))
+        elif chapters:
+            chapters[-1].items.append(item)
+        elif not isinstance(item, Drawing):  # it goes with the description
+            loose.append(item)
+    return loose, chapters
 
 
 class AuthoringChapters(Chapters[Authoring]):
     def __init__(self, draft: Draft, discipline: Authoring) -> None:
         super().__init__(draft, discipline)
-        self._loose, self._chapters = in_file_order(draft.model)
+        self._loose, self._chapters = _in_file_order(draft.model)
         self._loose_checks = [item for item in self._loose if isinstance(item, Check)]
         self._others = [each for each in self.design.calculation.disciplines if each is not discipline]
         self._first_uses: dict[Sheet, SheetDraft] = {}
@@ -43,7 +66,7 @@ class AuthoringChapters(Chapters[Authoring]):
         if self._early_chapters:
             self._add(say("checks"), [check for check in self._loose_checks if not self._is_late(check)])
         for chapter in self._early_chapters:
-            self._add_chapter(chapter)
+            self.draft.add(chapter.start.title, self._blocks(chapter.items))
 
     def derive(self) -> None:
         self._add(say("further_calculation"), [item for item in self._loose_calculation if self._is_late(item)])
@@ -52,7 +75,7 @@ class AuthoringChapters(Chapters[Authoring]):
             checks = [check for check in checks if self._is_late(check)]
         self._add(say("checks"), checks)
         for chapter in self._chapters[len(self._early_chapters) :]:
-            self._add_chapter(chapter)
+            self.draft.add(chapter.start.title, self._blocks(chapter.items))
 
     def findings(self) -> list[Words]:
         checks = self.design.requirements_of(self.discipline)
@@ -110,9 +133,6 @@ class AuthoringChapters(Chapters[Authoring]):
     def _add(self, title: Words, items: Sequence[Item]) -> None:
         if blocks := self._blocks(items):
             self.draft.add(title, blocks)
-
-    def _add_chapter(self, chapter: OwnChapter) -> None:
-        self.draft.add(chapter.start.title, self._blocks(chapter.items))
 
     def _blocks(self, items: Sequence[Item]) -> list[Block]:
         """Uses of one sheet that follow each other share a table."""

@@ -17,7 +17,7 @@ from reportgen.calc.units import describe
 from reportgen.case.model import Model, Value
 from reportgen.disciplines.authoring.case_keys import KEYS
 from reportgen.disciplines.authoring.live_values import enter_live_value, try_live_values
-from reportgen.disciplines.authoring.lookups import lookup_rule
+from reportgen.disciplines.authoring.lookups import TableReader
 from reportgen.disciplines.authoring.model import Calc, Check, Use
 from reportgen.disciplines.authoring.sheet_pruning import without_replaced_defaults
 from reportgen.disciplines.authoring.uses import SheetUse
@@ -68,8 +68,8 @@ class Authoring(Discipline):
     def _define_calc(self, calc: Calc) -> None:
         scope = self.calculation.scope
         info = StepInfo(calc.title, calc.name, calc.unit.dimension if calc.unit else None, "calc", calc.unit)
-        if calc.lookup:
-            scope.define(calc.name, partial(lookup_rule, self.calculation, calc, calc.lookup), info, calc.lookup.place)
+        if lookup := calc.lookup:
+            scope.define(calc.name, lambda: TableReader(self.calculation, calc, lookup).rule(), info, lookup.place)
         elif calc.formula:
             self.inputs.enter(scope, calc.name, calc.formula, info, note=calc.note, source=calc.source)
         scope.show(calc.name)

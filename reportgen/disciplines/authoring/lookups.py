@@ -38,19 +38,16 @@ class RowsTaken:
     rows: tuple[int, ...]
 
 
-def lookup_rule(calculation: Workspace, calc: Calc, lookup: Lookup) -> Formula | Numeric:
-    return _TableReader(calculation, calc, lookup).rule()
-
-
 def first_few(items: Sequence[Words], count: int) -> list[Words]:
     """For a message, with an ellipsis in place of the rest."""
     return [*items[:count], "…"] if len(items) > count else list(items)
 
 
-class _TableReader:
+class TableReader:
+    """Makes the rule of one look-up."""
+
     def __init__(self, calculation: Workspace, calc: Calc, lookup: Lookup) -> None:
         self._calculation = calculation
-        self._graph = calculation.graph
         self._calc = calc
         self._lookup = lookup
         tables = {table.name: table for table in calculation.model.tables.get("table", ())}
@@ -71,7 +68,7 @@ class _TableReader:
 
     def rule(self) -> Formula | Numeric:
         unit = self._result_unit()
-        definition = self._graph.definitions[self._calc.name]
+        definition = self._calculation.graph.definitions[self._calc.name]
         definition.info = replace(definition.info, dimension=unit.dimension, unit=unit if unit.symbol else None)
         row = self._row_by_word()
         if row is not None:
@@ -93,7 +90,7 @@ class _TableReader:
             return Numeric(taken, ids, remarks, unit.dimension, "table")
 
         # Other rows make another formula, so a replay holds only between these.
-        self._graph.tape.guard(lambda values: self._rows_at(expression.function(values)) == rows, ids, True)
+        self._calculation.graph.tape.guard(lambda values: self._rows_at(expression.function(values)) == rows, ids, True)
         if len(rows) == 1:
             value = self._value(rows[0], self._take)
             return Numeric(lambda _: value, ids, self._remarks(rows, "table.took_exact", at), unit.dimension, "table")
@@ -145,7 +142,7 @@ class _TableReader:
         step_id = f"{self._calc.name}~at"
         info = StepInfo(None, "", unit.dimension, "calc", unit if unit.symbol else None)
         self._calculation.inputs.enter(self._calculation.scope, step_id, at, info)
-        return self._graph.step(step_id)
+        return self._calculation.graph.step(step_id)
 
     @property
     def _key_unit(self) -> Unit:

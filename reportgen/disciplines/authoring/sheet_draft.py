@@ -75,7 +75,7 @@ class SheetDraft(Draft):
         for name in self.model.parameters:
             step = self.design.steps[name]
             if name in self.use.handed:
-                handed = outer.design.step(self.use.id(name))
+                handed = self.use.step(name)
                 if isinstance(handed.tree, Name):
                     source = outer.derivation.stand_in(handed.inputs[handed.tree.name])
                     origin = outer.derivation.symbol(source, handed.id)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from reportgen.analysis.requirement import Requirement
@@ -38,7 +38,7 @@ def further_uses(draft: Draft, first: SheetDraft, uses: Sequence[SheetUse]) -> l
     for start in range(0, len(uses), _MOST_BESIDE):
         columns = {use: _steps_beside(draft, first, use) for use in uses[start : start + _MOST_BESIDE]}
         for use, steps in columns.items():
-            blocks += draft.lines(_handed_formulas(draft, first.use, use))
+            blocks += draft.lines(_handed_formulas(first.use, use))
             for step in steps:
                 if _needs_line(use, step) and _formula(use, step) not in known:
                     known.add(_formula(use, step))
@@ -59,17 +59,14 @@ def _steps_beside(draft: Draft, first: SheetDraft, use: SheetUse) -> list[Step]:
     return [step for step in steps if step.id in shown or step.id in use.asked]
 
 
-def _handed_formulas(draft: Draft, first: SheetUse, use: SheetUse) -> list[Step]:
+def _handed_formulas(first: SheetUse, use: SheetUse) -> Iterator[Step]:
     """The inputs that need a line. A number needs only its cell, and so does a name that the first use got too."""
-    steps = []
     for name, value in use.handed.items():
-        step = draft.design.step(use.id(name))
-        if isinstance(step.tree, Number | Measure):
-            continue
+        step = use.step(name)
         is_known = not value.typed or (name in first.handed and first.handed[name].typed == value.typed)
-        if not (is_known and isinstance(step.tree, Name)):
-            steps.append(step)
-    return steps
+        is_known_name = is_known and isinstance(step.tree, Name)
+        if not (is_known_name or isinstance(step.tree, Number | Measure)):
+            yield step
 
 
 def _needs_line(use: SheetUse, step: Step) -> bool:
@@ -89,19 +86,19 @@ def _formula(use: SheetUse, step: Step) -> object:
 
 
 def _table(draft: Draft, columns: Mapping[SheetUse, Sequence[Step]]) -> Table:
-    tables = as_columns(draft, [(use.title, _by_sheet_id(draft, use, steps)) for use, steps in columns.items()])
+    tables = as_columns(draft, [(use.title, _by_sheet_id(use, steps)) for use, steps in columns.items()])
     head: list[Inline] = [say("quantity"), *(use.title for use in columns)]
     rows = [row for table in tables for row in table.rows] + _requirement_rows(draft, list(columns))
     return Table(head, "l" + "r" * len(columns), rows, "numbers columns")
 
 
-def _by_sheet_id(draft: Draft, use: SheetUse, steps: Sequence[Step]) -> dict[str, Step]:
+def _by_sheet_id(use: SheetUse, steps: Sequence[Step]) -> dict[str, Step]:
     """The case's steps, with the sheet's own symbols and titles: the column says whose they are."""
     found = {}
     for step in steps:
         title = step.title and with_section(step.title, step.owner, use.outcome.sections)
         info = replace(step.info, full_title=title)
-        found[step.id] = replace(draft.design.step(use.id(step.id)), info=info)
+        found[step.id] = replace(use.step(step.id), info=info)
     return found
 
 

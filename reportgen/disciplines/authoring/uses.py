@@ -20,15 +20,15 @@ from reportgen.calc.prefixed_tape import PrefixedTape
 from reportgen.calc.rules import Borrowed, Formula, Recipe
 from reportgen.calc.step import CaseWarning, Step, StepInfo
 from reportgen.calc.tree import Measure, Number
-from reportgen.calc.units import NUMBER, RATE, TIME, Unit, display_unit
-from reportgen.case.model import Parameter, Value
+from reportgen.calc.units import NUMBER, RATE, TIME, Unit
+from reportgen.case.model import Value
 from reportgen.disciplines.authoring.sheet_files import Sheet, built_in_sheet
 from reportgen.disciplines.authoring.sheet_pruning import reduced_to
 from reportgen.disciplines.authoring.sheet_solving import solved_parameter
 from reportgen.errors import Place, Refusal
 from reportgen.messages import Message, Words
 
-# Each is a formula in whole step ids, a number in base units, an entry of the case, or None for the sheet's default.
+# Each is a formula in whole step ids, a pure number, an entry of the case, or None for the sheet's default.
 SheetInputs = Mapping[str, str | float | Value | None]
 _NAMED_BY_USER = ("parameter", "calc", "solve")  # the groups whose symbols are names
 
@@ -71,6 +71,9 @@ class SheetUse(Discipline):
     def id(self, name: str) -> str:
         """The case's id for a step of the sheet."""
         return f"{self.prefix}.{name}"
+
+    def step(self, name: str) -> Step:
+        return self.graph.step(self.id(name))
 
     @cached_property
     def inner(self) -> Calculation:
@@ -122,7 +125,7 @@ class SheetUse(Discipline):
 
     def _handed_step(self, inner: Graph, name: str) -> Step:
         """The sheet sees a plain value, and nothing of the formula that gave it."""
-        step = self.graph.step(self.id(name))
+        step = self.step(name)
         assert isinstance(inner.tape, PrefixedTape)
         inner.tape.record_handed(name, step.value, self.place)
         info = replace(step.info, full_title=None, symbol=name, use="", is_borrowed=True)
@@ -288,13 +291,5 @@ def use_built_in(
         elif isinstance(value, str):
             handed[key] = Value(built_in(value).tree, "", place)
         else:
-            handed[key] = Value(literal(value, _unit_of(sheet.model.parameters[key])), "", place)
+            handed[key] = Value(Number(value), "", place)
     return SheetUse(calculation, prefix, sheet, handed, title, place, label)
-
-
-def _unit_of(parameter: Parameter) -> Unit:
-    if parameter.unit:
-        return parameter.unit
-    if parameter.value and isinstance(parameter.value.tree, Measure):
-        return parameter.value.tree.unit
-    return display_unit(NUMBER)

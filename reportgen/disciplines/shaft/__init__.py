@@ -1,1 +1,1 @@
-"""Private. The statics of a shaft: reactions and internal loads, and the sections that they lead to."""
+"""A shaft: its statics and stiffness, the sections to check, and its bearings, keys and buckling."""

@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from math import inf, sqrt
+from math import sqrt
 from typing import NamedTuple
 
 _SAME_POINT = 1e-9  # of the length
@@ -21,11 +21,6 @@ class Beam:
     shear: tuple[float, ...]  # ks·G·A of each, infinite where shear is left out
     supports: tuple[float, ...]  # from left to right; one alone is a clamp
 
-    @classmethod
-    def uniform(cls, length: float, supports: Iterable[float]) -> Beam:
-        """For moments that follow from statics alone, whatever the stiffness."""
-        return cls((length,), (1.0,), (inf,), tuple(sorted(supports)))
-
     @property
     def inner(self) -> tuple[float, ...]:
         """The supports that statics cannot find the reactions of."""
@@ -38,7 +33,7 @@ class Beam:
 class PointLoad(NamedTuple):
     x: float
     force: float
-    couple: float = 0.0  # positive in the sense of a positive slope
+    couple: float = 0.0  # positive if it turns as a positive slope does
 
 
 class LineLoad(NamedTuple):
@@ -57,7 +52,7 @@ class Loading:
 
 
 class _Piece(NamedTuple):
-    """A stretch with one section and one line load, by its state at its start."""
+    """A length with one section and one line load, by its state at its start."""
 
     start: float
     intensity: float
@@ -90,7 +85,8 @@ class ElasticCurve:
         self.beam = beam
         self._pieces = _integrate(beam, loading)
         self._starts = [piece.start for piece in self._pieces]
-        self._origin, last = beam.supports[0], beam.supports[-1]
+        self._origin = beam.supports[0]
+        last = beam.supports[-1]
         self._offset = self._piece(self._origin).deflection_at(self._origin)
         if len(beam.supports) == 1:
             self._tilt = self._piece(last).slope_at(last)
@@ -128,7 +124,9 @@ def _difference(first: float, second: float) -> float:
 def _integrate(beam: Beam, loading: Loading) -> list[_Piece]:
     """From the left end, with no slope and no deflection there."""
     length = beam.ends[-1]
-    forces, couples, intensities = (defaultdict[float, float](float) for _ in range(3))
+    forces: dict[float, float] = defaultdict(float)
+    couples: dict[float, float] = defaultdict(float)
+    intensities: dict[float, float] = defaultdict(float)
 
     def on_beam(x: float) -> float:
         return min(max(x, 0.0), length)
@@ -156,16 +154,16 @@ def _integrate(beam: Beam, loading: Loading) -> list[_Piece]:
 
 
 def released(beam: Beam, loading: Loading) -> ElasticCurve:
-    """On the outer supports alone."""
+    """The beam on its outer supports alone, with the inner ones released."""
     first, last = beam.supports[0], beam.supports[-1]
     resultants = [PointLoad((start + end) / 2, intensity * (end - start)) for start, end, intensity in loading.lines]
     loads = [*loading.points, *resultants]
     force = sum(load.force for load in loads)
-    turning = sum(load.force * (load.x - first) + load.couple for load in loads)
+    moment = sum(load.force * (load.x - first) + load.couple for load in loads)
     if len(beam.supports) == 1:
-        return ElasticCurve(beam, loading.plus([PointLoad(first, -force, -turning)]))
-    far = -turning / (last - first)
-    return ElasticCurve(beam, loading.plus([PointLoad(first, -force - far), PointLoad(last, far)]))
+        return ElasticCurve(beam, loading.plus([PointLoad(first, -force, -moment)]))
+    last_reaction = -moment / (last - first)
+    return ElasticCurve(beam, loading.plus([PointLoad(first, -force - last_reaction), PointLoad(last, last_reaction)]))
 
 
 def under_unit_force(beam: Beam, x: float) -> ElasticCurve:
@@ -194,11 +192,10 @@ def supported(beam: Beam, loading: Loading) -> ElasticCurve:
 
 
 def highest_point(height: Callable[[float], float], start: float, end: float, samples: int = 16) -> float:
-    """Of a curve that has no peak narrower than the samples: the best of them, refined by golden sections."""
+    """Where `height` is greatest: the best sample, refined by golden sections. A narrower peak may be missed."""
     step = (end - start) / samples
     best = max((start + step * index for index in range(samples + 1)), key=height)
-    low = max(best - step, start)
-    high = min(best + step, end)
+    low, high = max(best - step, start), min(best + step, end)
     while high - low > 1e-5 * step:
         reach = _GOLDEN * (high - low)
         if height(high - reach) < height(low + reach):

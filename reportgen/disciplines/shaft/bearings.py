@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from reportgen.calc.step import POSITIVE, Bound, CaseWarning, StepInfo
-from reportgen.calc.units import NUMBER, TIME, unit_of
+from reportgen.calc.units import NUMBER, TIME
 from reportgen.case.model import Value
 from reportgen.disciplines.authoring.uses import SheetInputs, SheetUse
-from reportgen.disciplines.shaft.bearing_thrust import axial_loads, inducing, outside_thrust, reverses
+from reportgen.disciplines.shaft.bearing_thrust import axial_loads, inducing, outside_thrust, thrust_reverses
 from reportgen.disciplines.shaft.model import Support
-from reportgen.disciplines.shaft.sheet_steps import ShaftSheets
+from reportgen.disciplines.shaft.sheet_elements import ShaftSheets, numbered_title
+from reportgen.disciplines.shaft.step_infos import PER_CENT
 from reportgen.errors import Refusal
 from reportgen.messages import Message
 
@@ -23,7 +24,7 @@ _RELIABILITY = StepInfo(
     "R|B",
     NUMBER,
     "requirement",
-    unit_of((("percent", 1),)),
+    PER_CENT,
     bound=Bound(lambda share: 0.9 <= round(share, 9) <= 0.9995, "bearing.reliability_range"),
     role="service",
     in_symbols="never",
@@ -38,14 +39,13 @@ class Bearings:
     def __init__(self, sheets: ShaftSheets) -> None:
         self._sheets = sheets
         self._layout = sheets.layout
-        self._shaft = sheets.layout.shaft
         self._life = sheets.stated("bearing_life")
         self._reliability = sheets.stated("bearing_reliability")
         self._thrusts: dict[int, str] = {}
         self.uses: dict[int, SheetUse] = {}  # by the number of the support
 
     def define(self) -> None:
-        supports = dict(enumerate(self._shaft.supports, 1))
+        supports = dict(enumerate(self._layout.shaft.supports, 1))
         rated = [k for k, support in supports.items() if support.bearing and (self._life or support.C or support.C0)]
         life = self._required_life(self._life, has_bearings=bool(rated)) if self._life else None
         if self._reliability:
@@ -59,14 +59,16 @@ class Bearings:
         for k in sorted({*rated, *inducing(self._layout)}):
             self.uses[k] = self._use(k, supports[k], life)
         is_still = self._layout.rotating is False
-        if all(support.C0 and (is_still or (life and support.C)) for support in supports.values()):
+        has_static_checks = all(support.C0 for support in supports.values())
+        has_life_checks = life and all(support.C for support in supports.values())
+        if has_static_checks and (is_still or has_life_checks):
             self._layout.checked.add("bearings")
 
     def _required_life(self, life: Value, *, has_bearings: bool) -> str:
         """The formula for it in running time."""
         if not has_bearings:
             raise Refusal("bearing.life_without_bearings", life.place)
-        if not self._shaft.speed:
+        if not self._layout.shaft.speed:
             raise Refusal("bearing.life_without_speed", life.place)
         inputs = self._sheets.calculation.inputs
         step_id = "requirement.bearing_life"
@@ -91,7 +93,7 @@ class Bearings:
         }
         wanted = ["P"]
         if support.C:
-            wanted.append("life" if self._shaft.speed else "L10")
+            wanted.append("life" if self._layout.shaft.speed else "L10")
         if life:
             wanted.append("C_required")
         if life and support.C:
@@ -100,9 +102,7 @@ class Bearings:
             wanted.append("check.static")
         if support.C0 and support.bearing == "deep-groove" and k in self._thrusts:
             wanted.append("check.thrust")
-        title = Message("bearing.numbered", number=str(k))
-        if support.title:
-            title = Message("bearing.titled", name=title, title=support.title)
+        title = numbered_title("bearing.numbered", k, support.title)
         return self._sheets.use(f"bearing{k}", "rolling-bearing", inputs, wanted, title, support.place, f"R{k}")
 
     def _factors(self, k: int, support: Support) -> SheetInputs:
@@ -129,16 +129,16 @@ class Bearings:
         if k not in self._thrusts:
             return _RADIAL_ONLY
         need("e", "Y1", "Y2", *static)
-        above = 0.67 if support.bearing == "spherical" else 0.65
-        return {"e": support.e, "X": above, "Y": support.Y2, "Y_1": support.Y1, "X_0": 1.0, "Y_0": support.Y0}
+        radial_factor = 0.67 if support.bearing == "spherical" else 0.65
+        return {"e": support.e, "X": radial_factor, "Y": support.Y2, "Y_1": support.Y1, "X_0": 1.0, "Y_0": support.Y0}
 
     def warnings(self) -> Iterator[CaseWarning]:
         if self._life:
-            for k, support in enumerate(self._shaft.supports, 1):
+            for k, support in enumerate(self._layout.shaft.supports, 1):
                 if k not in self.uses:
                     yield CaseWarning(f"shaft.R{k}", Message("bearing.bearing_not_stated", number=str(k)))
                 elif not support.C:
-                    rating = self._layout.scope.graph.step(self.uses[k].id("C_required"))
+                    rating = self.uses[k].step("C_required")
                     yield CaseWarning(rating.id, Message("bearing.bearing_not_rated", number=str(k), C=rating.quantity))
         else:
             yield from self._overloaded()
@@ -148,27 +148,30 @@ class Bearings:
             yield CaseWarning(f"shaft.induced{numbers[0]}", message)
 
     def _overloaded(self) -> Iterator[CaseWarning]:
-        """Where a life is required, this is a check."""
-        graph = self._layout.scope.graph
+        """A load over half the rating. Where a life is required, the sheet checks this instead."""
         for k, use in self.uses.items():
-            if self._shaft.supports[k - 1].C and self._layout.rotating is not False:
-                load, rating = graph.step(use.id("P")), graph.step(use.id("C"))
+            if self._layout.shaft.supports[k - 1].C and self._layout.rotating is not False:
+                load, rating = use.step("P"), use.step("C")
                 if load.value > 0.5 * rating.value:
                     message = Message("bearing.bearing_overloaded", number=str(k), P=load.quantity, C=rating.quantity)
                     yield CaseWarning(load.id, message)
 
     def reservations(self) -> Iterator[Message]:
-        """Also said in the chapter, since a design that fails has none."""
+        """The chapter repeats them, since a design that fails lists no reservations."""
         numbers = inducing(self._layout) if self.uses else []
-        if self._shaft.locating in numbers and outside_thrust(self._layout) and not reverses(self._layout):
-            yield Message("bearing.resisted_by", number=str(self._shaft.locating))
+        if (
+            self._layout.shaft.locating in numbers
+            and outside_thrust(self._layout)
+            and not thrust_reverses(self._layout)
+        ):
+            yield Message("bearing.resisted_by", number=str(self._layout.shaft.locating))
 
     def assumptions(self) -> Iterator[Message]:
         yield Message("bearing.lead")
         if inducing(self._layout):
             yield Message("bearing.pair")
         for k in self.uses:
-            support = self._shaft.supports[k - 1]
+            support = self._layout.shaft.supports[k - 1]
             if k in self._thrusts and support.bearing == "deep-groove" and not (support.C0 or support.e):
                 yield Message("bearing.first_column", number=str(k))
             elif support.bearing == "angular-contact" and not support.e:

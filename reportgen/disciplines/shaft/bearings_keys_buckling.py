@@ -14,7 +14,7 @@ from reportgen.disciplines.shaft.bearings import Bearings
 from reportgen.disciplines.shaft.buckling import Buckling
 from reportgen.disciplines.shaft.layout import ShaftLayout
 from reportgen.disciplines.shaft.parallel_keys import ParallelKeys
-from reportgen.disciplines.shaft.sheet_steps import ShaftSheets
+from reportgen.disciplines.shaft.sheet_elements import ShaftSheets
 from reportgen.errors import Refusal
 from reportgen.messages import Message
 
@@ -38,7 +38,7 @@ class ShaftElements(Discipline):
         return "shaft" in model.tables
 
     def define_on(self, setup: FatigueSetup, layout: ShaftLayout) -> None:
-        """The statics call this. It is listed before them only so that its chapters come after the fatigue check."""
+        """The statics call this. The registry lists it earlier only so that its chapters follow the fatigue check."""
         sheets = ShaftSheets(self.calculation, setup, layout)
         self.elements = [Bearings(sheets), ParallelKeys(sheets), Buckling(sheets)]
         for element in self.elements:
@@ -55,9 +55,9 @@ class ShaftElements(Discipline):
             raise self._faults[0]
         for element in self.elements:
             for use in element.uses.values():
+                topics = {use.id(check): topic for check, topic in _TOPICS.items()}
                 for requirement in use.requirements():
-                    check = requirement.name.removeprefix(use.id(""))
-                    yield replace(requirement, topic=_TOPICS.get(check, requirement.topic))
+                    yield replace(requirement, topic=topics.get(requirement.name, requirement.topic))
 
     def warnings(self) -> list[CaseWarning]:
         return [warning for element in self.elements for warning in element.warnings()]

@@ -13,7 +13,7 @@ from reportgen.calc.units import NUMBER
 from reportgen.disciplines.authoring.uses import SheetInputs, SheetUse
 from reportgen.disciplines.fatigue.metals import metal_of
 from reportgen.disciplines.shaft.layout import Action
-from reportgen.disciplines.shaft.sheet_steps import ShaftSheets
+from reportgen.disciplines.shaft.sheet_elements import ShaftSheets
 from reportgen.messages import Message
 
 _REQUIRED = 4.0  # the design factor of Shigley's examples of columns
@@ -37,7 +37,7 @@ class _Strut:
 
     length: float
     formula: str
-    left: float  # the stretch of shaft that bends with it
+    left: float  # the length of shaft that bends with it
     right: float
 
 
@@ -51,15 +51,15 @@ class Buckling:
         self.uses: dict[int, SheetUse] = {}
 
     def define(self) -> None:
-        sheets, setup = self._sheets, self._sheets.setup
+        sheets = self._sheets
         has_modulus = "material.modulus" in sheets.calculation.model.tables
-        if not (self.is_judged or has_modulus or metal_of(setup.model) in ("steel", "aluminium")):
+        if not (self.is_judged or has_modulus or metal_of(sheets.setup.model) in ("steel", "aluminium")):
             return
         compressed = self._compressed_cuts()
         if not compressed:
             return
         if self.is_judged:
-            setup.checked_on_shaft.add("buckling")
+            sheets.setup.checked_on_shaft.add("buckling")
         struts = self._struts(compressed)
         segments = self._segments(struts)
         inputs: SheetInputs = {
@@ -84,24 +84,25 @@ class Buckling:
         layout = self._layout
         points = list(layout.points)
         for weight in layout.weights:
-            if weight.stretch and "axial" in weight.parts:
-                points.append(Action(weight.stretch.start, weight.stretch.left, weight.place, {}))
-                points.append(Action(weight.stretch.end, weight.stretch.right, weight.place, {}))
+            if weight.extent and "axial" in weight.components:
+                points += weight.points
         for start, end in pairwise(sorted(points, key=lambda point: point.x)):
             if layout.coincide(start.x, end.x):
                 continue
             before, at_start, after_start = layout.divide(start.x)
             before_end, at_end, after = layout.divide(end.x)
-            for left, right in (([*before, *at_start], after_start), (before_end, [*at_end, *after])):
+            just_after_start = (before + at_start, after_start)
+            just_before_end = (before_end, at_end + after)
+            for left, right in (just_after_start, just_before_end):
                 for state in layout.states("axial"):
                     yield _Cut(start, end, min(_axial(left, state, 1), _axial(right, state, -1), key=len))
 
     def _compressed_cuts(self) -> list[_Cut]:
         """The one under most compression comes first."""
-        if not any("axial" in action.parts for action in self._layout.applied):
+        if not any("axial" in action.components for action in self._layout.applied):
             return []
         cuts = list(self._cuts())
-        ids = list({step_id: None for cut in cuts for _, step_id in cut.compression})
+        ids = list(dict.fromkeys(step_id for cut in cuts for _, step_id in cut.compression))
 
         def choose(values: Sequence[float]) -> list[int]:
             known = dict(zip(ids, values, strict=True))
@@ -128,35 +129,32 @@ class Buckling:
         return struts
 
     def _segments(self, struts: Sequence[_Strut]) -> list[int]:
-        slack = _NOISE * self._layout.ends[-1]
+        """The numbers of those that bend with any of the struts."""
+        slack = _NOISE * self._layout.length
         return [
             k
-            for k, (left, right) in enumerate(pairwise([0.0, *self._layout.ends]), 1)
+            for k, (left, right) in enumerate(self._layout.segment_bounds, 1)
             if any(left < strut.right - slack and right > strut.left + slack for strut in struts)
         ]
 
     def _least(self, segments: Sequence[int], power: int) -> str:
         """The formula for the least of d^power - di^power."""
-        sizes = [[f"shaft.d{k}"] for k in segments]
-        for k, size in zip(segments, sizes, strict=True):
-            if self._layout.shaft.segments[k - 1].bore:
-                size.append(f"shaft.di{k}")
-        ids = [step_id for size in sizes for step_id in size]
+        ids = self._layout.size_ids(segments)
 
-        def choose(values: Sequence[float]) -> list[str]:
+        def choose(values: Sequence[float]) -> int:
             raised = {step_id: value**power for step_id, value in zip(ids, values, strict=True)}
-            return min(sizes, key=lambda size: raised[size[0]] - sum(raised[bore] for bore in size[1:]))
+            return min(segments, key=lambda k: raised[f"shaft.d{k}"] - raised.get(f"shaft.di{k}", 0.0))
 
-        return "(" + " - ".join(f"{step_id}^{power}" for step_id in decide(self._graph, choose, ids)) + ")"
+        least = self._layout.size_ids([decide(self._graph, choose, ids)])
+        return "(" + " - ".join(f"{step_id}^{power}" for step_id in least) + ")"
 
     def warnings(self) -> Iterator[CaseWarning]:
         for use in self.uses.values():
-            force, critical, euler = (self._graph.step(use.id(name)) for name in ("F", "P_cr", "P_E"))
+            force, critical, euler = map(use.step, ("F", "P_cr", "P_E"))
             if force.value >= critical.value:
                 if not self.is_judged:
-                    yield CaseWarning(
-                        force.id, Message("buckling.shaft_buckles", F=force.quantity, P=critical.quantity)
-                    )
+                    message = Message("buckling.shaft_buckles", F=force.quantity, P=critical.quantity)
+                    yield CaseWarning(force.id, message)
             elif force.value > _AMPLIFYING * euler.value:
                 factor = Quantity(1 / (1 - force.value / euler.value), NUMBER)
                 message = Message("buckling.amplified_bending", F=force.quantity, P=euler.quantity, factor=factor)
@@ -172,7 +170,9 @@ class Buckling:
 
 
 def _axial(actions: Sequence[Action], state: int, sign: int) -> _Terms:
-    return tuple((sign * action.share, action.parts["axial"][state]) for action in actions if "axial" in action.parts)
+    return tuple(
+        (sign * action.share, action.components["axial"][state]) for action in actions if "axial" in action.components
+    )
 
 
 def _formula(terms: _Terms) -> str:
@@ -191,6 +191,5 @@ def _overhang(arm: _Strut, span: _Strut | None) -> _Strut:
     """With no span beside it, it is clamped."""
     if span is None:
         return _Strut(2 * arm.length, f"2 * ({arm.formula})", arm.left, arm.right)
-    left = min(arm.left, span.left)
-    right = max(arm.right, span.right)
+    left, right = min(arm.left, span.left), max(arm.right, span.right)
     return _Strut(2 * arm.length + span.length, f"2 * ({arm.formula}) + {span.formula}", left, right)

@@ -36,7 +36,7 @@ HAND = Vocabulary({"right": "derecha, a derechas", "left": "izquierda, a izquier
 
 @dataclass(frozen=True)
 class _Direction(Kind):
-    """A sign and an axis. A word of choice will not do, because it takes no notice of a hyphen."""
+    """A sign and an axis. `Choice` will not do, because it ignores hyphens."""
 
     axes: str
 
@@ -57,7 +57,7 @@ class _Direction(Kind):
 
 @dataclass(frozen=True)
 class _Inline(Kind):
-    """A table that is one key's value. Its keys are not offered as the home of a key that strays elsewhere."""
+    """A table that is one key's value. The hint for a misplaced key does not suggest this table."""
 
     table: KeyTable
 
@@ -78,7 +78,7 @@ class _Supports(Rows):
         return super().read(entry)
 
 
-class _OfShaft(FormulaKind):
+class _ShaftRequirement(FormulaKind):
     """A requirement that only a shaft can meet. Without one, it would seem to have been checked."""
 
     def read(self, entry: Entry) -> Value:
@@ -242,7 +242,7 @@ KEYS = Keys(
     extends={
         "material": _values("modulus", "shear_modulus", "density"),
         "requirement": dict.fromkeys(
-            ("bearing_life", "bearing_reliability", "buckling", "critical_speed", "twist"), _OfShaft()
+            ("bearing_life", "bearing_reliability", "buckling", "critical_speed", "twist"), _ShaftRequirement()
         ),
     },
     work=("shaft",),

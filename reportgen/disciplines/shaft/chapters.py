@@ -10,7 +10,7 @@ from reportgen.disciplines.fatigue.tables import ranking
 from reportgen.disciplines.shaft import checker_tables
 from reportgen.disciplines.shaft.discipline import ShaftStatics
 from reportgen.disciplines.shaft.figures.shaft_sketch import sketch_outline, sketch_shaft
-from reportgen.disciplines.shaft.layout import PLANES, TRANSVERSE
+from reportgen.disciplines.shaft.layout import PLANES
 from reportgen.disciplines.shaft.requirements import CRITICAL_SPEED
 from reportgen.disciplines.shaft.stiffness_chapter import StiffnessChapter, unit_load_lead
 from reportgen.disciplines.shaft.stiffness_warnings import unchecked
@@ -33,7 +33,8 @@ class ShaftChapters(Chapters[ShaftStatics]):
         return say("scope_shaft_stiffness" if self.design.requirements_of(self.discipline) else "scope_shaft")
 
     def assumptions(self) -> list[Words]:
-        layout, shaft = self.discipline.layout, self.discipline.shaft
+        layout = self.discipline.layout
+        shaft = layout.shaft
         first = [say("assume_clamp") if shaft.clamp else say("assume_supports", number=str(shaft.locating))]
         if layout.inner_supports:
             first.append(say("assume_aligned"))
@@ -52,7 +53,7 @@ class ShaftChapters(Chapters[ShaftStatics]):
         return Overview(Graphic("shaft-outline", Message("sketch.shaft_outline"), svg))
 
     def findings(self) -> list[Words]:
-        """With more than strength to meet, the governing section is not the whole story."""
+        """Where more than strength is required, they start with the requirement that has the least margin."""
         design = self.design
         sentences = super().findings()
         tightest = design.tightest()
@@ -69,12 +70,15 @@ class ShaftChapters(Chapters[ShaftStatics]):
 
     def derive(self) -> None:
         self._add_statics()
-        StiffnessChapter(self.draft, self.discipline).add()
+        StiffnessChapter(self.draft, self.discipline).derive()
 
     def _add_statics(self) -> None:
-        draft, layout = self.draft, self.discipline.layout
+        draft = self.draft
+        layout = self.discipline.layout
         steps = [step for step in draft.steps("shaft") if step.id not in self.design.asides or step.entry]
-        if self._prints_gravity() and (gravity := self.design.steps.get("shaft.gravity")) and gravity not in steps:
+        gravity = self.design.steps.get("shaft.gravity")
+        derives_critical_speed = draft.edition.detail == "full" or self.design.tightest_of(CRITICAL_SPEED)
+        if gravity and gravity not in steps and derives_critical_speed:  # whose formula has it
             steps.append(gravity)
         in_cells = tabulated_ids(layout)
         data = [step for step in steps if step.info.group in _DATA]
@@ -96,11 +100,6 @@ class ShaftChapters(Chapters[ShaftStatics]):
         blocks += [Heading(say("group_ranking")), Prose([say("ranking_lead")]), ranking(draft)]
         draft.add(say("shaft"), blocks)
 
-    def _prints_gravity(self) -> bool:
-        """The critical speed's formula has it."""
-        topics = [each.topic for each in self.design.requirements_of(self.discipline)]
-        return self.draft.edition.detail == "full" or CRITICAL_SPEED in topics
-
     def _is_derived(self, step: Step, has_cell: bool) -> bool:
         """A cell shows a short formula as it was typed, and the table's caption explains the ends and the weights."""
         if is_datum(step) or step.remarks.get("hidden") or isinstance(step.tree, Number | Measure):
@@ -112,12 +111,16 @@ class ShaftChapters(Chapters[ShaftStatics]):
         return step.info.group not in ("segment", "own")
 
     def _flexibility(self) -> Sequence[Block]:
-        draft, shaft, layout = self.draft, self.discipline.elastic, self.discipline.layout
-        if not layout.inner_supports or not any(map(shaft.is_loaded, PLANES)):
+        draft = self.draft
+        elastic = self.discipline.elastic
+        layout = elastic.layout
+        if not layout.inner_supports or not any(map(elastic.is_loaded, PLANES)):
             return []
         blocks: list[Block] = [Heading(say("group_flexibility")), Prose([say("flexibility_lead")])]
-        blocks += [checker_tables.flexibility_table(draft, shaft), Prose(unit_load_lead(layout.shaft.shear))]
-        wanted = [(k, state) for k in layout.inner_supports for state in layout.states(*TRANSVERSE)]
-        for k, state in wanted if draft.edition.detail == "full" else wanted[:_MOST_GAP_TABLES]:
-            blocks += checker_tables.gap_table(draft, shaft, k, state)
+        blocks += [checker_tables.flexibility_table(draft, elastic), Prose(unit_load_lead(layout.shaft.shear))]
+        wanted = [(k, state) for k in layout.inner_supports for state in layout.bending_states]
+        if draft.edition.detail != "full":
+            wanted = wanted[:_MOST_GAP_TABLES]
+        for k, state in wanted:
+            blocks += checker_tables.gap_table(draft, elastic, k, state)
         return blocks

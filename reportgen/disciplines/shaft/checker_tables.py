@@ -10,12 +10,13 @@ from math import floor, inf, log10
 from reportgen.calc.number_format import Quantity
 from reportgen.calc.units import FORCE, LENGTH, MASS, MOMENT, NUMBER, SUPERSCRIPTS, Dimension, Unit
 from reportgen.disciplines.shaft.beam import ElasticCurve, Loading, PointLoad, released, under_unit_force
-from reportgen.disciplines.shaft.deflection import MILLIRADIAN, Displacement, all_curve_ids, all_curves, size_at
-from reportgen.disciplines.shaft.elastic import ElasticShaft, loading, present_values
+from reportgen.disciplines.shaft.deflection import Displacement, size_at
+from reportgen.disciplines.shaft.elastic import ElasticShaft, loading
 from reportgen.disciplines.shaft.flexibility import flexibility_name
-from reportgen.disciplines.shaft.layout import MAX, PLANES, SUFFIX, TRANSVERSE
-from reportgen.disciplines.shaft.tables import heading
-from reportgen.disciplines.shaft.twist import DEGREE, steepest_run, twist_ids
+from reportgen.disciplines.shaft.layout import MAX, PLANES, TRANSVERSE, state_names
+from reportgen.disciplines.shaft.step_infos import DEGREE, MILLIRADIAN
+from reportgen.disciplines.shaft.tables import column_heading
+from reportgen.disciplines.shaft.twist import steepest_run, twist_ids
 from reportgen.disciplines.shaft.vibration import mode_ids, mode_of
 from reportgen.document.blocks import Inline, Row, Styled, Table, say
 from reportgen.document.draft import Draft
@@ -26,7 +27,7 @@ _ROUNDING = 1e-9  # of a column's greatest value
 
 
 @dataclass(frozen=True)
-class CheckerColumn:
+class _Column:
     symbol: str
     dimension: Dimension
     cells: Sequence[Sequence[float]]  # a few values in each
@@ -47,8 +48,8 @@ class UnitLoadTerm:
 
     @property
     def value(self) -> float:
-        (start, middle, end) = self.moments
-        (unit_start, unit_middle, unit_end) = self.unit_moments
+        start, middle, end = self.moments
+        unit_start, unit_middle, unit_end = self.unit_moments
         length = self.end - self.start
         bent = length * (start * unit_start + 4 * middle * unit_middle + end * unit_end) / (6 * self.bending)
         return bent + (end - start) * (unit_end - unit_start) / (length * self.shear)
@@ -59,10 +60,10 @@ def unit_load_terms(curves: Sequence[ElasticCurve], unit: ElasticCurve) -> list[
     beam = unit.beam
     terms: list[list[UnitLoadTerm]] = [[] for _ in curves]
     cuts = sorted({x for curve in (*curves, unit) for x in curve.breaks})
-    slight = _ROUNDING * max(abs(unit.moment(x, on_right=side)) for x in cuts for side in (False, True))
+    negligible = _ROUNDING * max(abs(unit.moment(x, on_right=side)) for x in cuts for side in (False, True))
     for start, end in pairwise(cuts):
         unit_moments = _moments(unit, start, end)
-        if end - start > _ROUNDING * cuts[-1] and max(map(abs, unit_moments)) > slight:
+        if end - start > _ROUNDING * cuts[-1] and max(map(abs, unit_moments)) > negligible:
             k = beam.segment_at((start + end) / 2)
             for own, curve in zip(terms, curves, strict=True):
                 moments = _moments(curve, start, end)
@@ -74,134 +75,125 @@ def _moments(curve: ElasticCurve, start: float, end: float) -> tuple[float, floa
     return curve.moment(start, on_right=True), curve.moment((start + end) / 2), curve.moment(end)
 
 
-def displacement_table(draft: Draft, shaft: ElasticShaft, point: Displacement) -> list[Table]:
+def displacement_table(draft: Draft, elastic: ElasticShaft, point: Displacement) -> list[Table]:
     """In the state of the loads in which it is greater."""
-    layout = shaft.layout
     x = draft.design.value(point.position)
-    by_state = all_curves(shaft, present_values(layout, all_curve_ids(shaft)))
-    curves = max(by_state, key=lambda planes: size_at([planes], point.kind, x))
+    curves = max(elastic.all_curves(), key=lambda planes: size_at([planes], point.kind, x))
     is_slope = point.kind == "slope"
-    unit = released(curves[0].beam, Loading((PointLoad(x, 0.0, 1.0) if is_slope else PointLoad(x, 1.0),)))
-    step = draft.design.step(layout.scope.id(point.name))
+    unit_load = PointLoad(x, force=0.0, couple=1.0) if is_slope else PointLoad(x, force=1.0)
+    unit = released(curves[0].beam, Loading((unit_load,)))
+    step = draft.design.step(f"shaft.{point.name}")
     caption = say(f"unit_load_{point.kind}", title=step.title, x=Quantity(x, LENGTH))
-    columns = _unit_load_columns(shaft, curves, unit, is_slope, "Δθ|{}" if is_slope else "Δ{}")
+    columns = _unit_load_columns(elastic, curves, unit, is_slope, "Δθ|{}" if is_slope else "Δ{}")
     return _table(draft, columns, caption)
 
 
-def gap_table(draft: Draft, shaft: ElasticShaft, k: int, state: int) -> list[Table]:
+def gap_table(draft: Draft, elastic: ElasticShaft, k: int, state: int) -> list[Table]:
     """The deflection at an inner support once all the inner ones are released, and its flexibility."""
-    layout = shaft.layout
-    known = present_values(layout, all_curve_ids(shaft))
-    beam = shaft.beam(known)
+    layout = elastic.layout
+    known = layout.values(elastic.all_curve_ids())
+    beam = elastic.beam(known)
     curves = [released(beam, loading(known, layout.applied, plane, state)) for plane in PLANES]
     unit = under_unit_force(beam, layout.supports[k - 1].x)
     own = unit_load_terms([unit, *curves], unit)[0]
-    flexibility = CheckerColumn("Δf", LENGTH / FORCE, [[term.value] for term in own], is_summed=True)
+    flexibility = _Column("Δf", LENGTH / FORCE, [[term.value] for term in own], is_summed=True)
     caption: Words = say("unit_load_gap", number=str(k))
     if layout.is_cyclic(*TRANSVERSE):
         caption = say("at_max" if state == MAX else "at_min", title=caption)
-    return _table(draft, [*_unit_load_columns(shaft, curves, unit, False, "Δδ|0{}"), flexibility], caption)
+    return _table(draft, [*_unit_load_columns(elastic, curves, unit, False, "Δδ|0{}"), flexibility], caption)
 
 
 def _unit_load_columns(
-    shaft: ElasticShaft, curves: Sequence[ElasticCurve], unit: ElasticCurve, is_slope: bool, share: str
-) -> list[CheckerColumn]:
+    elastic: ElasticShaft, curves: Sequence[ElasticCurve], unit: ElasticCurve, is_slope: bool, share: str
+) -> list[_Column]:
     terms = unit_load_terms(curves, unit)
     first = terms[0]
     columns = [
-        CheckerColumn("x", LENGTH, [[term.start, term.end] for term in first]),
-        CheckerColumn("EI", _STIFFNESS, [[term.bending] for term in first]),
+        _Column("x", LENGTH, [[term.start, term.end] for term in first]),
+        _Column("EI", _STIFFNESS, [[term.bending] for term in first]),
     ]
     if any(term.shear < inf for term in first):
-        columns.append(CheckerColumn("κGA", FORCE, [[term.shear] for term in first]))
-    columns.append(CheckerColumn("m", NUMBER if is_slope else LENGTH, [term.unit_moments[::2] for term in first]))
+        columns.append(_Column("κGA", FORCE, [[term.shear] for term in first]))
+    columns.append(_Column("m", NUMBER if is_slope else LENGTH, [term.unit_moments[::2] for term in first]))
     for plane, own in zip(PLANES, terms, strict=True):
-        if shaft.is_loaded(plane):
-            is_curved = any(action.stretch and plane.force in action.parts for action in shaft.layout.applied)
-            columns.append(
-                CheckerColumn(f"M|{plane.name}", MOMENT, [term.moments[:: 1 if is_curved else 2] for term in own])
-            )
+        if elastic.is_loaded(plane):
+            is_curved = any(action.extent and plane.force in action.components for action in elastic.layout.applied)
+            moments = [term.moments if is_curved else term.moments[::2] for term in own]
+            columns.append(_Column(f"M|{plane.name}", MOMENT, moments))
+            shares = [[term.value] for term in own]
             dimension, shown = (NUMBER, MILLIRADIAN) if is_slope else (LENGTH, None)
-            columns.append(
-                CheckerColumn(share.format(plane.force), dimension, [[term.value] for term in own], shown, True)
-            )
+            columns.append(_Column(share.format(plane.force), dimension, shares, shown, is_summed=True))
     return columns
 
 
-def flexibility_table(draft: Draft, shaft: ElasticShaft) -> Table:
+def flexibility_table(draft: Draft, elastic: ElasticShaft) -> Table:
     """A row for each equation, with the reaction that it gives."""
-    layout = shaft.layout
+    layout = elastic.layout
     derivation = draft.derivation
     inner = layout.inner_supports
-    steps = draft.design.steps
-    names = {f"f|i,{j}": [flexibility_name(i, j) for i in inner] for j in inner}
-    for plane in filter(shaft.is_loaded, PLANES):
-        states = layout.states(plane.force, plane.couple)
-        for state in states:
-            ending = ("", ",{max}", ",{min}")[0 if len(states) == 1 else 1 + state]
-            names[f"δ|0{plane.force}{ending}"] = [f"gap{i}_{plane.force}{SUFFIX[state]}" for i in inner]
-    columns = [
-        [steps[layout.scope.id(name)] for name in column if layout.scope.id(name) in steps] for column in names.values()
-    ]
+    names = {f"f|i,{j}": [flexibility_name(i, j) for i in inner] for j in inner}  # by the symbol of each column
+    for plane in filter(elastic.is_loaded, PLANES):
+        for _, suffix, label in state_names(layout.is_cyclic(plane.force, plane.couple)):
+            subscript = f",{{{label}}}" if label else ""
+            names[f"δ|0{plane.force}{subscript}"] = [f"gap{i}_{plane.force}{suffix}" for i in inner]
+    columns = {head: [draft.design.step(f"shaft.{name}") for name in column] for head, column in names.items()}
     rows = []
-    for k, cells in zip(inner, zip(*columns, strict=True), strict=True):
+    for k, *cells in zip(inner, *columns.values(), strict=True):
         amounts = [replace(derivation.amount(step, extra=1), unit="") for step in cells]
         rows.append(Row([str(k), *amounts], derivation.place_together(cells)))
-    heads = [
-        heading(draft, name, derivation.amount(column[0]).unit) for name, column in zip(names, columns, strict=True)
-    ]
+    heads = [column_heading(draft, head, derivation.amount(column[0]).unit) for head, column in columns.items()]
     return Table([say("support"), *heads], "l" + "r" * len(heads), rows, "numbers")
 
 
-def twist_table(draft: Draft, shaft: ElasticShaft) -> list[Table]:
+def twist_table(draft: Draft, elastic: ElasticShaft) -> list[Table]:
     if not draft.design.value("shaft.twist_rate"):
         return []
-    run = steepest_run(shaft, present_values(shaft.layout, twist_ids(shaft)))
+    run = steepest_run(elastic, elastic.layout.values(twist_ids(elastic)))
     columns = [
-        CheckerColumn("x", LENGTH, [[each.start, each.end] for each in run]),
-        CheckerColumn("T", MOMENT, [[each.torque] for each in run]),
-        CheckerColumn("GJ", _STIFFNESS, [[each.stiffness] for each in run]),
-        CheckerColumn("Δφ", NUMBER, [[each.angle] for each in run], DEGREE, is_summed=True),
+        _Column("x", LENGTH, [[each.start, each.end] for each in run]),
+        _Column("T", MOMENT, [[each.torque] for each in run]),
+        _Column("GJ", _STIFFNESS, [[each.stiffness] for each in run]),
+        _Column("Δφ", NUMBER, [[each.angle] for each in run], DEGREE, is_summed=True),
     ]
     return _table(draft, columns, say("twist_table", length=Quantity(run[-1].end - run[0].start, LENGTH)))
 
 
-def mode_table(draft: Draft, shaft: ElasticShaft) -> list[Table]:
-    lumps = mode_of(shaft, present_values(shaft.layout, mode_ids(shaft))).lumps
+def mode_table(draft: Draft, elastic: ElasticShaft) -> list[Table]:
+    lumps = mode_of(elastic, elastic.layout.values(mode_ids(elastic))).lumps
     columns = [
-        CheckerColumn("x", LENGTH, [[lump.x] for lump in lumps]),
-        CheckerColumn("m", MASS, [[lump.mass] for lump in lumps], is_summed=True),
-        CheckerColumn("u", NUMBER, [[lump.shape] for lump in lumps]),
-        CheckerColumn("y|u", LENGTH, [[lump.mode_sag] for lump in lumps]),
-        CheckerColumn("y|1", LENGTH, [[lump.own_sag] for lump in lumps], is_summed=True),
-        CheckerColumn("y|s", LENGTH, [[lump.signed_sag] for lump in lumps]),
+        _Column("x", LENGTH, [[lump.x] for lump in lumps]),
+        _Column("m", MASS, [[lump.mass] for lump in lumps], is_summed=True),
+        _Column("u", NUMBER, [[lump.shape] for lump in lumps]),
+        _Column("y|u", LENGTH, [[lump.mode_sag] for lump in lumps]),
+        _Column("y|1", LENGTH, [[lump.own_sag] for lump in lumps], is_summed=True),
+        _Column("y|s", LENGTH, [[lump.signed_sag] for lump in lumps]),
     ]
     return _table(draft, columns, None)
 
 
-def _table(draft: Draft, columns: Sequence[CheckerColumn], caption: Words | None) -> list[Table]:
+def _table(draft: Draft, columns: Sequence[_Column], caption: Words | None) -> list[Table]:
     if not columns[0].cells:
         return []
+    heads, *rows, sums = zip(*(_printed(draft, column) for column in columns), strict=True)
+    return [Table(heads, "r" * len(heads), [*map(Row, rows), Row(["Σ", *sums[1:]])], "numbers", caption)]
+
+
+def _printed(draft: Draft, column: _Column) -> list[Inline]:
+    """Its heading, its cells and its sum."""
     edition = draft.edition
-    heads = []
-    texts = []
-    sums = list[Inline]()
-    for column in columns:
-        unit = column.unit or edition.unit(Quantity(1.0, column.dimension))
-        greatest = max(abs(value) for cell in column.cells for value in cell)
-        power = _power_of_ten(unit.from_base(greatest))
+    unit = column.unit or edition.unit(Quantity(1.0, column.dimension))
+    greatest = max(abs(value) for cell in column.cells for value in cell)
+    power = _power_of_ten(unit.from_base(greatest))
 
-        def shown(value: float, unit: Unit = unit, greatest: float = greatest, power: int = power) -> str:
-            magnitude = unit.from_base(value) / 10**power if abs(value) > _ROUNDING * greatest else 0.0
-            return edition.number(magnitude)
+    def shown(value: float) -> str:
+        return edition.number(unit.from_base(value) / 10**power if abs(value) > _ROUNDING * greatest else 0.0)
 
-        scale = f"10{str(power).translate(SUPERSCRIPTS)}" if power else ""
-        heads.append(heading(draft, column.symbol, f"{scale} {unit.spelled(edition.language)}".strip()))
-        separator = ";\u00a0" if len(column.cells[0]) < 3 else "; "  # only three values may need two lines
-        texts.append([separator.join(map(shown, cell)) for cell in column.cells])
-        sums.append(Styled("strong", shown(sum(cell[0] for cell in column.cells))) if column.is_summed else "")
-    rows = [Row(list(cells)) for cells in zip(*texts, strict=True)]
-    return [Table(heads, "r" * len(heads), [*rows, Row(["Σ", *sums[1:]])], "numbers", caption)]
+    scale = f"10{str(power).translate(SUPERSCRIPTS)}" if power else ""
+    head = column_heading(draft, column.symbol, f"{scale} {unit.spelled(edition.language)}".strip())
+    separator = ";\u00a0" if len(column.cells[0]) < 3 else "; "  # only three values may need two lines
+    cells = [separator.join(map(shown, cell)) for cell in column.cells]
+    total = Styled("strong", shown(sum(cell[0] for cell in column.cells))) if column.is_summed else ""
+    return [head, *cells, total]
 
 
 def _power_of_ten(greatest: float) -> int:

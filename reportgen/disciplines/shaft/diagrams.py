@@ -1,59 +1,63 @@
-"""The internal loads along an evaluated shaft, for drawing."""
+"""The internal loads along a shaft as plain numbers, for drawing and for finding where shear governs."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from math import hypot
 
-from reportgen.disciplines.shaft.layout import PLANES, Action, ShaftLayout
+from reportgen.disciplines.shaft.layout import PLANES, Action, ShaftLayout, Values
 
 _POINTS = 16  # in each span: the resultant of two straight diagrams is a curve
 
 
 @dataclass(frozen=True)
-class Cut:
+class InternalLoads:
     """In N and N·mm. Shear is the sum of the forces on the left, sagging is positive, and so is tension."""
 
     x: float
-    shear: tuple[float, ...]  # in the planes xy and xz
-    moment: tuple[float, ...]
+    shear: Sequence[float]  # in the planes xy and xz
+    moment: Sequence[float]
     torque: float
     axial: float
 
-    @property
-    def resultant(self) -> float:
-        return hypot(*self.moment)
 
-
-def diagram(layout: ShaftLayout, state: int, peaks: Iterable[float] = ()) -> list[Cut]:
+def diagram(layout: ShaftLayout, state: int, peaks: Iterable[float] = ()) -> list[InternalLoads]:
     """From end to end, with two cuts at each point where a load may jump, and at each of the `peaks`."""
-    steps = layout.ends if layout.weights else layout.ends[-1:]
+    known = layout.values(layout.component_ids)
+    joints = layout.ends if layout.weights else [layout.length]
     cuts = []
-    for start, end in pairwise(sorted({0.0, *steps, *peaks, *(point.x for point in layout.points)})):
+    for start, end in pairwise(sorted({0.0, *joints, *peaks, *(point.x for point in layout.points)})):
         if layout.coincide(start, end):
             continue
         for index in range(_POINTS + 1):
             x = start + (end - start) * index / _POINTS
             left, here, _ = layout.divide(x)
-            cuts.append(_cut(layout, x, left + here if index == 0 else left, state))
+            if index == 0:
+                left += here
+            shear = shear_forces(known, left, state)
+            moment = bending_moments(known, left, x, state)
+            torque = -total(known, left, "torque", state)
+            axial = -total(known, left, "axial", state)
+            cuts.append(InternalLoads(x, shear, moment, torque, axial))
     return cuts
 
 
-def _cut(layout: ShaftLayout, x: float, left: Sequence[Action], state: int) -> Cut:
-    steps = layout.scope.graph
-
-    def loads(part: str) -> list[tuple[float, float]]:
-        acting = (action for action in left if part in action.parts)
-        return [(action.x, action.share * steps.step(action.parts[part][state]).value) for action in acting]
-
-    def total(part: str) -> float:
-        return sum(value for _, value in loads(part))
-
-    shear = tuple(total(plane.force) for plane in PLANES)
-    moment = tuple(
-        sum(force * (x - at) for at, force in loads(plane.force)) - plane.sense * total(plane.couple)
-        for plane in PLANES
+def total(known: Values, actions: Sequence[Action], component: str, state: int) -> float:
+    return sum(
+        action.share * known[action.components[component][state]]
+        for action in actions
+        if component in action.components
     )
-    return Cut(x, shear, moment, -total("torque"), -total("axial"))
+
+
+def shear_forces(known: Values, left: Sequence[Action], state: int) -> list[float]:
+    return [total(known, left, plane.force, state) for plane in PLANES]
+
+
+def bending_moments(known: Values, left: Sequence[Action], x: float, state: int) -> list[float]:
+    return [
+        sum(total(known, [action], plane.force, state) * (x - action.x) for action in left)
+        - plane.couple_sign * total(known, left, plane.couple, state)
+        for plane in PLANES
+    ]

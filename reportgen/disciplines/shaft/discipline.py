@@ -9,11 +9,12 @@ from reportgen.analysis.discipline import Discipline
 from reportgen.analysis.requirement import Requirement
 from reportgen.calc.step import CaseWarning
 from reportgen.disciplines.fatigue.discipline import Fatigue
+from reportgen.disciplines.fatigue.section_setup import Part
 from reportgen.disciplines.shaft.bearings_keys_buckling import ShaftElements
 from reportgen.disciplines.shaft.case_keys import KEYS
 from reportgen.disciplines.shaft.deflection import Displacement, define_displacements
 from reportgen.disciplines.shaft.elastic import ElasticShaft
-from reportgen.disciplines.shaft.entries import enter_layout
+from reportgen.disciplines.shaft.entries import LayoutReader
 from reportgen.disciplines.shaft.flexibility import define_inner_reactions
 from reportgen.disciplines.shaft.layout import ShaftLayout
 from reportgen.disciplines.shaft.material import define_elastic_constants
@@ -35,7 +36,7 @@ class ShaftStatics(Discipline):
     lasting_faults = ("first_fillet", "no_elastic_constant", "critical_without_speed")
     layout: ShaftLayout
     elastic: ElasticShaft
-    displacements: dict[str, Displacement]
+    displacements: dict[str, Displacement]  # by step id
     _stations: Stations
 
     @property
@@ -60,7 +61,7 @@ class ShaftStatics(Discipline):
             self.calculation.get(ShaftElements).define_on(self.fatigue.setup, self.layout)
 
     def _define_statics(self) -> None:
-        self.layout = enter_layout(self.inputs, self.shaft)
+        self.layout = LayoutReader(self.inputs, self.shaft).read()
         self.elastic = ElasticShaft(self.layout)
         define_inner_reactions(self.elastic)
         define_reactions(self.layout)
@@ -73,6 +74,10 @@ class ShaftStatics(Discipline):
     def _station_names(self) -> list[str]:
         self.graph.open("shaft")
         return self._stations.names()
+
+    def _outer_fibres(self) -> list[Part]:
+        """The checked sections of the shaft, without those on its neutral axis."""
+        return [part for part in self.fatigue.parts.values() if part.has("x") and not part.on_neutral_axis]
 
     def owners(self) -> Iterable[str]:
         return ["shaft"]
@@ -87,9 +92,9 @@ class ShaftStatics(Discipline):
             yield Refusal("error.critical_without_speed", ratio.place)
 
     def warnings(self) -> Iterator[CaseWarning]:
-        yield from shaft_warnings(self.elastic, list(self.fatigue.parts.values()))
+        yield from shaft_warnings(self.elastic, self._outer_fibres())
         yield from stiffness_warnings(self.elastic, self.displacements, self.requirements())
 
     def reservations(self) -> Iterator[Message]:
-        yield from shaft_reservations(self.layout, list(self.fatigue.parts.values()))
+        yield from shaft_reservations(self.layout, self._outer_fibres())
         yield from stiffness_reservations(self.layout, self.requirements())

@@ -8,16 +8,16 @@ from math import pi
 from reportgen.calc.rules import Rule
 from reportgen.calc.scope import Scope, otherwise, when
 from reportgen.calc.step import POSITIVE, Bound, StepInfo
-from reportgen.calc.units import FORCE, LENGTH, NUMBER, unit_of
+from reportgen.calc.units import FORCE, LENGTH, NUMBER
 from reportgen.case.inputs import Inputs
 from reportgen.case.model import Value
 from reportgen.disciplines.fatigue.sources import STATICS
-from reportgen.disciplines.shaft.layout import COMPONENTS, MAX, MIN, Parts, state_ids, state_names, term
+from reportgen.disciplines.shaft.layout import COMPONENTS, MAX, MIN, Components, StateIds, state_ids, state_names
 from reportgen.disciplines.shaft.model import Gear, ShaftLoad
+from reportgen.disciplines.shaft.step_infos import DEGREE, row_info
 from reportgen.messages import Message
 
 _GEARS = Message("source.shigley_gears")
-_DEGREE = unit_of((("degree", 1),))
 # A bare number is in radians, so these bounds also catch degrees that were typed without their unit.
 _PRESSURE_ANGLE = Bound(lambda angle: 0 < angle <= pi / 4, "error.pressure_angle")
 _HELIX = Bound(lambda angle: 0 <= angle <= 1.000001 * pi / 3, "error.helix_angle")
@@ -28,22 +28,22 @@ _BELT_RATIO = Bound(lambda ratio: ratio > 1, "error.belt_ratio")
 # The factor that makes a component vanish at a multiple of 90°, where rounding would leave a trace of it.
 _GEAR_FACTORS = {"moment_y": "sin(toward)", "moment_z": "cos(toward)"}
 _PULL_FACTORS = {"y": "cos(toward)", "z": "sin(toward)"}
-# The data of an element: each name is a step's, before the number of its load.
-ELEMENT_DATA = ("module", "teeth", "pitch", "pressure_angle", "helix", "cone", "belt_ratio", "toward")
+# The data of an element: the name of each step, before the number of its load → symbol, dimension, bound and unit.
+_DATA = {
+    "module": ("m|n", LENGTH, POSITIVE, None),
+    "teeth": ("N|", NUMBER, _TEETH, None),
+    "pitch": ("d|p", LENGTH, POSITIVE, None),
+    "pressure_angle": ("α|", NUMBER, _PRESSURE_ANGLE, DEGREE),
+    "helix": ("β|", NUMBER, _HELIX, DEGREE),
+    "cone": ("Γ|", NUMBER, _CONE, DEGREE),
+    "belt_ratio": ("k|", NUMBER, _BELT_RATIO, None),
+    "toward": ("γ|", NUMBER, _TOWARD, DEGREE),
+}
 
 
-def _meaning(name: str, k: int) -> StepInfo:
-    symbol, dimension, bound, unit = {
-        "module": ("m|n", LENGTH, POSITIVE, None),
-        "teeth": ("N|", NUMBER, _TEETH, None),
-        "pitch": ("d|p", LENGTH, POSITIVE, None),
-        "pressure_angle": ("α|", NUMBER, _PRESSURE_ANGLE, _DEGREE),
-        "helix": ("β|", NUMBER, _HELIX, _DEGREE),
-        "cone": ("Γ|", NUMBER, _CONE, _DEGREE),
-        "belt_ratio": ("k|", NUMBER, _BELT_RATIO, None),
-        "toward": ("γ|", NUMBER, _TOWARD, _DEGREE),
-    }[name]
-    return term(name, k, f"{symbol}{k}", dimension, "drive", bound, unit=unit)
+def _data_info(name: str, k: int) -> StepInfo:
+    symbol, dimension, bound, unit = _DATA[name]
+    return row_info(name, k, f"{symbol}{k}", dimension, "drive", bound, unit=unit)
 
 
 def enter_element(inputs: Inputs, scope: Scope, k: int, load: ShaftLoad) -> list[str]:
@@ -58,39 +58,41 @@ def enter_element(inputs: Inputs, scope: Scope, k: int, load: ShaftLoad) -> list
     if load.pulley:
         values["belt_ratio"] = load.pulley.ratio
         defaults["belt_ratio"] = "5"
-    names = [name for name in ELEMENT_DATA if values.get(name) or name in defaults]
+    names = [name for name in _DATA if values.get(name) or name in defaults]
+    infos = {f"{name}{k}": _data_info(name, k) for name in names}
+    described = replace(scope, info=infos.__getitem__)
     for name in names:
-        meaning = _meaning(name, k)
-        described = replace(scope, info=lambda _, meaning=meaning: meaning)  # type: ignore[misc]
         inputs.enter_or(described, f"{name}{k}", values[name], defaults.get(name, ""), load.element.place)
     if gear and gear.module:
         pitch = f"module{k} * teeth{k} / cos(helix{k})" if gear.helix else f"module{k} * teeth{k}"
-        scope.define(f"pitch{k}", scope.rule(pitch, source=_GEARS), _meaning("pitch", k))
-    return [scope.id(f"{name}{k}") for name in names]
+        scope.define(f"pitch{k}", scope.rule(pitch, source=_GEARS), _data_info("pitch", k))
+    return [scope.id(name) for name in infos]
 
 
-def define_drive(scope: Scope, k: int, load: ShaftLoad, torque: tuple[str, str]) -> Parts:
+def define_drive(scope: Scope, k: int, load: ShaftLoad, torque: StateIds) -> Components:
     """Each state has its forces from its own torque: reversing it turns some of them round, and not others."""
     is_cyclic = torque[MAX] != torque[MIN]
-    for _, suffix, state in state_names(is_cyclic):
-        own = {name: f"{name}{k}" for name in ELEMENT_DATA}
+    formulas = _component_formulas(load)
+    factors = _GEAR_FACTORS if load.gear else _PULL_FACTORS
+    for _, suffix, label in state_names(is_cyclic):
+        own = {name: f"{name}{k}" for name in _DATA}
         own |= {name: f"{name}{k}{suffix}" for name in ("T", "Ft", "Fr", "Fx", "Fy", "Fz", "My", "Mz")}
         named = scope.reading(**own)
         tangential = named.rule("2 * T / pitch", source=STATICS)
-        named.define("Ft", tangential, term("tangential", k, f"F|t{k}", FORCE, "drive", state=state))
+        named.define("Ft", tangential, row_info("tangential", k, f"F|t{k}", FORCE, "drive", state=label))
         formula, source, note = _radial(load)
-        meaning = term("radial" if load.gear else "pull", k, f"F|r{k}", FORCE, "drive", state=state)
-        named.define("Fr", named.rule(formula, source=source, note=note), meaning)
-        for part, formula in _components(load).items():
-            stem, symbol, dimension = COMPONENTS[part]
+        info = row_info("radial" if load.gear else "pull", k, f"F|r{k}", FORCE, "drive", state=label)
+        named.define("Fr", named.rule(formula, source=source, note=note), info)
+        for component, formula in formulas.items():
+            stem, symbol, dimension = COMPONENTS[component]
             rule: Rule = named.rule(formula)
-            if part == "axial":
-                rule = named.rule(formula, source=_GEARS, note=_thrust_note(load))
-            elif load.toward and (factor := (_GEAR_FACTORS if load.gear else _PULL_FACTORS).get(part)):
-                rule = named.choice(when(f"abs({factor}) < 1e-12", 0, hidden=True), otherwise(formula))
-            named.define(stem, rule, term(part, k, f"{symbol}{k}", dimension, "drive", state=state))
+            if load.gear and component == "axial":
+                rule = named.rule(formula, source=_GEARS, note=_thrust_note(load.gear))
+            elif load.toward and component in factors:
+                rule = named.choice(when(f"abs({factors[component]}) < 1e-12", 0, hidden=True), otherwise(formula))
+            named.define(stem, rule, row_info(component, k, f"{symbol}{k}", dimension, "drive", state=label))
             named.show(stem)
-    return {part: state_ids(scope, f"{COMPONENTS[part][0]}{k}", is_cyclic) for part in _components(load)}
+    return {component: state_ids(scope, f"{COMPONENTS[component][0]}{k}", is_cyclic) for component in formulas}
 
 
 def _radial(load: ShaftLoad) -> tuple[str, Message, Message | None]:
@@ -106,7 +108,7 @@ def _radial(load: ShaftLoad) -> tuple[str, Message, Message | None]:
     return "abs(Ft) * tan(pressure_angle)", _GEARS, None
 
 
-def _components(load: ShaftLoad) -> dict[str, str]:
+def _component_formulas(load: ShaftLoad) -> dict[str, str]:
     gear = load.gear
     if gear is None:
         return {"y": "Fr * cos(toward)", "z": "Fr * sin(toward)"} if load.toward else {"y": "Fr"}
@@ -130,8 +132,5 @@ def _thrust(gear: Gear) -> str | None:
     return None
 
 
-def _thrust_note(load: ShaftLoad) -> Message:
-    assert load.gear
-    if load.gear.apex:
-        return Message("note.bevel_thrust", apex=load.gear.apex)
-    return Message("note.right_hand" if load.gear.hand == "right" else "note.left_hand")
+def _thrust_note(gear: Gear) -> Message:
+    return Message("note.bevel_thrust", apex=gear.apex) if gear.apex else Message(f"note.{gear.hand}_hand")

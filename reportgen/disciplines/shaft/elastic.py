@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache
+from itertools import product
 from math import inf, isfinite, pi
-from typing import Unpack
+from typing import TypeVar, Unpack
 
 from reportgen.calc.rules import Numeric
 from reportgen.calc.step import Remarks
 from reportgen.disciplines.shaft.beam import Beam, ElasticCurve, LineLoad, Loading, PointLoad, supported
-from reportgen.disciplines.shaft.layout import Action, Plane, ShaftLayout
+from reportgen.disciplines.shaft.layout import PLANES, Action, Plane, ShaftLayout, Values, diameter_and_bore
 from reportgen.errors import Refusal
 
-Values = Mapping[str, float]  # by step id
+Curves = Sequence[Sequence[ElasticCurve]]  # by state, and then by plane
+_Result = TypeVar("_Result")
 MODULUS = "material.modulus"
 SHEAR_MODULUS = "material.shear_modulus"
 DENSITY = "material.density"
@@ -34,32 +37,48 @@ def numeric(function: Callable[[Values], float], ids: Iterable[str], **remarks: 
     return Numeric(evaluate, inputs, remarks)
 
 
-def present_values(layout: ShaftLayout, ids: Iterable[str]) -> dict[str, float]:
-    """For a message or a figure only: a replay does not notice when they change."""
-    return {step_id: layout.scope.graph.step(step_id).value for step_id in ids}
-
-
-def load_ids(actions: Iterable[Action], plane: Plane, state: int) -> list[str]:
+def load_ids(actions: Sequence[Action], planes: Iterable[Plane], states: Sequence[int]) -> list[str]:
     ids = []
-    for action in actions:
-        if own := [action.parts[part][state] for part in (plane.force, plane.couple) if part in action.parts]:
+    for plane, state, action in product(planes, states, actions):
+        own = [
+            action.components[component][state]
+            for component in (plane.force, plane.couple)
+            if component in action.components
+        ]
+        if own:
             ids += [*own, action.position]
     return ids
 
 
 def loading(known: Values, actions: Iterable[Action], plane: Plane, state: int) -> Loading:
+    def value(action: Action, component: str) -> float:
+        return known[action.components[component][state]] if component in action.components else 0.0
+
     points = []
     lines = []
-    for action in actions:
-        force, couple = (
-            known[action.parts[part][state]] if part in action.parts else 0.0 for part in (plane.force, plane.couple)
-        )
-        if stretch := action.stretch:
-            if plane.force in action.parts:
-                lines.append(LineLoad(stretch.left, stretch.right, force / (stretch.right - stretch.left)))
-        elif plane.force in action.parts or plane.couple in action.parts:
-            points.append(PointLoad(action.x, force, plane.sense * couple))
+    for action in filter(plane.is_loaded_by, actions):
+        force = value(action, plane.force)
+        if extent := action.extent:
+            lines.append(LineLoad(extent.left, extent.right, force / (extent.right - extent.left)))
+        else:
+            points.append(PointLoad(action.x, force, plane.couple_sign * value(action, plane.couple)))
     return Loading(tuple(points), tuple(lines))
+
+
+def solve_each(
+    solve: Callable[[Beam, Loading], _Result],
+    beam: Beam,
+    known: Values,
+    actions: Sequence[Action],
+    states: Iterable[int],
+) -> list[list[_Result]]:
+    """By state, and then by plane."""
+    return [[solve(beam, loading(known, actions, plane, state)) for plane in PLANES] for state in states]
+
+
+def uniform_beam(layout: ShaftLayout) -> Beam:
+    """For moments that follow from statics alone, whatever the stiffness."""
+    return Beam((layout.length,), (1.0,), (inf,), tuple(sorted(support.x for support in layout.supports)))
 
 
 def shear_coefficient(d: float, di: float) -> float:
@@ -72,18 +91,17 @@ def shear_coefficient(d: float, di: float) -> float:
 class ElasticShaft:
     def __init__(self, layout: ShaftLayout) -> None:
         self.layout = layout
-        numbers = range(1, len(layout.ends) + 1)
-        names = (layout.scope.find(f"{name}{k}") for k in numbers for name in ("end", "d", "di"))
-        self.size_ids = [step_id for step_id in names if step_id]
+        self.scope = layout.scope
+        self.size_ids = layout.size_ids(layout.segment_numbers, ("end", "d", "di"))
         self.beam_ids = [*self.size_ids, *(support.position for support in layout.supports), MODULUS]
         if layout.shaft.shear:
             self.beam_ids.append(SHEAR_MODULUS)
-        self._curve_ids: dict[tuple[Plane, int], list[str]] = {}
+        self.curve_ids = cache(self._curve_ids)
         self._latest: dict[tuple[Plane, int], tuple[list[float], ElasticCurve]] = {}
 
     def sizes(self, known: Values) -> list[tuple[float, float]]:
         """The diameter and the bore of each segment."""
-        return [(known[f"shaft.d{k}"], known.get(f"shaft.di{k}", 0.0)) for k in range(1, len(self.layout.ends) + 1)]
+        return [diameter_and_bore(known, k) for k in self.layout.segment_numbers]
 
     def beam(self, known: Values, *, with_shear: bool = False) -> Beam:
         """`with_shear` adds shear to a shaft that leaves it out, to see what that would change."""
@@ -97,12 +115,10 @@ class ElasticShaft:
         return Beam(tuple(layout.ends), bending, shear, tuple(sorted(support.x for support in layout.supports)))
 
     def is_loaded(self, plane: Plane) -> bool:
-        return any(plane.force in action.parts or plane.couple in action.parts for action in self.layout.applied)
+        return any(map(plane.is_loaded_by, self.layout.applied))
 
-    def curve_ids(self, plane: Plane, state: int) -> list[str]:
-        if (plane, state) not in self._curve_ids:
-            self._curve_ids[plane, state] = [*self.beam_ids, *load_ids(self.layout.applied, plane, state)]
-        return self._curve_ids[plane, state]
+    def _curve_ids(self, plane: Plane, state: int) -> list[str]:
+        return [*self.beam_ids, *load_ids(self.layout.applied, [plane], [state])]
 
     def curve(self, known: Values, plane: Plane, state: int) -> ElasticCurve:
         """Many steps read one curve, so the latest is kept."""
@@ -112,3 +128,13 @@ class ElasticShaft:
             curve = supported(self.beam(known), loading(known, self.layout.applied, plane, state))
             latest = self._latest[plane, state] = values, curve
         return latest[1]
+
+    def all_curve_ids(self) -> list[str]:
+        return [
+            each for state in self.layout.bending_states for plane in PLANES for each in self.curve_ids(plane, state)
+        ]
+
+    def all_curves(self, known: Values | None = None) -> Curves:
+        """With no values given, at the present ones, for a message or a figure."""
+        known = known or self.layout.values(self.all_curve_ids())
+        return [[self.curve(known, plane, state) for plane in PLANES] for state in self.layout.bending_states]

@@ -31,8 +31,6 @@ class ElementChapters(Chapters[ShaftElements]):
             draft.add(Message(_TITLES[type(element)]), blocks)
 
     def _is_worth_a_chapter(self, element: Element) -> bool:
-        if not element.uses:
-            return False
-        if isinstance(element, Buckling):
+        if element.uses and isinstance(element, Buckling):
             return element.is_judged or any(element.warnings()) or self.draft.edition.detail == "full"
-        return True
+        return bool(element.uses)

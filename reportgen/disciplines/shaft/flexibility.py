@@ -10,8 +10,9 @@ from reportgen.calc.step import StepInfo
 from reportgen.calc.units import FORCE, LENGTH
 from reportgen.disciplines.fatigue.sources import MECHANICS
 from reportgen.disciplines.shaft.beam import closing_forces, released, under_unit_force
-from reportgen.disciplines.shaft.elastic import ElasticShaft, Values, loading, numeric
-from reportgen.disciplines.shaft.layout import PLANES, Plane, state_ids, state_names, term
+from reportgen.disciplines.shaft.elastic import ElasticShaft, loading, numeric
+from reportgen.disciplines.shaft.layout import PLANES, Plane, Values, state_ids, state_names
+from reportgen.disciplines.shaft.step_infos import row_info
 from reportgen.messages import Message
 
 
@@ -19,49 +20,48 @@ def flexibility_name(i: int, j: int) -> str:
     return f"flexibility{min(i, j)}_{max(i, j)}"
 
 
-def define_inner_reactions(shaft: ElasticShaft) -> None:
-    layout, scope = shaft.layout, shaft.layout.scope
+def define_inner_reactions(elastic: ElasticShaft) -> None:
+    layout = elastic.layout
+    scope = layout.scope
     inner = layout.inner_supports
     for i, j in combinations_with_replacement(sorted(inner), 2):
         title = Message("step.shaft_flexibility", first=str(i), second=str(j))
-        meaning = StepInfo(title, f"f|{i},{j}", LENGTH / FORCE, "flexibility", is_numbered=True, in_symbols="never")
-        rule = numeric(partial(_flexibility, shaft, i, j), shaft.beam_ids, source=MECHANICS)
-        scope.define(flexibility_name(i, j), rule, meaning)
+        info = StepInfo(title, f"f|{i},{j}", LENGTH / FORCE, "flexibility", is_numbered=True, in_symbols="never")
+        rule = numeric(partial(_flexibility, elastic, i, j), elastic.beam_ids, source=MECHANICS)
+        scope.define(flexibility_name(i, j), rule, info)
     for plane in PLANES:
         axis = plane.force
         is_cyclic = layout.is_cyclic(plane.force, plane.couple)
         for k in inner:
-            for state, suffix, end in state_names(is_cyclic):
+            for state, suffix, label in state_names(is_cyclic):
                 reaction: Rule = scope.rule(0, hidden=True)
-                if shaft.is_loaded(plane):
-                    gap = numeric(
-                        partial(_gap, shaft, k, plane, state), shaft.curve_ids(plane, state), source=MECHANICS
-                    )
-                    meaning = term(f"gap_{axis}", k, f"δ|0{axis},{k}", LENGTH, "flexibility", state=end)
-                    scope.define(f"gap{k}_{axis}{suffix}", gap, meaning)
-                    reaction = _reaction(shaft, k, f"_{axis}{suffix}")
-                meaning = term(f"reaction_{axis}", k, f"R|{k}{axis}", FORCE, "reaction", state=end)
-                scope.define(f"R{k}_{axis}{suffix}", reaction, meaning)
+                if elastic.is_loaded(plane):
+                    ids = elastic.curve_ids(plane, state)
+                    gap = numeric(partial(_gap, elastic, k, plane, state), ids, source=MECHANICS)
+                    info = row_info(f"gap_{axis}", k, f"δ|0{axis},{k}", LENGTH, "flexibility", state=label)
+                    scope.define(f"gap{k}_{axis}{suffix}", gap, info)
+                    reaction = _reaction(elastic, k, f"_{axis}{suffix}")
+                info = row_info(f"reaction_{axis}", k, f"R|{k}{axis}", FORCE, "reaction", state=label)
+                scope.define(f"R{k}_{axis}{suffix}", reaction, info)
                 scope.show(f"R{k}_{axis}{suffix}")
-            if shaft.is_loaded(plane):
-                support = layout.supports[k - 1]
-                support.parts = {**support.parts, axis: state_ids(scope, f"R{k}_{axis}", is_cyclic)}
+            if elastic.is_loaded(plane):
+                layout.supports[k - 1].components[axis] = state_ids(scope, f"R{k}_{axis}", is_cyclic)
 
 
-def _flexibility(shaft: ElasticShaft, i: int, j: int, known: Values) -> float:
-    supports = shaft.layout.supports
-    return under_unit_force(shaft.beam(known), supports[j - 1].x).deflection(supports[i - 1].x)
+def _flexibility(elastic: ElasticShaft, i: int, j: int, known: Values) -> float:
+    supports = elastic.layout.supports
+    return under_unit_force(elastic.beam(known), supports[j - 1].x).deflection(supports[i - 1].x)
 
 
-def _gap(shaft: ElasticShaft, k: int, plane: Plane, state: int, known: Values) -> float:
-    layout = shaft.layout
-    return released(shaft.beam(known), loading(known, layout.applied, plane, state)).deflection(
-        layout.supports[k - 1].x
-    )
+def _gap(elastic: ElasticShaft, k: int, plane: Plane, state: int, known: Values) -> float:
+    """The deflection at support k once the inner supports are released."""
+    curve = released(elastic.beam(known), loading(known, elastic.layout.applied, plane, state))
+    return curve.deflection(elastic.layout.supports[k - 1].x)
 
 
-def _reaction(shaft: ElasticShaft, k: int, ending: str) -> Rule:
-    scope, inner = shaft.layout.scope, shaft.layout.inner_supports
+def _reaction(elastic: ElasticShaft, k: int, ending: str) -> Rule:
+    scope = elastic.scope
+    inner = elastic.layout.inner_supports
     if len(inner) == 1:
         return scope.rule(f"-gap{k}{ending} / {flexibility_name(k, k)}", source=MECHANICS)
     matrix = [[scope.id(flexibility_name(i, j)) for j in inner] for i in inner]

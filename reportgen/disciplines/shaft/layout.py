@@ -2,17 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import count, pairwise
 from typing import Literal
 
 from reportgen.calc.scope import Scope
-from reportgen.calc.step import FINITE, Bound, Role, StepInfo
-from reportgen.calc.units import FORCE, MOMENT, POWER, Dimension, Unit
-from reportgen.disciplines.fatigue.glossary import USUAL_SIZE, step_info
-from reportgen.disciplines.shaft.model import Shaft
+from reportgen.calc.units import FORCE, MOMENT, POWER, Dimension
+from reportgen.disciplines.shaft.model import Shaft, ShaftLoad
 from reportgen.errors import Place, Refusal
-from reportgen.messages import Message
 
 # A component of a load → its steps' stem, its symbol and its dimension.
 COMPONENTS: dict[str, tuple[str, str, Dimension]] = {
@@ -25,15 +23,13 @@ COMPONENTS: dict[str, tuple[str, str, Dimension]] = {
     "moment_z": ("Mz", "M|z", MOMENT),
 }
 TRANSVERSE = ("y", "z", "moment_y", "moment_z")
-_USUAL = {"segment_diameter": USUAL_SIZE, "segment_length": (0.3, 20_000.0), "segment_fillet": step_info("r").usual}
-_ROLES: dict[str, Role] = {"segment_diameter": "size", "segment_bore": "size", "segment_fillet": "radius"}
-_ROLES |= dict.fromkeys(("segment_length", "support", "clamp", "position", "from", "to", "toward"), "position")
-_ROLES |= dict.fromkeys((*COMPONENTS, "spread_y", "spread_z", "mass"), "load")
 MAX, MIN = 0, 1  # the two states of the loads
 SUFFIX = {MAX: "", MIN: "_min"}  # of their steps
 
 Side = Literal["left", "right"]
-Parts = Mapping[str, tuple[str, str]]  # component → its step ids in the two states, equal where it is steady
+StateIds = tuple[str, str]  # the steps of a value in the two states, equal where it is steady
+Components = dict[str, StateIds]  # by the keys of COMPONENTS
+Values = Mapping[str, float]  # by step id
 
 
 @dataclass(frozen=True)
@@ -41,34 +37,50 @@ class Plane:
     name: str
     force: str
     couple: str
-    sense: int  # of that couple, against the moment of the force about a point on its left
+    normal: str  # the axis that the couple is about
+    couple_sign: int  # 1 if the couple turns as the force does about a point on its left
+
+    def is_loaded_by(self, action: Action) -> bool:
+        return self.force in action.components or self.couple in action.components
 
 
-PLANES = (Plane("xy", "y", "moment_z", 1), Plane("xz", "z", "moment_y", -1))
+PLANES = (Plane("xy", "y", "moment_z", "z", 1), Plane("xz", "z", "moment_y", "y", -1))
 
 
 @dataclass(frozen=True)
-class Stretch:
+class Extent:
     """Where a load is spread."""
 
     start: str  # step ids
     end: str
     left: float
     right: float
-    intensities: Parts
+    intensities: Components
 
 
-@dataclass
+@dataclass(eq=False)
 class Action:
     """What a load, a weight or a support puts on the shaft. Of a spread load it is the resultant, at its middle."""
 
     position: str  # a step id
     x: float
     place: Place
-    parts: Parts
-    stretch: Stretch | None = None
+    components: Components
+    extent: Extent | None = None
     kept: Side | None = None  # of a spread load that a cut divides: the side that this is
     share: float = 1.0  # of the resultant, on that side
+
+    @property
+    def points(self) -> list[Action]:
+        """Itself, or the two ends of a spread load."""
+        if self.extent is None:
+            return [self]
+        start = Action(self.extent.start, self.extent.left, self.place, {})
+        return [start, Action(self.extent.end, self.extent.right, self.place, {})]
+
+    def varies(self, *names: str) -> bool:
+        """Whether any of these components differs between the two states."""
+        return any(high != low for name, (high, low) in self.components.items() if name in names)
 
 
 @dataclass
@@ -79,7 +91,28 @@ class ShaftLayout:
     loads: list[Action] = field(default_factory=list)  # in the order of the case
     weights: list[Action] = field(default_factory=list)  # of the masses and the segments
     supports: list[Action] = field(default_factory=list)
-    checked: set[str] = field(default_factory=set)  # of "bearings", "keys" and "fits", those that are all judged
+    checked: set[str] = field(default_factory=set)  # of "bearings" and "keys", those that are all judged
+
+    @property
+    def length(self) -> float:
+        return self.ends[-1]
+
+    @property
+    def segment_numbers(self) -> range:
+        return range(1, len(self.ends) + 1)
+
+    @property
+    def segment_bounds(self) -> list[tuple[float, float]]:
+        return list(pairwise([0.0, *self.ends]))
+
+    @property
+    def diameter_ids(self) -> list[str]:
+        return [f"shaft.d{k}" for k in self.segment_numbers]
+
+    @property
+    def numbered_loads(self) -> Iterator[tuple[int, ShaftLoad, Action]]:
+        """Each load with its number, as the case writes it and as it acts."""
+        return zip(count(1), self.shaft.loads, self.loads)
 
     @property
     def applied(self) -> list[Action]:
@@ -90,16 +123,14 @@ class ShaftLayout:
         return sorted([*self.supports, *self.applied], key=lambda action: action.x)
 
     @property
+    def component_ids(self) -> list[str]:
+        return [step_id for action in self.actions for ids in action.components.values() for step_id in ids]
+
+    @property
     def points(self) -> list[Action]:
         """The supports, the loads at a point, and the ends of the spread ones."""
-        points = list(self.supports)
-        for load in self.loads:
-            if stretch := load.stretch:
-                points.append(Action(stretch.start, stretch.left, load.place, {}))
-                points.append(Action(stretch.end, stretch.right, load.place, {}))
-            else:
-                points.append(load)
-        return sorted(points, key=lambda point: point.x)
+        points = [point for load in self.loads for point in load.points]
+        return sorted([*self.supports, *points], key=lambda point: point.x)
 
     @property
     def inner_supports(self) -> list[int]:
@@ -108,86 +139,88 @@ class ShaftLayout:
 
     @property
     def rotating(self) -> bool | None:
+        """None if the case does not tell."""
         shaft = self.shaft
         if shaft.rotating is not None:
             return shaft.rotating
         return True if shaft.speed or shaft.sense or any(load.element for load in shaft.loads) else None
 
+    @property
+    def bending_states(self) -> tuple[int, ...]:
+        return self.states(*TRANSVERSE)
+
+    def values(self, ids: Iterable[str]) -> dict[str, float]:
+        """For a message or a figure only: a replay does not notice when they change."""
+        return {step_id: self.scope.graph.step(step_id).value for step_id in ids}
+
+    def size_ids(self, segments: Iterable[int], names: Sequence[str] = ("d", "di")) -> list[str]:
+        """A solid segment has no `di`."""
+        return list(filter(None, (self.scope.find(f"{name}{k}") for k in segments for name in names)))
+
+    def torque_reverses(self, k: int) -> bool:
+        """That of load k. For a message only."""
+        torques = self.values(self.loads[k - 1].components["torque"]).values()
+        return min(torques) < 0 < max(torques)
+
     def coincide(self, first: float, second: float) -> bool:
-        return abs(first - second) <= 1e-9 * self.ends[-1]
+        return abs(first - second) <= 1e-9 * self.length
 
-    def is_cyclic(self, *components: str) -> bool:
-        return any(len(set(load.parts[part])) > 1 for load in self.loads for part in components if part in load.parts)
+    def is_cyclic(self, *names: str) -> bool:
+        return any(load.varies(*names) for load in self.loads)
 
-    def states(self, *components: str) -> tuple[int, ...]:
-        return (MAX, MIN) if self.is_cyclic(*components) else (MAX,)
+    def states(self, *names: str) -> tuple[int, ...]:
+        return (MAX, MIN) if self.is_cyclic(*names) else (MAX,)
+
+    def segments_at(self, x: float) -> tuple[int, int]:
+        """The numbers, from 1, of the segments to the left and to the right. Within a segment, both are its own."""
+        k = next(k for k, end in enumerate(self.ends, 1) if x < end or self.coincide(x, end))
+        is_at_joint = k < len(self.ends) and self.coincide(x, self.ends[k - 1])
+        return k, k + 1 if is_at_joint else k
 
     def segment_at(self, x: float) -> int:
-        """Its number, from 1. At a shoulder, the one with the smaller diameter."""
-        k = next(k for k, end in enumerate(self.ends, 1) if x < end or self.coincide(x, end))
-        is_at_end = k < len(self.ends) and self.coincide(x, self.ends[k - 1])
-        return k + 1 if is_at_end and self.scope.holds(f"d{k + 1} < d{k}") else k
+        """At a shoulder, the one with the smaller diameter."""
+        left, right = self.segments_at(x)
+        return right if left != right and self.scope.holds(f"d{right} < d{left}") else left
 
     def position(self, step_id: str, place: Place) -> float:
         graph = self.scope.graph
         x = graph.value(step_id)
-        if not (0 <= x <= self.ends[-1] or self.coincide(x, 0) or self.coincide(x, self.ends[-1])):
+        if not (0 <= x <= self.length or self.coincide(x, 0) or self.coincide(x, self.length)):
             length = self.scope.quantity(f"end{len(self.ends)}")
             raise Refusal("error.off_shaft", place, x=graph.step(step_id).quantity, length=length)
         return x
 
     def divide(self, x: float) -> tuple[list[Action], list[Action], list[Action]]:
         """What acts to the left of x, at x, and to its right. A spread load across x is cut in two."""
-        left, here, right = list[Action](), list[Action](), list[Action]()
+        left: list[Action] = []
+        here: list[Action] = []
+        right: list[Action] = []
         for action in self.actions:
-            stretch = action.stretch
-            if stretch is None and self.coincide(action.x, x):
+            extent = action.extent
+            if extent is None and self.coincide(action.x, x):
                 here.append(action)
-            elif stretch and self._is_within(stretch, x):
-                share = (x - stretch.left) / (stretch.right - stretch.left)
-                left.append(replace(action, x=(stretch.left + x) / 2, kept="left", share=share))
-                right.append(replace(action, x=(x + stretch.right) / 2, kept="right", share=1 - share))
+            elif extent and self._is_before(extent.left, x) and self._is_before(x, extent.right):
+                share = (x - extent.left) / (extent.right - extent.left)
+                left.append(replace(action, x=(extent.left + x) / 2, kept="left", share=share))
+                right.append(replace(action, x=(x + extent.right) / 2, kept="right", share=1 - share))
+            elif action.x < x:
+                left.append(action)
             else:
-                (left if action.x < x else right).append(action)
+                right.append(action)
         return left, here, right
 
-    def _is_within(self, stretch: Stretch, x: float) -> bool:
-        return stretch.left < x < stretch.right and not (
-            self.coincide(x, stretch.left) or self.coincide(x, stretch.right)
-        )
-
-
-def term(
-    title: str,
-    number: int,
-    symbol: str,
-    dimension: Dimension,
-    group: str,
-    bound: Bound = FINITE,
-    state: str = "",
-    unit: Unit | None = None,
-) -> StepInfo:
-    """`state` is "max" or "min" for a load or a reaction that varies."""
-    words = Message(f"step.shaft_{title}", number=str(number))
-    return StepInfo(
-        words,
-        symbol + (f",{{{state}}}" if state else ""),
-        dimension,
-        group,
-        unit,
-        usual=_USUAL.get(title),
-        bound=bound,
-        role=_ROLES.get(title, ""),
-        full_title=Message(f"report.at_{state}", title=words) if state else None,
-        is_numbered=True,
-        in_symbols="never",
-    )
+    def _is_before(self, first: float, second: float) -> bool:
+        return first < second and not self.coincide(first, second)
 
 
 def state_names(is_cyclic: bool) -> list[tuple[int, str, str]]:
-    """Each state that has steps of its own, with their suffix and the `state` of their `term`."""
+    """Each state that has steps of its own, with the suffix of their names and its label: "max", "min" or none."""
     return [(MAX, "", "max"), (MIN, "_min", "min")] if is_cyclic else [(MAX, "", "")]
 
 
-def state_ids(scope: Scope, name: str, is_cyclic: bool) -> tuple[str, str]:
+def state_ids(scope: Scope, name: str, is_cyclic: bool) -> StateIds:
     return scope.id(name), scope.id(f"{name}_min" if is_cyclic else name)
+
+
+def diameter_and_bore(known: Values, k: int) -> tuple[float, float]:
+    return known[f"shaft.d{k}"], known.get(f"shaft.di{k}", 0.0)

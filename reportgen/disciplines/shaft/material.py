@@ -17,29 +17,27 @@ _DEFAULTS = {
     "aluminium": {"modulus": "71.7 GPa", "shear_modulus": "26.9 GPa", "density": "2800 kg/m^3"},
 }
 _GPA = unit_of((("gigapascal", 1),))
-_MODULUS = StepInfo(None, "E", STRESS, "material", usual=(10e3, 700e3), bound=POSITIVE)
-_MEANINGS = {
-    "modulus": replace(_MODULUS, title=Message("step.shaft_modulus")),
-    "shear_modulus": replace(_MODULUS, title=Message("step.shaft_shear_modulus"), symbol="G", usual=(4e3, 300e3)),
-    "density": StepInfo(
-        Message("step.shaft_density"), "ρ", MASS / LENGTH**3, "material", usual=(0.8e-9, 23e-9), bound=POSITIVE
-    ),
+_CONSTANTS = {  # symbol, dimension and usual range
+    "modulus": ("E", STRESS, (10e3, 700e3)),
+    "shear_modulus": ("G", STRESS, (4e3, 300e3)),
+    "density": ("ρ", MASS / LENGTH**3, (0.8e-9, 23e-9)),
 }
 
 
 def define_elastic_constants(setup: FatigueSetup, model: Model) -> None:
-    """A constant that an unknown metal lacks is a fault only if something that decides needs it."""
+    """A constant that an unknown metal lacks is a fault only if the verdict needs it."""
     place = setup.place_of(setup.model.material)
 
-    def meaning(name: str) -> StepInfo:
-        info = _MEANINGS[name]
-        if info.dimension == STRESS and model.report.units == "SI":
+    def info_of(name: str) -> StepInfo:
+        symbol, dimension, usual = _CONSTANTS[name]
+        info = StepInfo(Message(f"step.shaft_{name}"), symbol, dimension, "material", usual=usual, bound=POSITIVE)
+        if dimension == STRESS and model.report.units == "SI":
             return replace(info, unit=_GPA, unit_is_inferred=True)
         return info
 
-    scope = Scope(setup.scope.graph, place, meaning, ("material.",))
+    scope = Scope(setup.scope.graph, place, info_of, ("material.",))
     defaults = _DEFAULTS.get(metal_of(setup.model), {})
-    for name in _MEANINGS:
+    for name in _CONSTANTS:
         value = model.tables.get(f"material.{name}")
         if value or name in defaults:
             setup.inputs.enter_or(scope, name, value, defaults.get(name, ""), place)

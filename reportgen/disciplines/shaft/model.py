@@ -116,7 +116,8 @@ class Shaft:
     @property
     def locating(self) -> int:
         """The number, from 1, of the support that takes the thrust."""
-        numbered = list(enumerate(self.supports, 1))
-        chosen = [k for k, support in numbered if support.thrust]
-        allowed = [k for k, support in numbered if support.thrust is None]
-        return [*chosen, *allowed, 1][0]
+        for thrust in (True, None):  # the one that is marked, or else the first that is not ruled out
+            for k, support in enumerate(self.supports, 1):
+                if support.thrust is thrust:
+                    return k
+        return 1

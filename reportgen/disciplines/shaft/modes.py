@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import NDArray
 
-GRAVITY = 9806.65
+GRAVITY = 9806.65  # mm/s²
 _PIECES = 6  # at least, in the whole length
 _PIECES_IN_SPAN = 2
 _GAUSS = 1 / (2 * sqrt(3))  # of a piece, from its middle: two lumps here have its mass and its moment of inertia
@@ -62,7 +62,7 @@ def first_mode(beam: Beam, spread: Sequence[LineLoad], discs: Sequence[tuple[flo
     lumps = sorted([*_lumped(beam, spread), *discs])
     places, masses = (np.array(column) for column in zip(*lumps, strict=True))
     with np.errstate(all="raise", under="ignore"):
-        flexibility = flexibility_matrix(beam, places)
+        flexibility = _flexibility_matrix(beam, places)
         roots = np.sqrt(masses)
         _, vectors = np.linalg.eigh(roots[:, None] * flexibility * roots)
         shape = flexibility @ (roots * vectors[:, -1])
@@ -70,9 +70,11 @@ def first_mode(beam: Beam, spread: Sequence[LineLoad], discs: Sequence[tuple[flo
         shape /= shape[np.argmax(np.abs(shape) >= (1 - 1e-9) * np.abs(shape).max())]
         shape[np.abs(shape) < 1e-9] = 0.0
         weights = GRAVITY * masses
-        sags = flexibility @ (weights * shape), np.diag(flexibility) * weights
-        signed = flexibility @ (weights * np.array([_sign(each) for each in shape]))
-    return Mode(tuple(Lump(*map(float, row)) for row in zip(places, masses, shape, *sags, signed, strict=True)))
+        mode_sags = flexibility @ (weights * shape)
+        own_sags = np.diag(flexibility) * weights
+        signed_sags = flexibility @ (weights * np.array([_sign(each) for each in shape]))
+    rows = zip(places, masses, shape, mode_sags, own_sags, signed_sags, strict=True)
+    return Mode(tuple(Lump(*map(float, row)) for row in rows))
 
 
 def _lumped(beam: Beam, spread: Sequence[LineLoad]) -> list[tuple[float, float]]:
@@ -99,7 +101,7 @@ def _lumped(beam: Beam, spread: Sequence[LineLoad]) -> list[tuple[float, float]]
     return lumps
 
 
-def flexibility_matrix(beam: Beam, places: NDArray[np.float64]) -> NDArray[np.float64]:
+def _flexibility_matrix(beam: Beam, places: NDArray[np.float64]) -> NDArray[np.float64]:
     """The deflection at each place under a unit force at each, by the unit-load method."""
     import numpy as np
 
@@ -108,7 +110,7 @@ def flexibility_matrix(beam: Beam, places: NDArray[np.float64]) -> NDArray[np.fl
     starts, ends = cuts[:-1, None], cuts[1:, None]
     first, last = beam.supports[0], beam.supports[-1]
     # In each interval and for each unit force, the moment is shear · x + constant.
-    shear = (loaded <= starts) * 1.0
+    shear = (loaded <= starts).astype(float)
     constant = -shear * loaded
     if len(beam.supports) == 1:
         shear -= first <= starts

@@ -9,9 +9,9 @@ from reportgen.calc.number_format import Quantity
 from reportgen.calc.step import CaseWarning
 from reportgen.calc.units import LENGTH
 from reportgen.disciplines.authoring.uses import SheetInputs, SheetUse
-from reportgen.disciplines.shaft.bearing_thrust import changes_sign
 from reportgen.disciplines.shaft.model import Key
-from reportgen.disciplines.shaft.sheet_steps import ShaftSheets, greatest_size
+from reportgen.disciplines.shaft.sheet_elements import ShaftSheets, numbered_title
+from reportgen.disciplines.shaft.statics import greatest_size
 from reportgen.errors import Refusal
 from reportgen.messages import Message
 
@@ -36,11 +36,8 @@ class ParallelKeys:
         layout = self._layout
         for k, load in enumerate(layout.shaft.loads, 1):
             if load.key:
-                title = Message("key.numbered", number=str(k))
-                if load.title:
-                    title = Message("bearing.titled", name=title, title=load.title)
-                self.uses[k] = self._use(k, load.key, title)
-        driven = {k for k, load in enumerate(layout.loads, 1) if "torque" in load.parts}
+                self.uses[k] = self._use(k, load.key, numbered_title("key.numbered", k, load.title))
+        driven = {k for k, load in enumerate(layout.loads, 1) if "torque" in load.components}
         if self.uses and driven <= self.uses.keys():
             layout.checked.add("keys")
 
@@ -49,7 +46,7 @@ class ParallelKeys:
         load = self._layout.loads[k - 1]
         diameter = f"shaft.d{self._layout.segment_at(load.x)}"
         side = None if key.width and key.height else self._side_in_inches(k, key, diameter)
-        high, low = load.parts["torque"]
+        high, low = load.components["torque"]
         inputs: SheetInputs = {
             "T": self._sheets.at_peak(high if high == low else greatest_size((high, low))),
             "d": diameter,
@@ -75,19 +72,16 @@ class ParallelKeys:
         raise Refusal("key.no_standard", key.place, d=scope.quantity(diameter))
 
     def warnings(self) -> Iterator[CaseWarning]:
-        graph = self._layout.scope.graph
         for k, use in self.uses.items():
-            if changes_sign([graph.step(step_id).value for step_id in self._layout.loads[k - 1].parts["torque"]]):
+            if self._layout.torque_reverses(k):
                 yield CaseWarning(use.id("T"), Message("key.key_reversed", number=str(k)))
             segment = self._layout.segment_at(self._layout.loads[k - 1].x)
             if self._layout.shaft.segments[segment - 1].bore:
-                wall = (graph.value(f"shaft.d{segment}") - graph.value(f"shaft.di{segment}")) / 2
-                height = graph.step(use.id("h"))
+                wall = (self._layout.scope.value(f"d{segment}") - self._layout.scope.value(f"di{segment}")) / 2
+                height = use.step("h")
                 if wall <= _SEAT_DEPTH * height.value:
-                    message = Message(
-                        "key.key_through_wall", number=str(k), h=height.quantity, wall=Quantity(wall, LENGTH)
-                    )
-                    yield CaseWarning(height.id, message)
+                    sizes = {"h": height.quantity, "wall": Quantity(wall, LENGTH)}
+                    yield CaseWarning(height.id, Message("key.key_through_wall", number=str(k), **sizes))
 
     def reservations(self) -> Iterator[Message]:
         if self.uses:

@@ -11,9 +11,10 @@ from reportgen.calc.aggregates import decide
 from reportgen.calc.rules import Numeric
 from reportgen.calc.units import LENGTH
 from reportgen.disciplines.fatigue.sources import STATICS
-from reportgen.disciplines.shaft.beam import Beam, ElasticCurve, highest_point
-from reportgen.disciplines.shaft.elastic import load_ids, loading
-from reportgen.disciplines.shaft.layout import PLANES, TRANSVERSE, Action, ShaftLayout, term
+from reportgen.disciplines.shaft.beam import ElasticCurve, highest_point
+from reportgen.disciplines.shaft.elastic import Curves, load_ids, solve_each, uniform_beam
+from reportgen.disciplines.shaft.layout import PLANES, TRANSVERSE, Action, ShaftLayout
+from reportgen.disciplines.shaft.step_infos import row_info
 from reportgen.messages import Message
 
 _Measure = Callable[[Sequence[float], Sequence[float]], float]  # of the moments in both planes, at max and at min
@@ -29,27 +30,28 @@ def _weighted(mean_weight: float, high: Sequence[float], low: Sequence[float]) -
     return hypot(high[0] - low[0], high[1] - low[1]) + mean_weight * hypot(high[0] + low[0], high[1] + low[1])
 
 
-# On a shaft that stands still, the amplitude and the mean peak apart, and each check weighs the mean otherwise.
-_STILL: tuple[_Measure, ...] = tuple(partial(_weighted, weight) for weight in (0.0, 0.15, 0.35, 1.0))
+# On a shaft that stands still, the amplitude and the mean peak apart, and each criterion gives the mean another weight.
+_STILL_MEASURES: tuple[_Measure, ...] = tuple(partial(_weighted, weight) for weight in (0.0, 0.15, 0.35, 1.0))
 
 
 def define_peaks(layout: ShaftLayout, checked: Sequence[float]) -> list[Action]:
     """`checked` holds the positions of the other points."""
-    spread = [action for action in layout.applied if action.stretch and not action.parts.keys().isdisjoint(TRANSVERSE)]
+    spread = [
+        action for action in layout.applied if action.extent and not action.components.keys().isdisjoint(TRANSVERSE)
+    ]
     if not spread:
         return []
-    intervals = [pair for pair in pairwise(sorted({0.0, *checked, layout.ends[-1]})) if not layout.coincide(*pair)]
+    intervals = [pair for pair in pairwise(sorted({0.0, *checked, layout.length})) if not layout.coincide(*pair)]
     actions = layout.actions
-    states = layout.states(*TRANSVERSE)
-    ids = list(dict.fromkeys(each for plane in PLANES for state in states for each in load_ids(actions, plane, state)))
-    measures = _STILL if len(states) > 1 and not layout.rotating else (_greatest,)
-    beam = Beam.uniform(layout.ends[-1], (support.x for support in layout.supports))
+    states = layout.bending_states
+    ids = list(dict.fromkeys(load_ids(actions, PLANES, states)))
+    measures = _STILL_MEASURES if len(states) > 1 and not layout.rotating else (_greatest,)
+    beam = uniform_beam(layout)
 
     @lru_cache(maxsize=1)
     def peaks(values: tuple[float, ...]) -> _Peaks:
         known = dict(zip(ids, values, strict=True))
-        curves = [[ElasticCurve(beam, loading(known, actions, plane, state)) for plane in PLANES] for state in states]
-        return _search(curves, intervals, measures)
+        return _search(solve_each(ElasticCurve, beam, known, actions, states), intervals, measures)
 
     def position(key: tuple[int, int], values: Sequence[float]) -> float:
         return peaks(tuple(values))[key]
@@ -58,16 +60,14 @@ def define_peaks(layout: ShaftLayout, checked: Sequence[float]) -> list[Action]:
     found = []
     for number, key in enumerate(decide(scope.graph, lambda values: list(peaks(tuple(values))), ids), 1):
         rule = Numeric(partial(position, key), ids, {"source": STATICS, "note": Message("note.moment_peak")})
-        scope.define(f"x_peak{number}", rule, term("peak", number, f"x|M{number}", LENGTH, "peak"))
+        scope.define(f"x_peak{number}", rule, row_info("peak", number, f"x|M{number}", LENGTH, "peak"))
         # The formulas there hold anywhere in the interval, so a replay need not stop when the peak moves.
         x = scope.quantity(f"x_peak{number}").value
         found.append(Action(scope.id(f"x_peak{number}"), x, spread[0].place, {}))
     return found
 
 
-def _search(
-    curves: Sequence[Sequence[ElasticCurve]], intervals: Sequence[tuple[float, float]], measures: Sequence[_Measure]
-) -> _Peaks:
+def _search(curves: Curves, intervals: Sequence[tuple[float, float]], measures: Sequence[_Measure]) -> _Peaks:
     def height(measure: _Measure, middle: float, x: float) -> float:
         moments = [[curve.moment(x, on_right=x < middle) for curve in planes] for planes in curves]
         return measure(moments[0], moments[-1])

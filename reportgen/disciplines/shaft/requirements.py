@@ -6,14 +6,13 @@ from collections.abc import Iterator
 from math import radians
 
 from reportgen.analysis.requirement import Requirement, Topic
-from reportgen.calc.step import POSITIVE, Bound, StepInfo
+from reportgen.calc.step import POSITIVE, Bound
 from reportgen.calc.units import LENGTH, NUMBER
 from reportgen.case.inputs import Inputs
 from reportgen.case.model import Model
-from reportgen.disciplines.shaft.deflection import MILLIRADIAN
-from reportgen.disciplines.shaft.layout import ShaftLayout, term
+from reportgen.disciplines.shaft.layout import ShaftLayout
 from reportgen.disciplines.shaft.model import Shaft
-from reportgen.disciplines.shaft.twist import DEGREE_PER_METRE
+from reportgen.disciplines.shaft.step_infos import DEGREE_PER_METRE, MILLIRADIAN, row_info, shaft_info
 from reportgen.messages import Message, Words
 
 DEFLECTION = Topic(reason="cli.shaft_deflection")
@@ -24,60 +23,47 @@ CRITICAL_SPEED = Topic(reason="cli.shaft_critical_speed")
 # In mrad: the low end of each range in Shigley's table 7-2.
 _SLOPES = {"deep-groove": 1.0, "cylindrical": 0.8, "tapered": 0.5, "spherical": 26.0, "self-aligning": 26.0}
 _SLOPE = Bound(lambda angle: 0 < angle <= 0.1, "error.slope_limit")
+_TWIST = Bound(lambda rate: 0 < rate <= radians(30) / 1000, "error.twist_limit")
+_CRITICAL_RATIO = Bound(lambda ratio: ratio >= 1, "error.critical_ratio")
 _STATED = {
-    "twist": StepInfo(
-        Message("step.shaft_twist_limit"),
-        "φ|L,{max}",
-        NUMBER / LENGTH,
-        "requirement",
-        DEGREE_PER_METRE,
-        bound=Bound(lambda rate: 0 < rate <= radians(30) / 1000, "error.twist_limit"),
-        in_symbols="never",
-    ),
-    "critical_speed": StepInfo(
-        Message("step.shaft_critical_limit"),
-        "k|cr,{min}",
-        NUMBER,
-        "requirement",
-        bound=Bound(lambda ratio: ratio >= 1, "error.critical_ratio"),
-        in_symbols="never",
-    ),
+    "twist": shaft_info("twist_limit", "φ|L,{max}", NUMBER / LENGTH, "requirement", DEGREE_PER_METRE, _TWIST),
+    "critical_speed": shaft_info("critical_limit", "k|cr,{min}", NUMBER, "requirement", bound=_CRITICAL_RATIO),
 }
 
 
 def enter_limits(inputs: Inputs, layout: ShaftLayout, model: Model) -> None:
     scope = layout.scope
-    for name, meaning in _STATED.items():
+    for name, info in _STATED.items():
         if value := model.tables.get(f"requirement.{name}"):
-            inputs.enter(scope.reading(limit=f"/requirement.{name}"), "limit", value, meaning)
+            inputs.enter(scope.reading(limit=f"/requirement.{name}"), "limit", value, info)
     for k, load in enumerate(layout.shaft.loads, 1):
         if load.max_deflection:
-            meaning = term("max_deflection", k, f"δ|{k},{{max}}", LENGTH, "limit", POSITIVE)
-            inputs.enter(scope, f"max_deflection{k}", load.max_deflection, meaning)
+            info = row_info("max_deflection", k, f"δ|{k},{{max}}", LENGTH, "limit", POSITIVE)
+            inputs.enter(scope, f"max_deflection{k}", load.max_deflection, info)
         if load.max_slope:
-            meaning = term("max_slope", k, f"θ|{k},{{max}}", NUMBER, "limit", _SLOPE, unit=MILLIRADIAN)
-            inputs.enter(scope, f"max_slope{k}", load.max_slope, meaning)
+            info = row_info("max_slope", k, f"θ|{k},{{max}}", NUMBER, "limit", _SLOPE, unit=MILLIRADIAN)
+            inputs.enter(scope, f"max_slope{k}", load.max_slope, info)
     for k, support in enumerate(layout.shaft.supports, 1):
-        meaning = term("max_support_slope", k, f"θ|R{k},{{max}}", NUMBER, "limit", _SLOPE, unit=MILLIRADIAN)
+        info = row_info("max_support_slope", k, f"θ|R{k},{{max}}", NUMBER, "limit", _SLOPE, unit=MILLIRADIAN)
         if support.max_slope:
-            inputs.enter(scope, f"max_slope_R{k}", support.max_slope, meaning)
+            inputs.enter(scope, f"max_slope_R{k}", support.max_slope, info)
         elif support.bearing:
             # The table has no row for angular contact, which is as stiff against tilting as a tapered bearing.
             slope = _SLOPES.get(support.bearing, _SLOPES["tapered"])
             note = Message("note.bearing_slope" if support.bearing in _SLOPES else "note.slope_stand_in")
             rule = scope.lookup(f"{slope} mrad", source=Message("source.shigley_table", table="7-2"), note=note)
-            scope.define(f"max_slope_R{k}", rule, meaning, support.place)
+            scope.define(f"max_slope_R{k}", rule, info, support.place)
 
 
 def load_name(shaft: Shaft, k: int) -> Words:
-    name = Message("report.load_number", number=str(k))
-    title = shaft.loads[k - 1].title
-    return Message("report.numbered_title", name=name, title=title) if title else name
+    return _titled(Message("report.load_number", number=str(k)), shaft.loads[k - 1].title)
 
 
 def support_name(shaft: Shaft, k: int) -> Words:
-    name = Message("report.support_number", number=str(k))
-    title = shaft.supports and shaft.supports[k - 1].title
+    return _titled(Message("report.support_number", number=str(k)), shaft.supports[k - 1].title)
+
+
+def _titled(name: Message, title: Words | None) -> Message:
     return Message("report.numbered_title", name=name, title=title) if title else name
 
 

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from math import hypot, pi, sqrt
+from math import dist, hypot, pi, sqrt
 from typing import Literal
 
 from reportgen.calc.scope import Scope
@@ -12,24 +12,17 @@ from reportgen.calc.step import FINITE, POSITIVE
 from reportgen.calc.units import FORCE, NUMBER
 from reportgen.disciplines.fatigue.glossary import declare
 from reportgen.disciplines.fatigue.sources import MECHANICS
-from reportgen.disciplines.shaft.layout import MAX, MIN, PLANES, Action, ShaftLayout, Side
+from reportgen.disciplines.shaft.diagrams import bending_moments, shear_forces, total
+from reportgen.disciplines.shaft.layout import MAX, MIN, Action, ShaftLayout, Side, Values, diameter_and_bore
 from reportgen.disciplines.shaft.statics import define_shear_forces
 from reportgen.messages import Message
 
 # Where a load stands on a support, the whole force passes through the shaft between the two.
 Cut = Literal["left", "right", "load first", "support first"]
-Values = Mapping[str, float]
 
 declare("load", FORCE, {"V_y": "V|y", "V_z": "V|z", "V_y_min": "V|y,{min}", "V_z_min": "V|z,{min}"}, bound=FINITE)
 declare("load", FORCE, {"V_a": "V|a", "V_m": "V|m"}, bound=FINITE)
 declare("section", NUMBER, {"shear_peak": "k|V"}, bound=POSITIVE)
-
-
-@dataclass(frozen=True)
-class Point:
-    position: str  # a step id
-    x: float
-    segment: int
 
 
 @dataclass(frozen=True)
@@ -44,39 +37,39 @@ class _Stress:
 
 
 def _cuts(layout: ShaftLayout, x: float) -> dict[Cut, list[Action]]:
-    """What acts to the left of each."""
+    """What acts to the left of each cut at x."""
     before, here, _ = layout.divide(x)
-    supports = [action for action in here if any(action is support for support in layout.supports)]
-    loads = [action for action in here if not any(action is support for support in supports)]
-    return {"left": before, "right": before + here, "load first": before + loads, "support first": before + supports}
+    supports = [action for action in here if action in layout.supports]
+    loads = [action for action in here if action not in supports]
+    cuts: dict[Cut, list[Action]] = {"left": before}
+    if here:
+        cuts["right"] = before + here
+    if supports and loads:
+        cuts |= {"load first": before + loads, "support first": before + supports}
+    return cuts
 
 
 class ShearSurvey:
     """Compares the neutral axis with the outer fibre at every point, from plain numbers, which is quick."""
 
-    def __init__(self, layout: ShaftLayout, points: Sequence[Point]) -> None:
-        self._layout, self._points = layout, points
-        self._cuts = [_distinct_cuts(layout, point) for point in points]
-        loads = [step_id for action in layout.actions for ids in action.parts.values() for step_id in ids]
-        sizes = [layout.scope.find(f"{name}{point.segment}") for point in points for name in ("d", "di")]
-        self.ids = list(dict.fromkeys([*loads, *(step_id for step_id in sizes if step_id)]))
+    def __init__(self, layout: ShaftLayout, points: Sequence[tuple[float, int]]) -> None:
+        """Each point is a position and the number of its segment."""
+        self._layout = layout
+        self._points = [(x, k, _cuts(layout, x)) for x, k in points]
+        self.ids = list(dict.fromkeys([*layout.component_ids, *layout.size_ids(k for _, k in points)]))
 
     def greatest(self, values: Sequence[float]) -> float:
         known = dict(zip(self.ids, values, strict=True))
-        return max(
-            self._shear(known, point, left)[1]
-            for point, cuts in zip(self._points, self._cuts, strict=True)
-            for left in cuts.values()
-        )
+        return max(self._shear(known, k, left)[1] for _, k, cuts in self._points for left in cuts.values())
 
     def governing(self, values: Sequence[float]) -> dict[int, Cut]:
         """The points, by index, whose neutral axis is more stressed than every outer fibre, with the worst cut."""
         known = dict(zip(self.ids, values, strict=True))
         outer: list[_Stress] = []
         neutral: list[tuple[int, Cut, _Stress]] = []
-        for index, (point, cuts) in enumerate(zip(self._points, self._cuts, strict=True)):
+        for index, (x, k, cuts) in enumerate(self._points):
             for cut, left in cuts.items():
-                fibre, axis = self._stresses(known, point, left)
+                fibre, axis = self._stresses(known, x, k, left)
                 neutral.append((index, cut, axis))
                 if cut in ("left", "right"):
                     outer.append(fibre)
@@ -87,63 +80,39 @@ class ShearSurvey:
                 outer.append(axis)
         return found
 
-    def _sizes(self, known: Values, point: Point) -> tuple[float, float]:
-        return known[f"shaft.d{point.segment}"], known.get(f"shaft.di{point.segment}", 0.0)
-
     def _swing(self, high: Sequence[float], low: Sequence[float]) -> tuple[float, float]:
         """The amplitude and the peak of a transverse force or moment, from its two states."""
         peak = max(hypot(*high), hypot(*low))
-        if self._layout.rotating:
-            return peak, peak
-        return hypot(high[0] - low[0], high[1] - low[1]) / 2, peak
+        amplitude = peak if self._layout.rotating else dist(high, low) / 2
+        return amplitude, peak
 
-    def _shear(self, known: Values, point: Point, left: Sequence[Action]) -> tuple[float, float]:
-        d, di = self._sizes(known, point)
+    def _shear(self, known: Values, k: int, left: Sequence[Action]) -> tuple[float, float]:
+        d, di = diameter_and_bore(known, k)
         per_force = 4 / 3 * (1 + d * di / (d**2 + di**2)) / (pi * (d**2 - di**2) / 4)
-        high, low = ([_total(known, left, plane.force, state) for plane in PLANES] for state in (MAX, MIN))
-        amplitude, peak = self._swing(high, low)
+        amplitude, peak = self._swing(shear_forces(known, left, MAX), shear_forces(known, left, MIN))
         return amplitude * per_force, peak * per_force
 
-    def _stresses(self, known: Values, point: Point, left: Sequence[Action]) -> tuple[_Stress, _Stress]:
-        d, di = self._sizes(known, point)
+    def _stresses(self, known: Values, x: float, k: int, left: Sequence[Action]) -> tuple[_Stress, _Stress]:
+        """At the outer fibre, and on the neutral axis."""
+        d, di = diameter_and_bore(known, k)
         modulus = pi * (d**4 - di**4) / (32 * d)
-        moments = self._swing(*(_moments(known, left, point.x, state) for state in (MAX, MIN)))
-        torques = _steady_swing(known, left, "torque")
-        thrusts = _steady_swing(known, left, "axial")
-        fibre = []
-        axis = []
-        for moment, torque, thrust, shear in zip(
-            moments, torques, thrusts, self._shear(known, point, left), strict=True
-        ):
-            torsion, direct = torque / (2 * modulus), thrust / (pi * (d**2 - di**2) / 4)
+        moments = self._swing(bending_moments(known, left, x, MAX), bending_moments(known, left, x, MIN))
+        torques = _scalar_swing(known, left, "torque")
+        thrusts = _scalar_swing(known, left, "axial")
+        shears = self._shear(known, k, left)
+        fibre, axis = [], []  # the amplitude of each, and then its peak
+        for moment, torque, thrust, shear in zip(moments, torques, thrusts, shears, strict=True):
+            torsion = torque / (2 * modulus)
+            direct = thrust / (pi * (d**2 - di**2) / 4)
             fibre.append(hypot(moment / modulus + direct, sqrt(3) * torsion))
             axis.append(hypot(direct, sqrt(3) * (torsion + shear)))
         return _Stress(*fibre), _Stress(*axis)
 
 
-def _distinct_cuts(layout: ShaftLayout, point: Point) -> dict[Cut, list[Action]]:
-    cuts: dict[Cut, list[Action]] = {}
-    for cut, left in _cuts(layout, point.x).items():
-        if not any(list(map(id, left)) == list(map(id, other)) for other in cuts.values()):
-            cuts[cut] = left
-    return cuts
-
-
-def _total(known: Values, actions: Sequence[Action], part: str, state: int) -> float:
-    return sum(action.share * known[action.parts[part][state]] for action in actions if part in action.parts)
-
-
-def _steady_swing(known: Values, left: Sequence[Action], part: str) -> tuple[float, float]:
-    high, low = (_total(known, left, part, state) for state in (MAX, MIN))
+def _scalar_swing(known: Values, left: Sequence[Action], component: str) -> tuple[float, float]:
+    """The amplitude and the peak of a torque or a thrust, which turning the shaft does not change."""
+    high, low = (total(known, left, component, state) for state in (MAX, MIN))
     return abs(high - low) / 2, max(abs(high), abs(low))
-
-
-def _moments(known: Values, left: Sequence[Action], x: float, state: int) -> list[float]:
-    return [
-        sum(_total(known, [action], plane.force, state) * (x - action.x) for action in left)
-        - plane.sense * _total(known, left, plane.couple, state)
-        for plane in PLANES
-    ]
 
 
 def side_of(cut: Cut) -> Side:

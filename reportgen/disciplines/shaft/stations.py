@@ -8,7 +8,7 @@ from functools import partial
 from reportgen.calc.aggregates import decide
 from reportgen.calc.rules import Numeric
 from reportgen.calc.scope import Scope
-from reportgen.calc.step import FINITE, StepInfo
+from reportgen.calc.step import FINITE
 from reportgen.calc.units import LENGTH, MOMENT, STRESS
 from reportgen.disciplines.fatigue import geometry
 from reportgen.disciplines.fatigue.glossary import LOADS, declare, step_info
@@ -19,8 +19,9 @@ from reportgen.disciplines.fatigue.section_setup import FatigueSetup, Level, Par
 from reportgen.disciplines.fatigue.sources import MECHANICS
 from reportgen.disciplines.shaft.layout import Action, ShaftLayout, Side
 from reportgen.disciplines.shaft.peaks import define_peaks
-from reportgen.disciplines.shaft.shear import Cut, Point, ShearSurvey, define_neutral_axis, side_of
+from reportgen.disciplines.shaft.shear import Cut, ShearSurvey, define_neutral_axis, side_of
 from reportgen.disciplines.shaft.statics import define_internal_loads
+from reportgen.disciplines.shaft.step_infos import shaft_info
 from reportgen.errors import Refusal
 from reportgen.messages import Message
 
@@ -43,7 +44,7 @@ class _Station:
     is_other_side: bool = False
 
 
-def _claimed(name: str, taken: set[str]) -> str:
+def _unique_name(name: str, taken: set[str]) -> str:
     while name in taken:
         name += "b"
     taken.add(name)
@@ -56,7 +57,7 @@ def _name_at(x: float) -> str:
 
 class Stations:
     def __init__(self, setup: FatigueSetup, layout: ShaftLayout) -> None:
-        self._basis = setup
+        self._setup = setup
         self._layout = layout
         self._graph = layout.scope.graph
         self._sides: dict[str, list[Side]] = {}
@@ -64,60 +65,58 @@ class Stations:
         taken = {section.name for section in setup.model.sections}
         self._add_keyseats(taken)
         self._stations += self._unnamed(taken)
-        self._stations.sort(key=lambda station: station.point.x)
-        self._fixed = list(self._stations)  # transverse shear is greatest at one of these, never at a peak
-        self._stations += self._peaks(taken)
-        self._stations.sort(key=lambda station: station.point.x)
-        self._twins: dict[tuple[str, Side], str] = {}
+        # Transverse shear is greatest at one of these, never at a peak.
+        without_peaks = sorted(self._stations, key=lambda station: station.point.x)
+        self._stations = sorted(without_peaks + self._peaks(taken), key=lambda station: station.point.x)
+        self._side_names: dict[tuple[str, Side], str] = {}
         for station in self._stations:
-            name, place = station.section.name, station.section.place
-            self._graph.postpone(name, partial(self._define_worse, station), place)
+            name = station.section.name
+            self._graph.postpone(name, partial(self._define_worse, station), station.section.place)
             for side in _SIDES:
-                twin = self._twins[name, side] = _claimed(f"{name}_{side}", taken)
-                one_side = replace(station, section=replace(station.section, name=twin), is_other_side=True)
-                self._graph.postpone(twin, partial(self._define, one_side, side), place)
-        self._in_shear = self._check_shear(taken)
+                side_name = self._side_names[name, side] = _unique_name(f"{name}_{side}", taken)
+                one_side = replace(station, section=replace(station.section, name=side_name), is_other_side=True)
+                self._graph.postpone(side_name, partial(self._define, one_side, side), station.section.place)
+        self._in_shear = self._check_shear(without_peaks, taken)
 
     def names(self) -> list[str]:
         """Where neither side of a jump has the greater of every load, both are checked."""
         names = []
         for station in self._stations:
             name = station.section.name
-            names += [name, *(self._twins[name, side] for side in self._worse_sides(station)[1:])]
+            names += [name, *(self._side_names[name, side] for side in self._worse_sides(station)[1:])]
         return names + self._in_shear
 
-    def _check_shear(self, taken: set[str]) -> list[str]:
+    def _check_shear(self, stations: list[_Station], taken: set[str]) -> list[str]:
         """Returns the names of the further sections, on the neutral axis of the points where shear could govern."""
         layout = self._layout
-        survey = ShearSurvey(layout, [Point(each.point.position, each.point.x, each.segment) for each in self._fixed])
+        survey = ShearSurvey(layout, [(each.point.x, each.segment) for each in stations])
         greatest = Numeric(survey.greatest, survey.ids, {"source": MECHANICS, "note": Message("note.greatest_shear")})
-        layout.scope.define(
-            "tau_V", greatest, StepInfo(Message("step.shaft_tau_V"), "τ|V", STRESS, "reaction", in_symbols="never")
-        )
+        layout.scope.define("tau_V", greatest, shaft_info("tau_V", "τ|V", STRESS, "reaction"))
         layout.scope.show("tau_V")
         names = []
         for index, cut in decide(self._graph, survey.governing, survey.ids).items():
-            station = self._fixed[index]
-            name = _claimed(f"{station.section.name}_shear", taken)
-            # The notch acts at the outer fibre. A case whose every loaded point has its own ka may state no finish.
-            finish = station.section.finish or self._basis.model.conditions.finish or "machined"
-            section = Section(station.point.place, name, {}, {}, shape="round", rotating=layout.rotating, finish=finish)
+            station = stations[index]
             own = station.section
-            section = replace(section, blank=own.blank, roughness=own.roughness, hard_layer=own.hard_layer)
+            # The notch acts at the outer fibre. A case whose every loaded point has its own ka may state no finish.
+            finish = own.finish or self._setup.model.conditions.finish or "machined"
+            section = self._plain_section(station.point, f"{own.name}_shear", taken)
+            section = replace(
+                section, finish=finish, blank=own.blank, roughness=own.roughness, hard_layer=own.hard_layer
+            )
             plain = _Station(section, station.point, station.segment)
-            self._graph.postpone(name, partial(self._define, plain, side_of(cut), cut=cut), section.place)
-            names.append(name)
+            self._graph.postpone(section.name, partial(self._define, plain, side_of(cut), cut=cut), section.place)
+            names.append(section.name)
         return names
 
     def _named(self) -> list[_Station]:
         stations = []
         faults = []
         layout = self._layout
-        for section in self._basis.model.sections:
+        for section in self._setup.model.sections:
             if section.at is None:
                 continue
             scope = replace(layout.scope, prefixes=(f"{section.name}.",))
-            self._basis.inputs.enter(scope, "x", section.at)
+            self._setup.inputs.enter(scope, "x", section.at)
             try:
                 point = Action(scope.id("x"), layout.position(scope.id("x"), section.at.place), section.at.place, {})
             except Refusal as refusal:
@@ -132,14 +131,15 @@ class Stations:
     def _add_keyseats(self, taken: set[str]) -> None:
         """A key's seat goes to the section that is named there, unless that is another notch."""
         layout = self._layout
-        for load, point in zip(layout.shaft.loads, layout.loads, strict=True):
+        for _, load, point in layout.numbered_loads:
             if load.key is None:
                 continue
             here = [each for each in self._stations if layout.coincide(each.point.x, point.x)]
             if any(each.section.notch and each.section.notch.kind in _KEYSEATS for each in here):
                 continue
             keyseat = Notch(load.key.place, "keyseat")
-            if plain := next((each for each in here if not each.section.notch and not each.larger), None):
+            plain = next((each for each in here if not each.section.notch and not each.larger), None)
+            if plain:
                 keyed = replace(plain, section=replace(plain.section, notch=keyseat))
                 self._stations[self._stations.index(plain)] = keyed
             else:
@@ -147,7 +147,7 @@ class Stations:
                 self._stations.append(_Station(section, point, layout.segment_at(point.x)))
 
     def _plain_section(self, point: Action, name: str, taken: set[str]) -> Section:
-        return Section(point.place, _claimed(name, taken), {}, {}, shape="round", rotating=self._layout.rotating)
+        return Section(point.place, _unique_name(name, taken), {}, {}, shape="round", rotating=self._layout.rotating)
 
     def _peaks(self, taken: set[str]) -> list[_Station]:
         layout = self._layout
@@ -159,47 +159,50 @@ class Stations:
 
     def _unnamed(self, taken: set[str]) -> list[_Station]:
         layout = self._layout
-        stations = list[_Station]()
-        steps = [
-            Action(layout.scope.id(f"end{k}"), x, segment.place, {})
-            for k, (x, segment) in enumerate(zip(layout.ends, layout.shaft.segments[1:], strict=False), 1)
-            if not layout.scope.holds(f"d{k} == d{k + 1}") or self._bore_grows(k, k + 1) or self._bore_grows(k + 1, k)
-        ]
-        for point in [*steps, *layout.points]:
+        stations: list[_Station] = []
+        joints = []
+        for k in layout.segment_numbers[:-1]:
+            if not layout.scope.holds(f"d{k} == d{k + 1}") or self._bore_changes(k, k + 1):
+                joints.append(
+                    Action(layout.scope.id(f"end{k}"), layout.ends[k - 1], layout.shaft.segments[k].place, {})
+                )
+        for point in [*joints, *layout.points]:
             segment, larger = self._segments_at(point.x)
             wanted = [(segment, larger)]
             if larger and self._bore_grows(segment, larger):
                 wanted.append((larger, None))  # the larger segment may have the thinner wall
+            here = [each for each in [*self._stations, *stations] if layout.coincide(each.point.x, point.x)]
             for own, across in wanted:
-                here = (
-                    station for station in [*self._stations, *stations] if layout.coincide(station.point.x, point.x)
-                )
                 if not any(station.segment == own and station.larger == across for station in here):
                     section = self._plain_section(point, _name_at(point.x), taken)
                     stations.append(_Station(section, point, own, across))
         return stations
 
     def _bore_grows(self, start: int, end: int) -> bool:
-        bores = [f"di{k}" if self._layout.shaft.segments[k - 1].bore else "0" for k in (start, end)]
-        return bores[1] != "0" and self._layout.scope.holds(f"{bores[1]} > {bores[0]}")
+        before, after = (f"di{k}" if self._layout.shaft.segments[k - 1].bore else "0" for k in (start, end))
+        return after != "0" and self._layout.scope.holds(f"{after} > {before}")
+
+    def _bore_changes(self, left: int, right: int) -> bool:
+        return self._bore_grows(left, right) or self._bore_grows(right, left)
 
     def _segments_at(self, x: float) -> tuple[int, int | None]:
-        layout = self._layout
-        k = next(k for k, end in enumerate(layout.ends, 1) if x < end or layout.coincide(x, end))
-        if k == len(layout.ends) or not layout.coincide(x, layout.ends[k - 1]):
-            return k, None
-        if layout.scope.holds(f"d{k} == d{k + 1}"):
-            return (k + 1 if self._bore_grows(k, k + 1) else k), None
-        return (k, k + 1) if layout.scope.holds(f"d{k} < d{k + 1}") else (k + 1, k)
+        """The segment to check there, and the larger one across a shoulder."""
+        scope = self._layout.scope
+        left, right = self._layout.segments_at(x)
+        if left == right:
+            return left, None
+        if scope.holds(f"d{left} == d{right}"):
+            return (right if self._bore_grows(left, right) else left), None
+        return (left, right) if scope.holds(f"d{left} < d{right}") else (right, left)
 
-    def _jumps(self, station: _Station) -> bool:
+    def _has_jump(self, station: _Station) -> bool:
         _, here, _ = self._layout.divide(station.point.x)
-        return any(part in action.parts for action in here for part in _JUMPS)
+        return any(name in action.components for action in here for name in _JUMPS)
 
     def _worse_sides(self, station: _Station) -> list[Side]:
         name = station.section.name
         if name not in self._sides:
-            self._sides[name] = self._compare_sides(station) if self._jumps(station) else ["left"]
+            self._sides[name] = self._compare_sides(station) if self._has_jump(station) else ["left"]
         return self._sides[name]
 
     def _compare_sides(self, station: _Station) -> list[Side]:
@@ -210,18 +213,22 @@ class Stations:
             define_internal_loads(self._layout, probe, station.point, side)
 
         def covers(side: Side, other: Side) -> bool:
+            """Whether every load on this side is at least as bad as on the other."""
             for load in ("M_a", "M_m", "T_a", "T_m", "F_a", "F_m"):
                 pair = scope.reading(this=f"~{name}.{side}.{load}", that=f"~{name}.{other}.{load}")
-                if not pair.holds("abs(this) >= abs(that)") or (load == "F_m" and not pair.holds("this >= that")):
+                if not pair.holds("abs(this) >= abs(that)"):
+                    return False
+                if load == "F_m" and not pair.holds("this >= that"):  # tension is worse than compression
                     return False
             # Beside a mean shear, a greater steady moment can lower the mean stress by cancelling a compression.
             means = scope.reading(F=f"~{name}.{other}.F_m", this=f"~{name}.{side}.M_m", that=f"~{name}.{other}.M_m")
             return means.holds("F >= 0") or means.holds("this == that")
 
-        for side, other in (_SIDES, _SIDES[::-1]):
-            if covers(side, other):
-                return [side]
-        factors = scope.reading(**{side: f"/{self._twins[name, side]}.n" for side in _SIDES})
+        if covers("left", "right"):
+            return ["left"]
+        if covers("right", "left"):
+            return ["right"]
+        factors = scope.reading(**{side: f"/{self._side_names[name, side]}.n" for side in _SIDES})
         return ["left", "right"] if factors.holds("left <= right") else ["right", "left"]
 
     def _define_worse(self, station: _Station) -> None:
@@ -229,11 +236,12 @@ class Stations:
 
     def _define(self, station: _Station, side: Side, setup: FatigueSetup | None = None, cut: Cut | None = None) -> None:
         """With a `cut`, the point is on the neutral axis."""
-        part = new_part(setup or self._basis, station.section)
+        part = new_part(setup or self._setup, station.section)
         scope = part.scope
         part.is_other_side = station.is_other_side
         part.repeat = lambda setup, section: self._define(replace(station, section=section), side, setup, cut)
-        part.named, part.side = station.named, side if self._jumps(station) else None
+        part.named = station.named
+        part.side = side if self._has_jump(station) else None
         if scope.id("x") != station.point.position:
             scope.reading(position=f"/{station.point.position}").formula("x", "position")
         self._define_geometry(part, station)
@@ -255,7 +263,7 @@ class Stations:
         scope = part.scope
         notch = station.section.notch
         k = station.segment
-        part.shaft_diameters = [f"shaft.d{number}" for number in range(1, len(self._layout.shaft.segments) + 1)]
+        part.shaft_diameters = self._layout.diameter_ids
         if notch and notch.kind != "hole" and notch.diameter:
             part.notch = notch.kind
             part.setup.inputs.enter(scope, "d", notch.diameter)
@@ -278,8 +286,7 @@ class Stations:
             scope.formula("r", f"shaft.r{max(k, station.larger)}")
 
     def _bore_warning(self, station: _Station) -> Message | None:
-        layout = self._layout
-        for k, end in enumerate(layout.ends[:-1], 1):
-            if layout.coincide(end, station.point.x) and (self._bore_grows(k, k + 1) or self._bore_grows(k + 1, k)):
-                return Message("warning.bore_step", section=station.section.name)
+        left, right = self._layout.segments_at(station.point.x)
+        if left != right and self._bore_changes(left, right):
+            return Message("warning.bore_step", section=station.section.name)
         return None

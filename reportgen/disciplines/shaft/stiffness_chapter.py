@@ -1,42 +1,41 @@
-"""The chapter on a shaft's stiffness and critical speed. What decides nothing is a result and a plot."""
+"""The chapter on a shaft's stiffness and critical speed. What has no limit is only stated and plotted."""
 
 from __future__ import annotations
 
-from reportgen.analysis.requirement import Requirement, Topic
+from reportgen.analysis.requirement import Topic
 from reportgen.calc.number_format import Quantity
 from reportgen.calc.step import Step
 from reportgen.calc.tree import Measure, Number
-from reportgen.calc.units import NUMBER, unit_of
+from reportgen.calc.units import NUMBER
 from reportgen.disciplines.shaft import checker_tables
+from reportgen.disciplines.shaft.beam import supported
 from reportgen.disciplines.shaft.deflection import Displacement, size_at
 from reportgen.disciplines.shaft.discipline import ShaftStatics
 from reportgen.disciplines.shaft.elastic import DENSITY, MODULUS, SHEAR_MODULUS
 from reportgen.disciplines.shaft.figures.stiffness_diagrams import draw_stiffness
-from reportgen.disciplines.shaft.requirements import BEARING_SLOPE, CRITICAL_SPEED, DEFLECTION, SLOPE, TWIST
-from reportgen.disciplines.shaft.stiffness_warnings import sheared_curves
+from reportgen.disciplines.shaft.requirements import CRITICAL_SPEED, TWIST
+from reportgen.disciplines.shaft.step_infos import PER_CENT
+from reportgen.disciplines.shaft.stiffness_warnings import solve_with_shear
 from reportgen.disciplines.shaft.tables import ShaftTables
 from reportgen.document.blocks import Block, Heading, Prose, say
-from reportgen.document.draft import Draft
+from reportgen.document.draft import Chapters, Draft
 from reportgen.document.step_selection import split_lookups
 from reportgen.messages import Words
 
-_PER_CENT = unit_of((("percent", 1),))
 _SPEEDS = ("mode_sag", "critical_speed", "dunkerley_sag", "dunkerley", "rayleigh_sag", "rayleigh", "critical_ratio")
 
 
-class StiffnessChapter:
+class StiffnessChapter(Chapters[ShaftStatics]):
     def __init__(self, draft: Draft, discipline: ShaftStatics) -> None:
-        self._draft = draft
-        self._design = draft.design
-        self._discipline = discipline
-        self._shaft, self._layout = discipline.elastic, discipline.layout
-        self._requirements = self._design.requirements_of(discipline)
+        super().__init__(draft, discipline)
+        self._elastic = discipline.elastic
+        self._requirements = self.design.requirements_of(discipline)
         self._in_full = draft.edition.detail == "full"
 
-    def add(self) -> None:
+    def derive(self) -> None:
         """There is none where the material's constants are not known, or nothing deforms the shaft."""
-        draft = self._draft
-        graphics = draw_stiffness(self._design, self._discipline, draft.edition)
+        draft = self.draft
+        graphics = draw_stiffness(self.design, self.discipline, draft.edition)
         if not graphics and not self._requirements:
             return
         results = Prose(self._results())
@@ -44,42 +43,45 @@ class StiffnessChapter:
         # Their table comes first, to fill a page that has no room left for the figure.
         blocks: list[Block] = [results, *displacements[:1], *draft.figures(graphics), *displacements[1:]]
         if self._step("twist_rate") and self._is_derived(TWIST):
-            blocks += [Heading(say("group_twist")), *checker_tables.twist_table(draft, self._shaft)]
+            blocks += [Heading(say("group_twist")), *checker_tables.twist_table(draft, self._elastic)]
             blocks += draft.lines(self._steps("twist_rate"))
         if self._step("critical_speed") and self._is_derived(CRITICAL_SPEED):
             blocks += [Heading(say("group_critical")), Prose([say("mode_lead"), say("mode_bounds")])]
-            blocks += [*checker_tables.mode_table(draft, self._shaft), *draft.lines(self._steps(*_SPEEDS))]
+            blocks += [*checker_tables.mode_table(draft, self._elastic), *draft.lines(self._steps(*_SPEEDS))]
         draft.add(say("stiffness"), blocks)
 
     def _step(self, name: str) -> Step | None:
-        return self._design.steps.get(f"shaft.{name}")
+        return self.design.steps.get(f"shaft.{name}")
 
     def _steps(self, *names: str) -> list[Step]:
-        return [step for name in names if (step := self._step(name))]
+        return list(filter(None, map(self._step, names)))
 
     def _is_derived(self, topic: Topic) -> bool:
         return self._in_full or any(each.topic is topic for each in self._requirements)
 
     def _results(self) -> list[Words]:
-        sentences = list[Words]()
-        quantity = self._draft.edition.quantity
-        if (deflection := self._step("greatest_deflection")) and deflection.value:
-            x = self._design.step("shaft.x_greatest")
+        sentences: list[Words] = []
+        quantity = self.draft.edition.quantity
+        deflection = self._step("greatest_deflection")
+        if deflection and deflection.value:
+            x = self.design.step("shaft.x_greatest")
             sentences.append(say("greatest_deflection", value=quantity(deflection), x=quantity(x)))
-            if not self._layout.shaft.shear:
-                more = size_at(sheared_curves(self._shaft), "deflection", x.value) / deflection.value - 1
-                sentences.append(say("shear_would_add", share=Quantity(round(more, 3), NUMBER, _PER_CENT)))
-        if (twist := self._step("twist")) and twist.value:
-            rate = self._design.step("shaft.twist_rate")
+            if not self._elastic.layout.shaft.shear:
+                more = size_at(solve_with_shear(self._elastic, supported), "deflection", x.value) / deflection.value - 1
+                sentences.append(say("shear_would_add", share=Quantity(round(more, 3), NUMBER, PER_CENT)))
+        twist = self._step("twist")
+        if twist and twist.value:
+            rate = self.design.step("shaft.twist_rate")
             sentences.append(say("twist_is", value=quantity(twist), rate=quantity(rate)))
         if critical := self._step("critical_speed"):
-            low, high = (quantity(self._design.step(f"shaft.{name}")) for name in ("dunkerley", "rayleigh"))
+            low, high = (quantity(self.design.step(f"shaft.{name}")) for name in ("dunkerley", "rayleigh"))
             sentences.append(say("critical_is", value=quantity(critical), low=low, high=high))
-            has_masses = any(load.mass for load in self._layout.shaft.loads)
+            has_masses = any(load.mass for load in self._elastic.layout.shaft.loads)
             sentences.append(say("critical_with_masses" if has_masses else "critical_bare"))
-        constants = [self._design.steps.get(step_id) for step_id in (MODULUS, SHEAR_MODULUS, DENSITY)]
-        # The chapter of data leaves out a default that nothing which decides rests on.
-        if unprinted := [step for step in constants if step and step.id not in self._draft.derivation.shown]:
+        constants = [self.design.steps.get(step_id) for step_id in (MODULUS, SHEAR_MODULUS, DENSITY)]
+        # The chapter of data leaves out a default that the verdict does not rest on.
+        unprinted = [step for step in constants if step and step.id not in self.draft.derivation.shown]
+        if unprinted:
             values = [say("constant", symbol=step.info.symbol, value=quantity(step)) for step in unprinted]
             sentences.append(say("constants_are", values=values))
         if not self._requirements:
@@ -87,7 +89,7 @@ class StiffnessChapter:
         return sentences
 
     def _displacements(self) -> list[Block]:
-        draft = self._draft
+        draft = self.draft
         points = self._points_to_derive()
         if not self._step("greatest_deflection"):
             return []
@@ -97,23 +99,21 @@ class StiffnessChapter:
             limit_lines += [step for step in limits if step.entry and not isinstance(step.tree, Number | Measure)]
         resultants = self._steps(*(point.name for point in points))
         derived = {step.id for step in (*limit_lines, *resultants)}
-        blocks: list[Block] = [*ShaftTables(draft, self._layout, derived).displacements(), *tabulated]
+        blocks: list[Block] = [*ShaftTables(draft, self._elastic.layout, derived).displacements(), *tabulated]
         blocks += draft.lines(limit_lines)
         if points:
-            blocks += [Heading(say("group_unit_load")), Prose(unit_load_lead(self._layout.shaft.shear))]
+            blocks += [Heading(say("group_unit_load")), Prose(unit_load_lead(self._elastic.layout.shaft.shear))]
         for point, step in zip(points, resultants, strict=True):
-            blocks += [*checker_tables.displacement_table(draft, self._shaft, point), *draft.lines([step])]
+            blocks += [*checker_tables.displacement_table(draft, self._elastic, point), *draft.lines([step])]
         return blocks
 
     def _points_to_derive(self) -> list[Displacement]:
         """The deflection or slope with the least margin. A full report has all that have a limit."""
-        limited: list[Requirement] = [
-            each for each in self._requirements if each.topic in (DEFLECTION, SLOPE, BEARING_SLOPE)
-        ]
+        points = self.discipline.displacements
+        limited = [each for each in self._requirements if each.reached in points]
         if limited and not self._in_full:
-            limited = [min(limited, key=self._design.margins.__getitem__)]
-        by_id = {f"shaft.{name}": point for name, point in self._discipline.displacements.items()}
-        return [by_id[each.reached] for each in limited]
+            limited = [min(limited, key=self.design.margins.__getitem__)]
+        return [points[each.reached] for each in limited]
 
 
 def unit_load_lead(has_shear: bool | None) -> list[Words]:

@@ -2,22 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from math import hypot, sqrt
+from typing import TypeVar
 
 from reportgen.analysis.requirement import Requirement, is_met
 from reportgen.calc.step import CaseWarning
-from reportgen.disciplines.shaft.beam import ElasticCurve, inner_reactions, supported
-from reportgen.disciplines.shaft.deflection import Displacement, all_curve_ids, size_at
-from reportgen.disciplines.shaft.elastic import SHEAR_MODULUS, ElasticShaft, Values, loading, present_values
-from reportgen.disciplines.shaft.layout import PLANES, TRANSVERSE, ShaftLayout
+from reportgen.disciplines.shaft.beam import Beam, Loading, inner_reactions, supported
+from reportgen.disciplines.shaft.deflection import Displacement, size_at
+from reportgen.disciplines.shaft.elastic import MODULUS, SHEAR_MODULUS, ElasticShaft, solve_each
+from reportgen.disciplines.shaft.layout import ShaftLayout, Values
 from reportgen.disciplines.shaft.requirements import BEARING_SLOPE, CRITICAL_SPEED, DEFLECTION, SLOPE, TWIST
 from reportgen.disciplines.shaft.vibration import mode_ids, mode_of
 from reportgen.errors import Refusal
 from reportgen.messages import Message
 
+_Result = TypeVar("_Result")
 _NEAR_CRITICAL = 0.8
 _MORE_DEFLECTION = 1.1
 _OTHER_REACTION = 0.05  # of the greatest reaction
@@ -25,9 +27,9 @@ _HOT = "150 °C"  # a steel has lost about 4 % of its modulus
 
 
 def stiffness_warnings(
-    shaft: ElasticShaft, points: Mapping[str, Displacement], requirements: Sequence[Requirement]
+    elastic: ElasticShaft, points: Mapping[str, Displacement], requirements: Sequence[Requirement]
 ) -> Iterator[CaseWarning]:
-    layout = shaft.layout
+    layout = elastic.layout
     if any(each.topic is CRITICAL_SPEED for each in requirements):
         for k, load in enumerate(layout.shaft.loads, 1):
             if load.element and not load.mass:
@@ -40,64 +42,55 @@ def stiffness_warnings(
                 message = Message("warning.near_critical_speed", speed=speed, critical=critical)
                 yield CaseWarning("shaft.critical_speed", message)
     if not layout.shaft.shear:
-        changes = [*_limits_with_shear(shaft, points, requirements), *_reactions_with_shear(shaft)]
+        changes = [*_limits_with_shear(elastic, points, requirements), *_reactions_with_shear(elastic)]
         yield from changes[:1]
 
 
-def _values_for_shear(shaft: ElasticShaft, ids: Sequence[str]) -> Values:
-    known = present_values(shaft.layout, ids)
+def _values_for_shear(elastic: ElasticShaft, ids: Sequence[str]) -> Values:
+    known = elastic.layout.values(ids)
     with suppress(Refusal):  # without it, the beam estimates one
-        known |= present_values(shaft.layout, [SHEAR_MODULUS])
+        known |= elastic.layout.values([SHEAR_MODULUS])
     return known
 
 
-def sheared_curves(shaft: ElasticShaft) -> list[list[ElasticCurve]]:
-    layout = shaft.layout
-    known = _values_for_shear(shaft, all_curve_ids(shaft))
-    beam = shaft.beam(known, with_shear=True)
-    states = layout.states(*TRANSVERSE)
-    return [[supported(beam, loading(known, layout.applied, plane, state)) for plane in PLANES] for state in states]
+def solve_with_shear(elastic: ElasticShaft, solve: Callable[[Beam, Loading], _Result]) -> list[list[_Result]]:
+    known = _values_for_shear(elastic, elastic.all_curve_ids())
+    beam = elastic.beam(known, with_shear=True)
+    return solve_each(solve, beam, known, elastic.layout.applied, elastic.layout.bending_states)
 
 
 def _shear_warning(layout: ShaftLayout, step_id: str, value: float) -> CaseWarning:
     step = layout.scope.graph.step(step_id)
     sheared = replace(step.quantity, value=value)
-    return CaseWarning(
-        step_id, Message("warning.shear_deflection", title=step.title, plain=step.quantity, sheared=sheared)
-    )
+    message = Message("warning.shear_deflection", title=step.title, plain=step.quantity, sheared=sheared)
+    return CaseWarning(step_id, message)
 
 
 def _limits_with_shear(
-    shaft: ElasticShaft, points: Mapping[str, Displacement], requirements: Sequence[Requirement]
+    elastic: ElasticShaft, points: Mapping[str, Displacement], requirements: Sequence[Requirement]
 ) -> Iterator[CaseWarning]:
     """Where shear would fail a limit that is met, or add a tenth to a deflection that has a limit."""
-    layout, step = shaft.layout, shaft.layout.scope.graph.step
-    by_id = {layout.scope.id(name): point for name, point in points.items()}
-    curves = sheared_curves(shaft) if any(each.reached in by_id for each in requirements) else []
+    step = elastic.scope.graph.step
+    curves = solve_with_shear(elastic, supported) if any(each.reached in points for each in requirements) else []
     for requirement in requirements:
         plain, limit = (step(step_id).value for step_id in requirement.steps)
-        if point := by_id.get(requirement.reached):
+        if point := points.get(requirement.reached):
             sheared = size_at(curves, point.kind, step(point.position).value)
         elif requirement.topic is CRITICAL_SPEED:
-            known = _values_for_shear(shaft, mode_ids(shaft))
-            sheared = plain * sqrt(mode_of(shaft, known).sag / mode_of(shaft, known, with_shear=True).sag)
+            known = _values_for_shear(elastic, mode_ids(elastic))
+            sheared = plain * sqrt(mode_of(elastic, known).sag / mode_of(elastic, known, with_shear=True).sag)
         else:
             continue
         would_fail = is_met(requirement.margin([plain, limit])) and not is_met(requirement.margin([sheared, limit]))
         if would_fail or (requirement.topic is DEFLECTION and sheared > _MORE_DEFLECTION * plain + 1e-9):
-            yield _shear_warning(layout, requirement.reached, sheared)
+            yield _shear_warning(elastic.layout, requirement.reached, sheared)
 
 
-def _reactions_with_shear(shaft: ElasticShaft) -> Iterator[CaseWarning]:
-    layout = shaft.layout
+def _reactions_with_shear(elastic: ElasticShaft) -> Iterator[CaseWarning]:
+    layout = elastic.layout
     if not layout.inner_supports:
         return
-    known = _values_for_shear(shaft, all_curve_ids(shaft))
-    beam = shaft.beam(known, with_shear=True)
-    by_state = [
-        [inner_reactions(beam, loading(known, layout.applied, plane, state)) for plane in PLANES]
-        for state in layout.states(*TRANSVERSE)
-    ]
+    by_state = solve_with_shear(elastic, inner_reactions)
     plain = [layout.scope.quantity(f"R{k}").value for k in range(1, len(layout.supports) + 1)]
     for index, k in enumerate(layout.inner_supports):
         sheared = max(hypot(*(reactions[index] for reactions in planes)) for planes in by_state)
@@ -108,10 +101,10 @@ def _reactions_with_shear(shaft: ElasticShaft) -> Iterator[CaseWarning]:
 def stiffness_reservations(layout: ShaftLayout, requirements: Sequence[Requirement]) -> Iterator[Message]:
     if any(each.topic is CRITICAL_SPEED for each in requirements):
         yield Message("reservation.rigid_bearings")
-    graph = layout.scope.graph
+    steps = layout.scope.graph.steps
     scope = layout.scope.reading(temperature="/conditions.temperature")
     if requirements and scope.holds(f"temperature > {_HOT}"):
-        origins = (graph.steps[name].entry for name in ("material.modulus", SHEAR_MODULUS) if name in graph.steps)
+        origins = (steps[name].entry for name in (MODULUS, SHEAR_MODULUS) if name in steps)
         if not any(origin and origin.typed for origin in origins):
             yield Message("reservation.cold_modulus")
     if names := unchecked(layout, requirements):
@@ -119,10 +112,10 @@ def stiffness_reservations(layout: ShaftLayout, requirements: Sequence[Requireme
 
 
 def unchecked(layout: ShaftLayout, requirements: Sequence[Requirement]) -> list[Message]:
-    """What may be shown, but is held against no limit."""
+    """The names of what this shaft is not checked for."""
     topics = {each.topic for each in requirements}
     turns = bool(layout.rotating)
-    has_torque = any("torque" in load.parts for load in layout.loads)
+    has_torque = any("torque" in load.components for load in layout.loads)
     is_unchecked = {
         "deflection": DEFLECTION not in topics,
         "slope": topics.isdisjoint((SLOPE, BEARING_SLOPE)),
@@ -130,7 +123,7 @@ def unchecked(layout: ShaftLayout, requirements: Sequence[Requirement]) -> list[
         "critical_speed": turns and CRITICAL_SPEED not in topics,
         "bearings" if turns else "supports": "bearings" not in layout.checked,
         "keys": has_torque and "keys" not in layout.checked,
-        "fits": "fits" not in layout.checked,
+        "fits": True,
         "elements": any(load.element for load in layout.shaft.loads),
     }
     return [Message(f"reservation.unchecked_{name}") for name, is_so in is_unchecked.items() if is_so]

@@ -3,17 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import chain
 
 from reportgen.calc.step import Step, StepInfo
 from reportgen.calc.tree import Measure, Number
-from reportgen.disciplines.shaft.layout import ShaftLayout
+from reportgen.disciplines.shaft.layout import COMPONENTS, SUFFIX, ShaftLayout
 from reportgen.disciplines.shaft.model import ShaftLoad
 from reportgen.disciplines.shaft.requirements import load_name, support_name
 from reportgen.document.blocks import Inline, Once, Row, Styled, Table, say
 from reportgen.document.draft import Draft
-from reportgen.document.typeset import Symbol
 from reportgen.messages import Message, Words
 
 # The symbol of each column, and the name of its step, where {} is the number of the row.
@@ -32,12 +31,9 @@ _MOST_COLUMNS = 9
 _Rows = Sequence[tuple[Inline, str]]  # each one's label, and what stands for {} in the names of its steps
 
 
-def symbol(draft: Draft, name: str) -> Symbol:
-    return draft.edition.symbol(StepInfo(None, name))
-
-
-def heading(draft: Draft, name: str, unit: str) -> Inline:
-    return (symbol(draft, name), f" ({unit})") if unit else symbol(draft, name)
+def column_heading(draft: Draft, name: str, unit: str) -> Inline:
+    symbol = draft.edition.symbol(StepInfo(None, name))
+    return (symbol, f" ({unit})") if unit else symbol
 
 
 def tabulated_ids(layout: ShaftLayout) -> set[str]:
@@ -47,26 +43,28 @@ def tabulated_ids(layout: ShaftLayout) -> set[str]:
 
 
 def _ids(columns: dict[str, str], count: int) -> set[str]:
-    names = (name.format(k) for name in columns.values() for k in range(1, count + 1))
-    return {f"shaft.{name}{suffix}" for name in names for suffix in ("", "_min")}
+    return {each for name in columns.values() for k in range(1, count + 1) for each in _state_ids(name, str(k))}
 
 
+def _state_ids(name: str, key: str) -> list[str]:
+    return [f"shaft.{name.format(key)}{suffix}" for suffix in SUFFIX.values()]
+
+
+@dataclass(frozen=True)
 class ShaftTables:
-    def __init__(self, draft: Draft, layout: ShaftLayout, derived: Collection[str]) -> None:
-        """The `derived` steps have lines of their own, which is where a link to one leads."""
-        self._draft, self._layout, self._derived = draft, layout, derived
+    draft: Draft
+    layout: ShaftLayout
+    derived: Collection[str]  # the steps that have lines of their own, which is where a link to one leads
 
     def segments(self) -> list[Table]:
-        rows = [(str(k), str(k)) for k in range(1, len(self._layout.ends) + 1)]
-        caption = say("segments_weighed" if self._layout.weights else "segments")
+        rows = [(str(k), str(k)) for k in self.layout.segment_numbers]
+        caption = say("segments_weighed" if self.layout.weights else "segments")
         return self._table(say("segment"), rows, _SEGMENTS, caption)
 
     def loads(self) -> list[Table]:
-        loads = list(enumerate(self._layout.shaft.loads, 1))
+        loads = list(enumerate(self.layout.shaft.loads, 1))
         rows = [(self._label(k, [load.title] if load.title else []), str(k)) for k, load in loads]
-        caption: Words = say("loads")
-        if self._layout.is_cyclic("y", "z", "axial", "torque", "moment_y", "moment_z"):
-            caption = say("loads_in_two_states")
+        caption = say("loads_in_two_states" if self.layout.is_cyclic(*COMPONENTS) else "loads")
         if len(self._present(rows, _PLACES | _FORCES | _OTHERS)) <= _MOST_COLUMNS:
             tables = self._table(say("load"), rows, _PLACES | _FORCES | _OTHERS, caption)
         else:
@@ -77,7 +75,7 @@ class ShaftTables:
 
     def supports(self) -> list[Table]:
         rows: list[tuple[Inline, str]] = []
-        for k, support in enumerate(self._layout.shaft.supports, 1):
+        for k, support in enumerate(self.layout.shaft.supports, 1):
             facts: list[Words] = [support.title] if support.title else []
             if support.bearing:
                 facts.append(say(f"bearing_type_{support.bearing.replace('-', '_')}"))
@@ -85,7 +83,7 @@ class ShaftTables:
         return self._table(say("support"), rows or [("1", "1")], _SUPPORTS, say("supports"))
 
     def displacements(self) -> list[Table]:
-        shaft = self._layout.shaft
+        shaft = self.layout.shaft
         rows = [(load_name(shaft, k), str(k)) for k in range(1, len(shaft.loads) + 1)]
         rows += [(support_name(shaft, k), f"_R{k}") for k in range(1, len(shaft.supports) + 1)]
         return self._table(say("point"), rows, _DEFLECTIONS | _SLOPES)
@@ -95,8 +93,8 @@ class ShaftTables:
 
     def _steps(self, name: str, key: str) -> list[Step]:
         """One for each state that it has."""
-        steps = self._draft.design.steps
-        return [steps[each] for suffix in ("", "_min") if (each := f"shaft.{name.format(key)}{suffix}") in steps]
+        steps = self.draft.design.steps
+        return [steps[step_id] for step_id in _state_ids(name, key) if step_id in steps]
 
     def _present(self, rows: _Rows, columns: dict[str, str]) -> dict[str, list[list[Step]]]:
         """The steps of each row, for the columns that say anything."""
@@ -104,7 +102,7 @@ class ShaftTables:
         return {head: cells for head, cells in found.items() if any(map(_needs_a_cell, chain(*cells)))}
 
     def _table(self, first: Words, rows: _Rows, columns: dict[str, str], caption: Words | None = None) -> list[Table]:
-        derivation = self._draft.derivation
+        derivation = self.draft.derivation
         present = self._present(rows, columns)
         if not present:
             return []
@@ -114,30 +112,31 @@ class ShaftTables:
             units[head] = shown.pop() if len(shown) == 1 else ""
         body = []
         for index, (label, _) in enumerate(rows):
-            steps = [step for cells in present.values() for step in cells[index] if step.id not in self._derived]
+            steps = [step for cells in present.values() for step in cells[index] if step.id not in self.derived]
             values = [self._cell(cells[index], units[head]) for head, cells in present.items()]
             anchor = derivation.place_together(steps)
             uses = dict.fromkeys(each for step in steps if step.entry for each in derivation.uses(step))
             body.append(Row([label, *values], anchor, list(uses)))
-        heads = [heading(self._draft, head, unit) for head, unit in units.items()]
+        heads = [column_heading(self.draft, head, unit) for head, unit in units.items()]
         return [Table([first, *heads], "l" + "r" * len(heads), body, "numbers", caption)]
 
     def _cell(self, steps: Sequence[Step], unit: str) -> Inline:
         """With a `unit`, that stands in the heading."""
-        parts: list[Inline] = []
+        pieces: list[Inline] = []
         for step in steps:
-            amount = self._draft.derivation.amount(step)
-            parts += [" / "] if parts else []
-            parts += [*self._as_typed(step), replace(amount, unit="") if unit else amount]
+            amount = self.draft.derivation.amount(step)
+            if pieces:
+                pieces.append(" / ")
+            pieces += [*self._as_typed(step), replace(amount, unit="") if unit else amount]
             if step.entry and step.entry.typed is None:
-                parts += [" ", Styled("default", Once(say("default")))]
-        return tuple(parts) or "–"
+                pieces += [" ", Styled("default", Once(say("default")))]
+        return tuple(pieces) or "–"
 
     def _as_typed(self, step: Step) -> list[Inline]:
         """A formula, or a value in another unit, so that a checker sees where the number comes from."""
-        if not (step.entry and step.entry.typed) or step.id in self._derived:
+        if not (step.entry and step.entry.typed) or step.id in self.derived:
             return []
-        edition = self._draft.edition
+        edition = self.draft.edition
         is_as_shown = step.written_unit in (None, edition.unit(edition.quantity(step)))
         if isinstance(step.tree, Number | Measure) and is_as_shown:
             return []

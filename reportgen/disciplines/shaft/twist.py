@@ -2,23 +2,22 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
+from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import accumulate, groupby, pairwise
 from math import pi
 
-from reportgen.calc.step import StepInfo
-from reportgen.calc.units import LENGTH, NUMBER, unit_of
+from reportgen.calc.rules import Rule
+from reportgen.calc.units import LENGTH, NUMBER
 from reportgen.disciplines.fatigue.sources import MECHANICS
-from reportgen.disciplines.shaft.elastic import SHEAR_MODULUS, ElasticShaft, Values, numeric
-from reportgen.disciplines.shaft.layout import Action
-from reportgen.messages import Message
-
-DEGREE = unit_of((("degree", 1),))
-DEGREE_PER_METRE = unit_of((("degree", 1), ("meter", -1)))
+from reportgen.disciplines.shaft.elastic import SHEAR_MODULUS, ElasticShaft, numeric
+from reportgen.disciplines.shaft.layout import Action, Values, diameter_and_bore
+from reportgen.disciplines.shaft.step_infos import DEGREE, DEGREE_PER_METRE, shaft_info
 
 
 @dataclass(frozen=True)
-class Interval:
+class TwistInterval:
     start: float
     end: float
     torque: float
@@ -29,66 +28,62 @@ class Interval:
         return self.torque * (self.end - self.start) / self.stiffness
 
 
-def _torques(shaft: ElasticShaft) -> list[Action]:
-    return [action for action in shaft.layout.actions if "torque" in action.parts]
+def _torques(elastic: ElasticShaft) -> list[Action]:
+    return [action for action in elastic.layout.actions if "torque" in action.components]
 
 
-def twist_ids(shaft: ElasticShaft) -> list[str]:
-    loads = [step_id for action in _torques(shaft) for step_id in (*action.parts["torque"], action.position)]
-    return [*shaft.size_ids, SHEAR_MODULUS, *loads]
+def twist_ids(elastic: ElasticShaft) -> list[str]:
+    loads = [step_id for action in _torques(elastic) for step_id in (*action.components["torque"], action.position)]
+    return [*elastic.size_ids, SHEAR_MODULUS, *loads]
 
 
-def intervals(shaft: ElasticShaft, known: Values, state: int) -> list[Interval]:
-    """From the first torque to the last, cut at each step and at each torque."""
-    layout = shaft.layout
-    sizes = shaft.sizes(known)
-    torques = _torques(shaft)
-    steps = [x for x in layout.ends if torques[0].x < x < torques[-1].x]
+def intervals(elastic: ElasticShaft, known: Values, state: int) -> list[TwistInterval]:
+    """From the first torque to the last, cut at each joint of segments and at each torque."""
+    torques = _torques(elastic)
+    joints = [x for x in elastic.layout.ends if torques[0].x < x < torques[-1].x]
     found = []
-    for start, end in pairwise(sorted({*steps, *(action.x for action in torques)})):
-        if not layout.coincide(start, end):
+    for start, end in pairwise(sorted({*joints, *(action.x for action in torques)})):
+        if not elastic.layout.coincide(start, end):
             middle = (start + end) / 2
-            d, di = sizes[sum(x < middle for x in layout.ends)]
-            left = [known[action.parts["torque"][state]] for action in torques if action.x < middle]
-            found.append(Interval(start, end, -sum(left), known[SHEAR_MODULUS] * pi * (d**4 - di**4) / 32))
+            d, di = diameter_and_bore(known, bisect_left(elastic.layout.ends, middle) + 1)
+            left = [known[action.components["torque"][state]] for action in torques if action.x < middle]
+            found.append(TwistInterval(start, end, -sum(left), known[SHEAR_MODULUS] * pi * (d**4 - di**4) / 32))
     return found
 
 
-def steepest_run(shaft: ElasticShaft, known: Values) -> list[Interval]:
-    """The stretch under one torque that twists most for its length. A longer one would hide it in the mean."""
-    runs = [
-        list(run)
-        for state in shaft.layout.states("torque")
-        for _, run in groupby(intervals(shaft, known, state), key=lambda interval: round(interval.torque, 3))
-    ]
-    return max(runs, key=rate_of, default=[])
+def steepest_run(elastic: ElasticShaft, known: Values) -> list[TwistInterval]:
+    """The length under one torque that twists most per metre. A longer one would hide it in the mean."""
+    runs = []
+    for state in elastic.layout.states("torque"):
+        by_torque = groupby(intervals(elastic, known, state), key=lambda interval: round(interval.torque, 3))
+        runs += [list(run) for _, run in by_torque]
+    return max(runs, key=_rate_of, default=[])
 
 
-def rate_of(run: list[Interval]) -> float:
+def _rate_of(run: list[TwistInterval]) -> float:
     return abs(sum(interval.angle for interval in run)) / (run[-1].end - run[0].start) if run else 0.0
 
 
-def define_twist(shaft: ElasticShaft) -> None:
-    scope = shaft.layout.scope
+def define_twist(elastic: ElasticShaft) -> None:
+    scope = elastic.scope
 
     def greatest(known: Values) -> float:
         ranges = []
-        for state in shaft.layout.states("torque"):
-            angles = [0.0, *accumulate(interval.angle for interval in intervals(shaft, known, state))]
+        for state in elastic.layout.states("torque"):
+            angles = [0.0, *accumulate(interval.angle for interval in intervals(elastic, known, state))]
             ranges.append(max(angles) - min(angles))
         return max(ranges)
 
-    twist = StepInfo(Message("step.shaft_twist"), "φ", NUMBER, "twist", DEGREE, in_symbols="never")
-    rate = StepInfo(
-        Message("step.shaft_twist_rate"), "φ|L", NUMBER / LENGTH, "twist", DEGREE_PER_METRE, in_symbols="never"
-    )
-    if _torques(shaft):
-        ids = twist_ids(shaft)
-        scope.define("twist", numeric(greatest, ids, source=MECHANICS), twist)
-        scope.define(
-            "twist_rate", numeric(lambda known: rate_of(steepest_run(shaft, known)), ids, source=MECHANICS), rate
+    def steepest(known: Values) -> float:
+        return _rate_of(steepest_run(elastic, known))
+
+    def rule(function: Callable[[Values], float]) -> Rule:
+        return (
+            numeric(function, twist_ids(elastic), source=MECHANICS) if _torques(elastic) else scope.rule(0, hidden=True)
         )
-    else:
-        scope.define("twist", scope.rule(0, hidden=True), twist)
-        scope.define("twist_rate", scope.rule(0, hidden=True), rate)
+
+    scope.define("twist", rule(greatest), shaft_info("twist", "φ", NUMBER, "twist", DEGREE))
+    scope.define(
+        "twist_rate", rule(steepest), shaft_info("twist_rate", "φ|L", NUMBER / LENGTH, "twist", DEGREE_PER_METRE)
+    )
     scope.offer("twist", "twist_rate")

@@ -1,12 +1,14 @@
-"""Lettering along a shaft's axis, moved aside just enough for none of it to overlap."""
+"""Labels along a shaft's axis, moved aside just enough for none of it to overlap."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from reportgen.document.sketching.measured_text import Label
+from reportgen.calc.units import LENGTH
+from reportgen.document.edition import Edition
+from reportgen.document.sketching.measured_text import Label, heading, magnitude, plain
 from reportgen.document.sketching.page import INK, WIDTH, SketchPage
 
 GUTTER = 92.0  # on the left, for the headings of rows and diagrams
@@ -19,7 +21,7 @@ class Tag:
     x: float
     label: Label
     colour: str = INK
-    weight: int = 0  # where not all fit, the lightest are left out
+    priority: int = 0  # where not all fit, the lowest are left out
 
 
 def fits(widths: Sequence[float]) -> bool:
@@ -31,7 +33,7 @@ def spread(wanted: Sequence[float], widths: Sequence[float]) -> list[float]:
     blocks: list[tuple[float, float, list[float]]] = []  # left edge, width, and each centre from that edge
     for index, width in enumerate(widths):
         span = width + _GAP
-        offsets = [(width + _GAP) / 2]
+        offsets = [span / 2]
         while True:
             members = wanted[index + 1 - len(offsets) : index + 1]
             left = min(max((sum(members) - sum(offsets)) / len(offsets), GUTTER), WIDTH - span)
@@ -44,16 +46,17 @@ def spread(wanted: Sequence[float], widths: Sequence[float]) -> list[float]:
     return [left + offset for left, _, offsets in blocks for offset in offsets]
 
 
-def hang(canvas: SketchPage, tags: Sequence[Tag], top: float, *, points: bool = True) -> None:
-    """A row under `top`, lettered upwards if it is crowded. Tags of `points` have leaders, and so do those moved."""
+def write_tags(canvas: SketchPage, tags: Sequence[Tag], top: float, *, leaders: bool = True) -> None:
+    """A row under `top`, turned upright if it is crowded. A tag that is moved always has a leader."""
     upright = not fits([tag.label.width for tag in tags])
     kept = sorted(tags, key=lambda tag: tag.x)
     while upright and not fits([tag.label.size - 3 for tag in kept]):
-        kept.remove(min(pairwise(kept), key=lambda pair: (pair[1].weight, pair[1].x - pair[0].x))[1])
+        _, crowded = min(pairwise(kept), key=lambda pair: (pair[1].priority, pair[1].x - pair[0].x))
+        kept.remove(crowded)
     centres = spread([tag.x for tag in kept], [tag.label.size - 3 if upright else tag.label.width for tag in kept])
     drop = 4 + min(12.0, max(abs(tag.x - x) for tag, x in zip(kept, centres, strict=True)) / 2)
     for tag, x in zip(kept, centres, strict=True):
-        if points or abs(tag.x - x) > 1:
+        if leaders or abs(tag.x - x) > 1:
             canvas.draw("thin", [(tag.x, top), (tag.x, top + 2), (x, top + drop)])
         if upright:
             canvas.write_upwards(tag.label, x, top + drop + 2, tag.colour)
@@ -64,3 +67,13 @@ def hang(canvas: SketchPage, tags: Sequence[Tag], top: float, *, points: bool = 
 def write_heading(canvas: SketchPage, lines: Sequence[Label], middle: float) -> None:
     for index, line in enumerate(lines):
         canvas.write(line, 2, middle + 12 * (index - (len(lines) - 1) / 2), align=0)
+
+
+def draw_axis(canvas: SketchPage, at: Callable[[float], float], positions: list[float], edition: Edition) -> None:
+    y = canvas.bottom + 4
+    ends = (positions[0], positions[-1])
+    canvas.draw("thin", [(START, y), (END, y)])
+    write_tags(
+        canvas, [Tag(at(x), plain(magnitude(edition, x, LENGTH)), priority=int(x in ends)) for x in positions], y
+    )
+    write_heading(canvas, [heading(edition, "x", LENGTH)], y + 11)

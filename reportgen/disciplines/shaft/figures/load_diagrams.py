@@ -4,123 +4,128 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import groupby, pairwise
+from itertools import chain, groupby, pairwise
+from math import hypot
 
 from reportgen.calc.units import FORCE, MOMENT, Dimension
-from reportgen.disciplines.shaft.diagrams import Cut, diagram
-from reportgen.disciplines.shaft.figures.axis_labels import END, GUTTER, START, write_heading
-from reportgen.disciplines.shaft.layout import COMPONENTS, MAX, MIN, ShaftLayout
+from reportgen.disciplines.shaft.diagrams import InternalLoads, diagram
+from reportgen.disciplines.shaft.figures.axis_labels import END, GUTTER, START, draw_axis, write_heading
+from reportgen.disciplines.shaft.layout import COMPONENTS, ShaftLayout
+from reportgen.document.charts.graphic import Graphic
 from reportgen.document.edition import Edition
 from reportgen.document.sketching.measured_text import heading, magnitude, plain, words
 from reportgen.document.sketching.page import ACCENT, INK, Bounds, Point, SketchPage, rectangle, room
+from reportgen.messages import Message
 
+_TOTAL_HEIGHT = 340.0  # unless that leaves each diagram too low to read
 _LOWEST, _TALLEST = 54.0, 92.0
-_LETTERING = 14.0  # above and below each curve
+_LABEL_ROOM = 14.0  # above and below each curve
 _MOST_VALUES = 9
-_SLIGHT = 0.002  # of the peak: more than what rounded torques may leave unbalanced
+_NEGLIGIBLE = 0.002  # of the peak: more than what rounded torques may leave unbalanced
 
 
 @dataclass(frozen=True)
-class _Kind:
+class _DiagramKind:
     symbol: str
-    title: str
+    name: str  # its heading is the entry `sketch.<name>`
     dimension: Dimension
-    read: Callable[[Cut], float]
+    read: Callable[[InternalLoads], float]
 
 
 _KINDS = (
-    _Kind("V|y", "shear", FORCE, lambda cut: cut.shear[0]),
-    _Kind("V|z", "shear", FORCE, lambda cut: cut.shear[1]),
-    _Kind("M|xy", "bending", MOMENT, lambda cut: cut.moment[0]),
-    _Kind("M|xz", "bending", MOMENT, lambda cut: cut.moment[1]),
-    _Kind("M", "resultant", MOMENT, lambda cut: cut.resultant),
-    _Kind("T", "torque", MOMENT, lambda cut: cut.torque),
-    _Kind("F", "axial", FORCE, lambda cut: cut.axial),
+    _DiagramKind("V|y", "shear", FORCE, lambda cut: cut.shear[0]),
+    _DiagramKind("V|z", "shear", FORCE, lambda cut: cut.shear[1]),
+    _DiagramKind("M|xy", "bending", MOMENT, lambda cut: cut.moment[0]),
+    _DiagramKind("M|xz", "bending", MOMENT, lambda cut: cut.moment[1]),
+    _DiagramKind("M", "resultant", MOMENT, lambda cut: hypot(*cut.moment)),
+    _DiagramKind("T", "torque", MOMENT, lambda cut: cut.torque),
+    _DiagramKind("F", "axial", FORCE, lambda cut: cut.axial),
 )
 
 
-def draw_diagrams(
-    canvas: SketchPage,
-    layout: ShaftLayout,
-    edition: Edition,
-    at: Callable[[float], float],
-    positions: Sequence[float],
-    height: float,
-) -> bool:
-    """Within `height`, if they can be read at that size. Returns whether there are any."""
-    cyclic = layout.is_cyclic(*COMPONENTS)
-    peaks = positions if any(action.stretch for action in layout.applied) else ()
-    states = [diagram(layout, state, peaks) for state in ((MAX, MIN) if cyclic else (MAX,))]
-    kinds = _present(states, layout.ends[-1])
-    each = min(max(height / max(len(kinds), 1), _LOWEST), _TALLEST)
+def load_diagrams(
+    layout: ShaftLayout, edition: Edition, at: Callable[[float], float], positions: list[float]
+) -> list[Graphic]:
+    """One figure, unless the shaft carries nothing. `at` takes a position on the shaft to the page."""
+    peaks = positions if any(action.extent for action in layout.applied) else ()
+    states = [diagram(layout, state, peaks) for state in layout.states(*COMPONENTS)]
+    kinds = _present(states, layout.length)
+    if not kinds:
+        return []
+    canvas = SketchPage()
+    panel_height = min(max(_TOTAL_HEIGHT / len(kinds), _LOWEST), _TALLEST)
     first = canvas.bottom + 6
     for index, kind in enumerate(kinds):
         curves = [[(at(cut.x), kind.read(cut)) for cut in cuts] for cuts in states]
-        _Panel(canvas, kind, edition, curves[:1] if curves[0] == curves[-1] else curves, first + index * each, each)
-    last = first + len(kinds) * each
+        if curves[0] == curves[-1]:
+            curves = curves[:1]
+        _Panel(canvas, kind, edition, curves, first + index * panel_height, panel_height)
+    last = first + len(kinds) * panel_height
     canvas.draw("guide", *([(at(x), first), (at(x), last)] for x in positions))
-    return bool(kinds)
+    draw_axis(canvas, at, positions, edition)
+    caption = Message("sketch.shaft_diagrams")
+    if len(states) > 1:
+        caption = Message("sketch.two_states", caption=caption)
+    return [Graphic("shaft-diagrams", caption, canvas.svg())]
 
 
-def _present(states: Sequence[Sequence[Cut]], length: float) -> list[_Kind]:
+def _present(states: Sequence[Sequence[InternalLoads]], length: float) -> list[_DiagramKind]:
     """Those that are more than rounding noise. In one plane, the resultant would only repeat that plane's moment."""
-    peaks = {
-        kind.symbol: max(abs(kind.read(cut)) for cuts in states for cut in cuts)
-        * (length if kind.dimension == FORCE else 1)
-        for kind in _KINDS
-    }
-    present = {name for name, peak in peaks.items() if peak > 1e-9 * max(peaks.values())}
-    if not {"M|xy", "M|xz"} <= present:
-        present.discard("M")
-    return [kind for kind in _KINDS if kind.symbol in present]
+    peaks = {}  # as moments, so that they can be compared
+    for kind in _KINDS:
+        peak = max(abs(kind.read(cut)) for cuts in states for cut in cuts)
+        peaks[kind] = peak * length if kind.dimension == FORCE else peak
+    present = [kind for kind, peak in peaks.items() if peak > 1e-9 * max(peaks.values())]
+    bent_planes = sum(kind.name == "bending" for kind in present)
+    return [kind for kind in present if kind.name != "resultant" or bent_planes == 2]
 
 
 class _Panel:
     def __init__(
         self,
         canvas: SketchPage,
-        kind: _Kind,
+        kind: _DiagramKind,
         edition: Edition,
         curves: Sequence[list[Point]],
         top: float,
         height: float,
     ) -> None:
-        """`curves` hold a place on the sheet and a value, for each state."""
-        self._canvas, self._kind, self._edition = canvas, kind, edition
+        """`curves` hold a place on the page and a value, for each state."""
+        self._canvas = canvas
+        self._kind = kind
+        self._edition = edition
         values = [value for curve in curves for _, value in curve]
-        high = max(0.0, *values)
-        low = min(0.0, *values)
-        self._slight = _SLIGHT * max(high, -low)
-        above, below = (_LETTERING if extreme > self._slight else 6.0 for extreme in (high, -low))
+        low, high = min(0.0, *values), max(0.0, *values)
+        self._negligible = _NEGLIGIBLE * max(high, -low)
+        above, below = (_LABEL_ROOM if extreme > self._negligible else 6.0 for extreme in (high, -low))
         self._scale = (height - above - below - 2) / (high - low)
         self._zero = top + above + high * self._scale
-        self._frame = Bounds(GUTTER, top, END + 40, top + height)
+        self._top, self._bottom = top, top + height
         self._lines = [
             _corners([(START, self._zero), *((x, self._y(value)) for x, value in curve), (END, self._zero)])
             for curve in curves
         ]
         canvas.draw("area", self._lines[0])
         canvas.draw("thin", [(START, self._zero), (END, self._zero)])
-        for pen, line in zip(("load", "second"), self._lines, strict=False):
-            canvas.draw(pen, line)
-        write_heading(
-            canvas, [heading(edition, kind.symbol, kind.dimension), *words(edition, kind.title)], top + height / 2
-        )
-        self._letter(curves)
+        for style, line in zip(("load", "second"), self._lines, strict=False):
+            canvas.draw(style, line)
+        title = [heading(edition, kind.symbol, kind.dimension), *words(edition, kind.name)]
+        write_heading(canvas, title, top + height / 2)
+        self._write_values(curves)
 
     def _y(self, value: float) -> float:
         return self._zero - value * self._scale
 
-    def _letter(self, curves: Sequence[list[Point]]) -> None:
+    def _write_values(self, curves: Sequence[list[Point]]) -> None:
         """From the greatest down, so that the extremes come first, and the others where they find room."""
         marks = []
         for state, curve in enumerate(curves):
-            points = sorted(_landmarks(curve), key=lambda point: point[1])
+            points = sorted(_labelled_points(curve), key=lambda point: point[1])
             # Among many, a reader could not tell which point a number belongs to.
             shown = points if len(points) <= _MOST_VALUES else (points[0], points[-1])
             marks += [(x, value, state) for x, value in shown]
         for x, value, state in sorted(marks, key=lambda mark: -abs(mark[1])):
-            if abs(value) <= self._slight:
+            if abs(value) <= self._negligible:
                 break
             label = plain(magnitude(self._edition, value, self._kind.dimension))
             outwards = -7.5 if value > 0 else 7.5
@@ -133,17 +138,17 @@ class _Panel:
                     break
 
     def _has_room(self, box: Bounds) -> bool:
-        frame = self._frame
         axis = [(START, self._zero), (END, self._zero)]
-        inside = frame.left <= box.left and frame.top <= box.top and box.bottom <= frame.bottom
+        inside = box.left >= GUTTER and self._top <= box.top and box.bottom <= self._bottom
         edges = (edge for line in (*self._lines, axis) for edge in pairwise(line))
         return inside and self._canvas.is_free(box) and not any(_crosses(box, *edge) for edge in edges)
 
 
-def _landmarks(curve: Sequence[Point]) -> Iterator[Point]:
-    """The middle of each level stretch, and each end of a sloping one that no level stretch already gives."""
+def _labelled_points(curve: Sequence[Point]) -> Iterator[Point]:
+    """The middle of each level line, and each end of a sloping one that no level line already gives."""
     # Two cuts share the point where two spans meet.
-    ends = [curve[0], *(end for pair in pairwise(curve) if pair[0][0] == pair[1][0] for end in pair), curve[-1]]
+    joints = [(before, after) for before, after in pairwise(curve) if before[0] == after[0]]
+    ends = [curve[0], *chain(*joints), curve[-1]]
     peak = max(abs(value) for _, value in curve) or 1.0
     for _, level in groupby(ends, key=lambda end: round(end[1] / peak, 6)):
         points = list(level)

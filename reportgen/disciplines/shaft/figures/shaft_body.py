@@ -4,43 +4,57 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from itertools import pairwise
+from math import ceil
 
 from reportgen.analysis.outcome import Outcome
 from reportgen.disciplines.fatigue.discipline import parts_of
 from reportgen.disciplines.fatigue.section_setup import Part
-from reportgen.disciplines.shaft.figures.axis_labels import START
 from reportgen.disciplines.shaft.layout import ShaftLayout
 from reportgen.document.sketching import drafting
 from reportgen.document.sketching.page import Point, SketchPage, arc, mirrored, rectangle
 
+_LEAST_DIAMETER, _GREATEST_DIAMETER = 20.0, 132.0  # of the largest segment, on the page
+
 
 @dataclass(frozen=True)
 class DrawnSegment:
-    left: float  # on the sheet
+    left: float  # on the page
     right: float
     diameter: float  # in mm
     bore: float
     fillet: float
 
 
-class Body:
-    """Its centre line is at y = 0."""
+def checked_points(outcome: Outcome) -> list[tuple[Part, float]]:
+    """The sections that lie on the shaft, each with its position."""
+    return [(part, outcome.value(part.scope.id("x"))) for part in parts_of(outcome).values() if part.has("x")]
 
-    def __init__(
-        self, outcome: Outcome, layout: ShaftLayout, along: float, across: float, start: float = START
-    ) -> None:
-        self._outcome, self._along, self._across = outcome, along, across
-        self._layout, self._start = layout, start
-        self._end = self.at(layout.ends[-1])
+
+class Body:
+    """The shaft drawn from `start` to `end` on the page, with its centre line at y = 0.
+
+    Its diameters are enlarged or reduced by a whole factor where it would be too slender or too stout.
+    """
+
+    def __init__(self, outcome: Outcome, layout: ShaftLayout, start: float, end: float) -> None:
+        self._outcome = outcome
+        self._layout = layout
+        self._along = (end - start) / layout.length
+        largest = self._along * max(map(outcome.value, layout.diameter_ids))
+        self.enlargement = ceil(_LEAST_DIAMETER / largest)
+        self.reduction = ceil(largest / _GREATEST_DIAMETER)
+        self._across = self._along * self.enlargement / self.reduction
+        self._start = start
+        self._end = self.at(layout.length)
 
         def size(name: str) -> float:
             return outcome.value(layout.scope.id(name)) if layout.scope.find(name) else 0.0
 
         self.segments = [
-            DrawnSegment(self.at(start), self.at(end), size(f"d{k}"), size(f"di{k}"), size(f"r{k}"))
-            for k, (start, end) in enumerate(pairwise([0.0, *layout.ends]), 1)
+            DrawnSegment(self.at(left), self.at(right), size(f"d{k}"), size(f"di{k}"), size(f"r{k}"))
+            for k, (left, right) in enumerate(layout.segment_bounds, 1)
         ]
-        self.half = max(map(self._half, self.segments))
+        self.half = max(map(self._half, self.segments))  # the greatest radius, on the page
 
     def at(self, x: float) -> float:
         return self._start + x * self._along
@@ -51,13 +65,13 @@ class Body:
 
     def draw(self, canvas: SketchPage) -> None:
         top = self._profile()
-        for part in parts_of(self._outcome).values():
-            if part.has("x") and part.notch in ("groove", "ring-groove", "v-notch"):
+        for part, position in checked_points(self._outcome):
+            if part.notch in ("groove", "ring-groove", "v-notch"):
                 top = self._with_groove(canvas, top, part)
-            elif part.has("x") and part.notch in ("keyseat", "sled-keyseat"):
-                self._keyseat(canvas, part)
-            elif part.has("x") and part.notch in ("press-fit", "spline"):
-                self._seat(canvas, part)
+            elif part.notch in ("keyseat", "sled-keyseat"):
+                self._draw_keyseat(canvas, part, position)
+            elif part.notch in ("press-fit", "spline"):
+                self._draw_seat(canvas, part, self.at(position))
         outline = [*top, *reversed(mirrored(top)), top[0]]
         canvas.draw("body", outline)
         canvas.draw("outline", outline)
@@ -87,8 +101,9 @@ class Body:
             step = abs(self._half(before) - self._half(after))
             if step > 0.01 and after.fillet:
                 # A fillet may not run past the middle of its segment, where another may begin.
-                radius, room = after.fillet * self._across, (small.right - small.left) / 2
-                radius = min(radius, room if room <= step else (room**2 + step**2) / (2 * step))
+                room = (small.right - small.left) / 2
+                greatest = room if room <= step else (room**2 + step**2) / (2 * step)
+                radius = min(after.fillet * self._across, greatest)
                 root = (after.left - side * drafting.reach(radius, step), -self._half(small))
                 top += drafting.flank(root, radius, step, side)[::side]
         return [*top, (self._end, -self._half(self.segments[-1]))]
@@ -111,21 +126,18 @@ class Body:
             radius = max(radius, size("r") * self._across)
             notch = drafting.groove((x, depth - half), radius, depth)
         notch = [(min(max(along, self._start), self._end), y) for along, y in notch]
-        (left, _), (right, _) = notch[0], notch[-1]
+        left, right = notch[0][0], notch[-1][0]
         canvas.draw("thin", *([(edge, -half), (edge, half)] for edge in (left, right)))
         return [*(point for point in top if point[0] < left), *notch, *(point for point in top if point[0] > right)]
 
-    def _seat(self, canvas: SketchPage, part: Part) -> None:
+    def _draw_seat(self, canvas: SketchPage, part: Part, x: float) -> None:
         """A hub or a spline, at a usual length: the case gives none."""
-        x = self.at(self._outcome.value(part.scope.id("x")))
         segment = min(self._touching(x), key=self._half)
         half = self._half(segment)
-        left = max(x - half, segment.left)
-        right = min(x + half, segment.right)
+        left, right = max(x - half, segment.left), min(x + half, segment.right)
         if part.notch == "spline":
-            canvas.draw(
-                "thin", *([(left, y), (right, y)] for y in (-0.75 * half, -0.3 * half, 0.3 * half, 0.75 * half))
-            )
+            teeth = (-0.75 * half, -0.3 * half, 0.3 * half, 0.75 * half)
+            canvas.draw("thin", *([(left, y), (right, y)] for y in teeth))
             canvas.draw("thin", *([(end, -half), (end, half)] for end in (left, right)))
             return
         wall = rectangle(left, half, right, half + 4)
@@ -133,19 +145,17 @@ class Body:
             drafting.hatch(canvas, side, pitch=3)
             canvas.draw("outline", side)
 
-    def _keyseat(self, canvas: SketchPage, part: Part) -> None:
+    def _draw_keyseat(self, canvas: SketchPage, part: Part, position: float) -> None:
         """Seen from above, at a usual width. It has its key's length, or else a usual one."""
-        position = self._outcome.value(part.scope.id("x"))
         x = self.at(position)
         segment = min(self._touching(x), key=self._half)
         width = max(0.27 * self._half(segment), 2.0)
         run = max(0.0, min(4 * width, (segment.right - segment.left) / 2 - width - 2))
         x = min(max(x, segment.left + run + width), segment.right - run - width)
-        layout = self._layout
-        for k, (load, action) in enumerate(zip(layout.shaft.loads, layout.loads, strict=True), 1):
-            if load.key and layout.coincide(action.x, position):
+        for k, load, action in self._layout.numbered_loads:
+            if load.key and self._layout.coincide(action.x, position):
                 x = self.at(position)
-                run = max(0.0, self._outcome.value(layout.scope.id(f"key_length{k}")) * self._along / 2 - width)
+                run = max(0.0, self._outcome.value(f"shaft.key_length{k}") * self._along / 2 - width)
         if part.notch == "keyseat":
             slot = [*arc((x - run, 0), width, 90, 270), *arc((x + run, 0), width, -90, 90), (x - run, -width)]
         else:

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from reportgen.analysis.outcome import Outcome
 from reportgen.calc.units import FORCE, LENGTH, MASS
+from reportgen.disciplines.fatigue.glossary import with_subscript
 from reportgen.disciplines.shaft.figures.axis_labels import GUTTER, fits, spread, write_heading
 from reportgen.disciplines.shaft.figures.shaft_body import Body
-from reportgen.disciplines.shaft.figures.shaft_elements import draw_spread, standing_out
-from reportgen.disciplines.shaft.layout import COMPONENTS, ShaftLayout
+from reportgen.disciplines.shaft.figures.shaft_elements import draw_spread, element_height
+from reportgen.disciplines.shaft.layout import COMPONENTS, MAX, ShaftLayout
 from reportgen.document.edition import Edition
 from reportgen.document.sketching import drafting
 from reportgen.document.sketching.measured_text import SMALL, Label, heading, magnitude, plain, symbol, unit
@@ -18,8 +19,8 @@ from reportgen.messages import Message
 
 _Values = Mapping[str, Sequence[float]]  # component → its steady value, or those of the two states
 _Column = Sequence[Label | None]  # from the bottom up
-_LETTERED = {"spread_y": ("qy", "q|y", FORCE / LENGTH), "spread_z": ("qz", "q|z", FORCE / LENGTH), **COMPONENTS}
-_LETTERED["mass"] = ("mass", "m|", MASS)
+_LABELLED = {"spread_y": ("qy", "q|y", FORCE / LENGTH), "spread_z": ("qz", "q|z", FORCE / LENGTH), **COMPONENTS}
+_LABELLED["mass"] = ("mass", "m|", MASS)
 _ARROW = 26.0
 _LINE = 12.5
 _MOST_ROWS = 8
@@ -37,79 +38,85 @@ def draw_axes(canvas: SketchPage) -> None:
 
 def draw_loads(canvas: SketchPage, body: Body, outcome: Outcome, layout: ShaftLayout, edition: Edition) -> bool:
     """Returns whether there was room for their values."""
-    loads = sorted(enumerate(layout.loads, 1), key=lambda numbered: numbered[1].x)
-    numbers = [number for number, _ in loads]
-    places = [body.at(load.x) for _, load in loads]
+    numbers = sorted(range(1, len(layout.loads) + 1), key=lambda number: layout.loads[number - 1].x)
+    loads = [layout.loads[number - 1] for number in numbers]
+    places = [body.at(load.x) for load in loads]
     values = [_values(outcome, layout, number) for number in numbers]
-    heights = [standing_out(layout.shaft.loads[number - 1]) for number in numbers]
+    heights = [element_height(layout.shaft.loads[number - 1]) for number in numbers]
     top = -body.half - max(heights) - _ARROW - 4
-    for (_, load), x, parts, height in zip(loads, places, values, heights, strict=True):
+    for load, x, components, height in zip(loads, places, values, heights, strict=True):
         half = body.half_at(x) + height
-        _draw_arrows(canvas, x, body.half_at(x), half, parts)
-        for part in ("spread_y", "spread_z"):
-            if value := next((value for value in parts.get(part, ()) if value), 0.0):
-                draw_spread(canvas, body, load, -body.half - height - 1, upwards=value > 0, in_plane=part == "spread_y")
+        _draw_arrows(canvas, x, body.half_at(x), half, components)
+        for component in ("spread_y", "spread_z"):
+            if value := _first_nonzero(components.get(component, ())):
+                draw_spread(
+                    canvas, body, load, -body.half - height - 1, upwards=value > 0, in_plane=component == "spread_y"
+                )
         canvas.draw("guide", [(x, -half), (x, top)])
 
-    equations = [_equations(number, parts, edition) for number, parts in zip(numbers, values, strict=True)]
+    equations = [_equations(number, components, edition) for number, components in zip(numbers, values, strict=True)]
     if fits(_widths(equations)):
         _stack(canvas, places, equations, top)
         return True
     # Too many for that: a table with a column for each load, or else their numbers alone.
     rows = _rows(values)
     table = [
-        [plain(str(number), bold=True), *(_cell(parts, part, state, edition) for part, state, _ in rows)]
-        for number, parts in zip(numbers, values, strict=True)
+        [plain(str(number), bold=True), *(_cell(components, component, state, edition) for component, state, _ in rows)]
+        for number, components in zip(numbers, values, strict=True)
     ]
-    valued = len(rows) <= _MOST_ROWS and fits(_widths(table))
-    if not valued:
+    has_values = len(rows) <= _MOST_ROWS and fits(_widths(table))
+    if not has_values:
         table = [column[:1] for column in table]
         rows = []
     every = next(every for every in range(1, len(table) + 1) if fits(_widths(table[::every])))
     bottom = _stack(canvas, places[::every], table[::every], top)
     write_heading(canvas, [plain(" / ".join(edition.texts(Message("sketch.load"))))], bottom)
-    for index, (part, state, cyclic) in enumerate(rows, 1):
-        _, name, dimension = _LETTERED[part]
-        ending = edition.text(Message(("term.sub_max", "term.sub_min")[state])) if cyclic else ""
-        name = f"{name},{ending}".replace("|,", "|").rstrip(",")
+    for index, (component, state, cyclic) in enumerate(rows, 1):
+        _, name, dimension = _LABELLED[component]
+        if cyclic:
+            name = with_subscript(name, edition.text(Message("term.sub_max" if state == MAX else "term.sub_min")))
         y = bottom - index * _LINE
         write_heading(canvas, [heading(edition, name, dimension)], y)
         canvas.draw("guide", [(GUTTER, y + _LINE / 2), (WIDTH, y + _LINE / 2)])
-    return valued
+    return has_values
 
 
 def _values(outcome: Outcome, layout: ShaftLayout, number: int) -> _Values:
     """Without those of a drive element that its direction makes zero."""
     load = layout.shaft.loads[number - 1]
     action = layout.loads[number - 1]
-    ids = dict(action.parts)
-    if action.stretch:
-        ids = {f"spread_{part}": states for part, states in action.stretch.intensities.items()}
-    values = {part: [outcome.value(state) for state in dict.fromkeys(states)] for part, states in ids.items()}
+    ids = dict(action.components)
+    if action.extent:
+        ids = {f"spread_{component}": states for component, states in action.extent.intensities.items()}
+    values = {component: [outcome.value(state) for state in dict.fromkeys(states)] for component, states in ids.items()}
     if load.mass:
         values["mass"] = [outcome.value(layout.scope.id(f"mass{number}"))]
-    return {part: states for part, states in values.items() if any(states) or not load.element}
+    return {component: states for component, states in values.items() if any(states) or not load.element}
 
 
-def _equations(number: int, parts: _Values, edition: Edition) -> _Column:
+def _first_nonzero(states: Iterable[float]) -> float:
+    return next(filter(None, states), 0.0)
+
+
+def _equations(number: int, components: _Values, edition: Edition) -> _Column:
     lines = []
-    for part, (_, name, dimension) in reversed(_LETTERED.items()):
-        if part in parts:
-            states = " / ".join(magnitude(edition, value, dimension) for value in parts[part])
+    for component, (_, name, dimension) in reversed(_LABELLED.items()):
+        if component in components:
+            states = " / ".join(magnitude(edition, value, dimension) for value in components[component])
             lines.append(symbol(f"{name}{number}", f" = {states} {unit(edition, dimension)}", SMALL))
     return lines
 
 
 def _rows(loads: Sequence[_Values]) -> list[tuple[str, int, bool]]:
     """Each one's component and state, and whether that component has two states."""
-    counts = {part: max(len(parts.get(part, ())) for parts in loads) for part in _LETTERED}
-    return [(part, state, count > 1) for part, count in counts.items() for state in range(count)][::-1]
+    counts = {component: max(len(components.get(component, ())) for components in loads) for component in _LABELLED}
+    return [(component, state, count > 1) for component, count in counts.items() for state in range(count)][::-1]
 
 
-def _cell(parts: _Values, part: str, state: int, edition: Edition) -> Label | None:
-    if part not in parts:
+def _cell(components: _Values, component: str, state: int, edition: Edition) -> Label | None:
+    if component not in components:
         return None
-    return plain(magnitude(edition, parts[part][-1 if state else 0], _LETTERED[part][2]))
+    return plain(magnitude(edition, components[component][0 if state == MAX else -1], _LABELLED[component][2]))
 
 
 def _widths(columns: Sequence[_Column]) -> list[float]:
@@ -130,24 +137,25 @@ def _stack(canvas: SketchPage, places: Sequence[float], columns: Sequence[_Colum
     return bottom
 
 
-def _draw_arrows(canvas: SketchPage, x: float, seat: float, half: float, parts: _Values) -> None:
+def _draw_arrows(canvas: SketchPage, x: float, seat: float, half: float, components: _Values) -> None:
     """Each points as its load does in the first state in which it acts. `half` includes what sits on the `seat`."""
-    for part, states in parts.items():
-        value = next((value for value in states if value), 0.0)
-        if not value or part not in COMPONENTS:
+    for component, states in components.items():
+        value = _first_nonzero(states)
+        if not value or component not in COMPONENTS:
             continue
-        sense = 1 if value > 0 else -1
-        if part == "y":
-            drafting.arrow(canvas, [(x, -half - 1), (x, -half - _ARROW)][::sense])
-        elif part == "z":
+        sign = 1 if value > 0 else -1
+        tail, tip = (-half - 1, -half - _ARROW) if value > 0 else (-half - _ARROW, -half - 1)
+        if component == "y":
+            drafting.arrow(canvas, [(x, tail), (x, tip)])
+        elif component == "z":
             drafting.normal_arrow(canvas, (x, 0), towards_reader=value > 0)
-        elif part == "axial":
-            drafting.arrow(canvas, [(x, 0), (x + sense * _ARROW, 0)])
-        elif part == "torque":
+        elif component == "axial":
+            drafting.arrow(canvas, [(x, 0), (x + sign * _ARROW, 0)])
+        elif component == "torque":
             # The near half of a ring round the shaft, which a positive torque turns downwards.
-            drafting.arrow(canvas, arc((x, 0), seat + 7, sense * 110, sense * -55, squash=12 / (seat + 7)))
-        elif part == "moment_z":
-            drafting.arrow(canvas, arc((x, -half - 5), 13, 5, 175)[::sense])
+            drafting.arrow(canvas, arc((x, 0), seat + 7, sign * 110, sign * -55, squash=12 / (seat + 7)))
+        elif component == "moment_z":
+            drafting.arrow(canvas, arc((x, -half - 5), 13, 5, 175)[::sign])
         else:
-            beside = x - 7 * ("y" in parts)
-            drafting.arrow(canvas, [(beside, -half - 1), (beside, -half - _ARROW)][::sense], double=True)
+            beside = x - 7 if "y" in components else x
+            drafting.arrow(canvas, [(beside, tail), (beside, tip)], double=True)

@@ -2,16 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from math import ceil
-
 from reportgen.analysis.outcome import Outcome
 from reportgen.calc.number_format import Quantity
 from reportgen.calc.units import LENGTH
 from reportgen.disciplines.fatigue.discipline import parts_of
-from reportgen.disciplines.shaft.figures.axis_labels import END, START, Tag, hang, write_heading
-from reportgen.disciplines.shaft.figures.load_diagrams import draw_diagrams
-from reportgen.disciplines.shaft.figures.shaft_body import Body
+from reportgen.disciplines.shaft.figures.axis_labels import END, START, Tag, draw_axis, write_heading, write_tags
+from reportgen.disciplines.shaft.figures.load_diagrams import load_diagrams
+from reportgen.disciplines.shaft.figures.shaft_body import Body, checked_points
 from reportgen.disciplines.shaft.figures.shaft_elements import draw_bearing, draw_elements
 from reportgen.disciplines.shaft.figures.shaft_loads import draw_axes, draw_loads
 from reportgen.disciplines.shaft.layout import COMPONENTS, ShaftLayout
@@ -19,26 +16,22 @@ from reportgen.document.charts.graphic import Graphic
 from reportgen.document.edition import Edition
 from reportgen.document.sketching import drafting
 from reportgen.document.sketching.measured_text import SMALL, heading, magnitude, plain, symbol
-from reportgen.document.sketching.page import ACCENT, FAIL, INK, WIDTH, SketchPage, rectangle, room
+from reportgen.document.sketching.page import ACCENT, FAIL, WIDTH, SketchPage, rectangle, room
 from reportgen.messages import Message
 
-_SLENDEREST, _STOUTEST = 20.0, 132.0  # the largest diameter, on the sheet
 _LONGEST_NAME = 20
-_DIAGRAMS_HEIGHT = 340.0
-_MARGIN, _LARGE = 34.0, 17.0  # of the outline, which is shown small
+_MARGIN = 34.0  # beside the outline
+_LARGE = 17.0  # the size of its labels, since it is shown small
 
 
 def sketch_shaft(outcome: Outcome, layout: ShaftLayout, edition: Edition) -> list[Graphic]:
     """The shaft, and its diagrams at the same scale. As one figure they would leave a page half empty."""
     canvas = SketchPage()
-    scale = (END - START) / layout.ends[-1]
-    largest = scale * max(outcome.value(layout.scope.id(f"d{k}")) for k in range(1, len(layout.ends) + 1))
-    larger, smaller = ceil(_SLENDEREST / largest), ceil(largest / _STOUTEST)
-    body = Body(outcome, layout, scale, scale * larger / smaller)
+    body = Body(outcome, layout, START, END)
     body.draw(canvas)
     draw_elements(canvas, body, layout)
     draw_axes(canvas)
-    valued = draw_loads(canvas, body, outcome, layout, edition)
+    has_values = draw_loads(canvas, body, outcome, layout, edition)
     _draw_supports(canvas, body, layout)
     _draw_sections(canvas, body, outcome, edition)
     _draw_diameters(canvas, body, edition)
@@ -46,41 +39,29 @@ def sketch_shaft(outcome: Outcome, layout: ShaftLayout, edition: Edition) -> lis
     draw_axis(canvas, body.at, positions, edition)
 
     caption = Message("sketch.shaft")
-    if larger != smaller:
-        factor = str(max(larger, smaller))
-        caption = Message("sketch.shaft_enlarged" if larger > 1 else "sketch.shaft_reduced", factor=factor)
+    if body.enlargement > 1:
+        caption = Message("sketch.shaft_enlarged", factor=str(body.enlargement))
+    elif body.reduction > 1:
+        caption = Message("sketch.shaft_reduced", factor=str(body.reduction))
     if layout.is_cyclic(*COMPONENTS):
         caption = Message("sketch.two_values", caption=caption)
-    if not valued:
+    if not has_values:
         caption = Message("sketch.loads_numbered", caption=caption)
-    return [Graphic("shaft", caption, canvas.svg()), *_diagrams(layout, edition, body, positions)]
-
-
-def _diagrams(layout: ShaftLayout, edition: Edition, body: Body, positions: list[float]) -> list[Graphic]:
-    canvas = SketchPage()
-    if not draw_diagrams(canvas, layout, edition, body.at, positions, _DIAGRAMS_HEIGHT):
-        return []
-    draw_axis(canvas, body.at, positions, edition)
-    caption = Message("sketch.shaft_diagrams")
-    if layout.is_cyclic(*COMPONENTS):
-        caption = Message("sketch.two_states", caption=caption)
-    return [Graphic("shaft-diagrams", caption, canvas.svg())]
+    return [Graphic("shaft", caption, canvas.svg()), *load_diagrams(layout, edition, body.at, positions)]
 
 
 def sketch_outline(outcome: Outcome, layout: ShaftLayout, edition: Edition) -> str:
     """For page one: the shaft with what it carries, its diameters and its governing section."""
     canvas = SketchPage()
-    scale = (WIDTH - 2 * _MARGIN) / layout.ends[-1]
-    largest = scale * max(outcome.value(layout.scope.id(f"d{k}")) for k in range(1, len(layout.ends) + 1))
-    body = Body(outcome, layout, scale, scale * ceil(_SLENDEREST / largest) / ceil(largest / _STOUTEST), _MARGIN)
+    body = Body(outcome, layout, _MARGIN, WIDTH - _MARGIN)
     body.draw(canvas)
     draw_elements(canvas, body, layout)
-    _draw_supports(canvas, body, layout, is_lettered=False)
+    _draw_supports(canvas, body, layout, with_labels=False)
     top, bottom = canvas.top - 8, canvas.bottom + 14
     part = parts_of(outcome).get(outcome.governing or "")
     if part and part.has("x"):
         x = body.at(outcome.value(part.scope.id("x")))
-        fails = any(requirement.section == part.name for requirement in outcome.unmet)
+        fails = _governing_fails(outcome)
         canvas.draw("cut", [(x, top), (x, body.half_at(x) + 5)])
         canvas.draw("failing" if fails else "governing", [(x, top), (x, top + 8)])
         label = plain(_shortened(part.name), _LARGE, bold=True)
@@ -91,10 +72,14 @@ def sketch_outline(outcome: Outcome, layout: ShaftLayout, edition: Edition) -> s
         x = (segment.left + segment.right) / 2
         if canvas.is_free(room(label, x, bottom)):
             canvas.write(label, x, bottom)
-    length = edition.text(Quantity(layout.ends[-1], LENGTH))
+    length = edition.text(Quantity(layout.length, LENGTH))
     drafting.measure(canvas, (_MARGIN, bottom + 16), (WIDTH - _MARGIN, bottom + 16))
     canvas.write(plain(length, _LARGE), WIDTH / 2, bottom + 28)
     return canvas.svg()
+
+
+def _governing_fails(outcome: Outcome) -> bool:
+    return any(requirement.section == outcome.governing for requirement in outcome.unmet)
 
 
 def _shortened(name: str) -> str:
@@ -103,7 +88,7 @@ def _shortened(name: str) -> str:
 
 def _positions(outcome: Outcome, layout: ShaftLayout) -> list[float]:
     points = [0.0, *layout.ends, *(point.x for point in layout.points)]
-    points += [outcome.value(part.scope.id("x")) for part in parts_of(outcome).values() if part.has("x")]
+    points += [x for _, x in checked_points(outcome)]
     distinct: list[float] = []
     for x in sorted(max(x, 0.0) for x in points):
         if not distinct or not layout.coincide(x, distinct[-1]):
@@ -111,7 +96,7 @@ def _positions(outcome: Outcome, layout: ShaftLayout) -> list[float]:
     return distinct
 
 
-def _draw_supports(canvas: SketchPage, body: Body, layout: ShaftLayout, *, is_lettered: bool = True) -> None:
+def _draw_supports(canvas: SketchPage, body: Body, layout: ShaftLayout, *, with_labels: bool = True) -> None:
     if layout.shaft.clamp:
         _draw_clamp(canvas, body, layout)
         return
@@ -125,7 +110,7 @@ def _draw_supports(canvas: SketchPage, body: Body, layout: ShaftLayout, *, is_le
         canvas.draw("outline", [(x - 11, ground), (x + 11, ground)])
         drafting.hatch(canvas, rectangle(x - 11, ground, x + 11, ground + 4), pitch=4)
         outwards = 1 if x > min(places) else -1
-        if is_lettered:
+        if with_labels:
             canvas.write(symbol(f"R|{number}", size=SMALL), x + outwards * 19, y + 12)
 
 
@@ -133,7 +118,7 @@ def _draw_clamp(canvas: SketchPage, body: Body, layout: ShaftLayout) -> None:
     position = layout.supports[0].x
     x = body.at(position)
     extent = body.half + 14
-    if layout.coincide(position, 0) or layout.coincide(position, layout.ends[-1]):
+    if layout.coincide(position, 0) or layout.coincide(position, layout.length):
         behind = x + (-10 if layout.coincide(position, 0) else 10)
         canvas.draw("outline", [(x, -extent), (x, extent)])
         drafting.hatch(canvas, rectangle(x, -extent, behind, extent), pitch=5)
@@ -147,25 +132,25 @@ def _draw_clamp(canvas: SketchPage, body: Body, layout: ShaftLayout) -> None:
 def _draw_sections(canvas: SketchPage, body: Body, outcome: Outcome, edition: Edition) -> None:
     top = max(canvas.bottom + 2, body.half + 12)
     tags = []
-    governing = outcome.governing
-    failing = {requirement.section for requirement in outcome.unmet}
-    for part in parts_of(outcome).values():
-        governs = part.name == governing
-        if not part.has("x") or ((part.is_other_side or part.on_neutral_axis) and not governs):
+    fails = _governing_fails(outcome)
+    for part, position in checked_points(outcome):
+        governs = part.name == outcome.governing
+        if (part.is_other_side or part.on_neutral_axis) and not governs:
             continue
-        x = body.at(outcome.value(part.scope.id("x")))
-        name = _shortened(part.name)
-        colour, pen = (FAIL, "failing") if part.name in failing else (ACCENT, "governing")
+        x = body.at(position)
+        label = plain(_shortened(part.name), bold=governs)
         canvas.draw("cut", [(x, -body.half_at(x) - 5), (x, top)])
         if governs:
-            canvas.draw(pen, [(x, top - 8), (x, top + 2)])
-        tags.append(Tag(x, plain(name, bold=governs), colour if governs else INK, 2 * governs + part.named))
-    hang(canvas, tags, top)
+            canvas.draw("failing" if fails else "governing", [(x, top - 8), (x, top + 2)])
+            tags.append(Tag(x, label, FAIL if fails else ACCENT, priority=3 if part.named else 2))
+        else:
+            tags.append(Tag(x, label, priority=1 if part.named else 0))
+    write_tags(canvas, tags, top)
     write_heading(canvas, [plain(" / ".join(edition.texts(Message("sketch.sections"))))], canvas.bottom - 5)
 
 
 def _draw_diameters(canvas: SketchPage, body: Body, edition: Edition) -> None:
-    """A chain with a link for each segment."""
+    """A dimension line with a tick at each end of each segment."""
     y = canvas.bottom + 9
     tags = []
     canvas.draw("thin", [(START, y), (END, y)], [(START, y - 4), (START, y + 4)])
@@ -173,13 +158,5 @@ def _draw_diameters(canvas: SketchPage, body: Body, edition: Edition) -> None:
         canvas.draw("thin", [(segment.right, y - 4), (segment.right, y + 4)])
         sizes = (f"Ø{magnitude(edition, size, LENGTH)}" for size in (segment.diameter, segment.bore) if size)
         tags.append(Tag((segment.left + segment.right) / 2, plain(" / ".join(sizes))))
-    hang(canvas, tags, y, points=False)
+    write_tags(canvas, tags, y, leaders=False)
     write_heading(canvas, [heading(edition, "d", LENGTH)], canvas.bottom - 5)
-
-
-def draw_axis(canvas: SketchPage, at: Callable[[float], float], positions: list[float], edition: Edition) -> None:
-    y = canvas.bottom + 4
-    ends = (positions[0], positions[-1])
-    canvas.draw("thin", [(START, y), (END, y)])
-    hang(canvas, [Tag(at(x), plain(magnitude(edition, x, LENGTH)), weight=x in ends) for x in positions], y)
-    write_heading(canvas, [heading(edition, "x", LENGTH)], y + 11)

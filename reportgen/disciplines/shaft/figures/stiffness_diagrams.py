@@ -11,13 +11,14 @@ from reportgen.analysis.outcome import Outcome
 from reportgen.calc.number_format import Quantity
 from reportgen.calc.units import LENGTH, MOMENT, Unit, unit_of
 from reportgen.disciplines.shaft.beam import Loading, PointLoad, supported
-from reportgen.disciplines.shaft.deflection import MILLIRADIAN, READ, Kind, all_curve_ids, all_curves, size_at
+from reportgen.disciplines.shaft.deflection import READ, DisplacementKind, size_at
 from reportgen.disciplines.shaft.discipline import ShaftStatics
-from reportgen.disciplines.shaft.elastic import ElasticShaft, present_values
-from reportgen.disciplines.shaft.figures.axis_labels import END, START, write_heading
-from reportgen.disciplines.shaft.figures.shaft_sketch import draw_axis
+from reportgen.disciplines.shaft.elastic import ElasticShaft
+from reportgen.disciplines.shaft.figures.axis_labels import END, START, draw_axis, write_heading
 from reportgen.disciplines.shaft.layout import PLANES
-from reportgen.disciplines.shaft.twist import DEGREE, intervals, steepest_run, twist_ids
+from reportgen.disciplines.shaft.requirements import TWIST
+from reportgen.disciplines.shaft.step_infos import DEGREE, MILLIRADIAN
+from reportgen.disciplines.shaft.twist import intervals, steepest_run, twist_ids
 from reportgen.disciplines.shaft.vibration import mode_ids, mode_of
 from reportgen.document.charts.graphic import Graphic
 from reportgen.document.edition import Edition
@@ -27,14 +28,14 @@ from reportgen.messages import Message
 
 _SAMPLES = 80
 _LOW, _TALL = 46.0, 76.0
-_LETTERING = 14.0
+_LABEL_ROOM = 14.0
 _IN_VIEW = 4.0  # times the curve's peak: a limit any further would flatten the curve
-_COMPONENT_PENS = ("second", "thin")
+_COMPONENT_STYLES = ("second", "thin")
 
 
 @dataclass(frozen=True)
 class _Limit:
-    line: Sequence[Point]  # one point, or the two ends of a stretch
+    line: Sequence[Point]  # one point, or the two ends of a line
     is_met: bool
     label: str = ""  # in place of its value
 
@@ -47,29 +48,30 @@ class _Plot:
     title: str
     unit: Unit
     curve: Sequence[Point]
-    components: Sequence[tuple[str, Sequence[Point]]] = ()  # each with its pen
+    components: Sequence[tuple[str, Sequence[Point]]] = ()  # each with its line style
     limits: Sequence[_Limit] = ()
     height: float = _LOW
     has_scale: bool = True
 
 
 def draw_stiffness(outcome: Outcome, discipline: ShaftStatics, edition: Edition) -> list[Graphic]:
-    """None where nothing is known to deform."""
-    shaft, layout = discipline.elastic, discipline.layout
-    plots = [*_bending(outcome, discipline, edition), *_twist(outcome, shaft, edition), *_mode(outcome, shaft)]
+    """Empty where nothing is known to deform."""
+    elastic = discipline.elastic
+    layout = elastic.layout
+    plots = [*_bending(outcome, discipline, edition), *_twist(outcome, elastic, edition), *_mode(outcome, elastic)]
     plots = [plot for plot in plots if any(value for _, value in plot.curve)]
     if not plots:
         return []
 
     def at(x: float) -> float:
-        return START + (END - START) * x / layout.ends[-1]
+        return START + (END - START) * x / layout.length
 
     canvas = SketchPage()
     top = 0.0
     for plot in plots:
         _draw(canvas, plot, edition, at, top, [support.x for support in layout.supports])
         top += plot.height
-    positions = sorted({round(x, 6) for x in (0.0, layout.ends[-1], *(point.x for point in layout.points))})
+    positions = sorted({round(x, 6) for x in (0.0, layout.length, *(point.x for point in layout.points))})
     canvas.draw("guide", *([(at(x), 0), (at(x), top)] for x in positions))
     draw_axis(canvas, at, positions, edition)
     caption = Message("sketch.stiffness")
@@ -83,30 +85,30 @@ def _places(length: float, breaks: Sequence[float]) -> list[float]:
 
 
 def _bending(outcome: Outcome, discipline: ShaftStatics, edition: Edition) -> Iterator[_Plot]:
-    shaft, layout = discipline.elastic, discipline.layout
+    elastic = discipline.elastic
     if "shaft.greatest_deflection" not in outcome.steps:
         return
-    curves = all_curves(shaft, present_values(layout, all_curve_ids(shaft)))
+    curves = elastic.all_curves()
     peaks = [step.value for step in outcome.steps.values() if step.owner == "shaft" and step.info.group == "peak"]
     breaks = [x for curve in curves[0] for x in curve.breaks]
-    places = _places(layout.ends[-1], [*breaks, *peaks, outcome.value("shaft.x_greatest")])
+    places = _places(elastic.layout.length, [*breaks, *peaks, outcome.value("shaft.x_greatest")])
     moments = [
         (x, max(hypot(*(curve.moment(x, on_right=side) for curve in planes)) for planes in curves))
         for x in places
         for side in (False, True)
     ]
     yield _Plot("M", "resultant", edition.unit(Quantity(1.0, MOMENT)), moments)
-    kinds: tuple[tuple[Kind, str, Unit], ...] = (
+    kinds: tuple[tuple[DisplacementKind, str, Unit], ...] = (
         ("deflection", "δ", edition.unit(Quantity(1.0, LENGTH))),
         ("slope", "θ", MILLIRADIAN),
     )
     for kind, name, unit in kinds:
         components = [
-            (pen, [(x, READ[kind](curve, x)) for x in places])
-            for pen, plane, curve in zip(_COMPONENT_PENS, PLANES, curves[0], strict=True)
-            if shaft.is_loaded(plane)
+            (style, [(x, READ[kind](curve, x)) for x in places])
+            for style, plane, curve in zip(_COMPONENT_STYLES, PLANES, curves[0], strict=True)
+            if elastic.is_loaded(plane)
         ]
-        points = {f"shaft.{key}": point for key, point in discipline.displacements.items() if point.kind == kind}
+        points = {step_id: point for step_id, point in discipline.displacements.items() if point.kind == kind}
         limits = [
             _Limit([(outcome.value(points[each.reached].position), outcome.value(each.limit))], outcome.meets(each))
             for each in outcome.requirements_of(discipline)
@@ -115,34 +117,34 @@ def _bending(outcome: Outcome, discipline: ShaftStatics, edition: Edition) -> It
         yield _Plot(name, kind, unit, [(x, size_at(curves, kind, x)) for x in places], components, limits, _TALL)
 
 
-def _twist(outcome: Outcome, shaft: ElasticShaft, edition: Edition) -> Iterator[_Plot]:
+def _twist(outcome: Outcome, elastic: ElasticShaft, edition: Edition) -> Iterator[_Plot]:
     if "shaft.twist" not in outcome.steps or not outcome.value("shaft.twist"):
         return
-    layout = shaft.layout
-    known = present_values(shaft.layout, twist_ids(shaft))
-    by_state = [intervals(shaft, known, state) for state in layout.states("torque")]
-    steepest = steepest_run(shaft, known)
+    layout = elastic.layout
+    known = layout.values(twist_ids(elastic))
+    by_state = [intervals(elastic, known, state) for state in layout.states("torque")]
+    steepest = steepest_run(elastic, known)
     pieces = next(each for each in by_state if steepest[0] in each)
     angles = [0.0, *accumulate(piece.angle for piece in pieces)]
     curve = list(zip([pieces[0].start, *(piece.end for piece in pieces)], angles, strict=True))
     limits = []
-    for requirement in (each for each in outcome.margins if each.reached == "shaft.twist_rate"):
+    if requirement := outcome.tightest_of(TWIST):
         allowed = outcome.step("requirement.twist").quantity
-        (start, angle) = curve[pieces.index(steepest[0])]
+        start, angle = curve[pieces.index(steepest[0])]
         end = steepest[-1].end
         rise = allowed.value * (end - start) * (1 if steepest[0].angle > 0 else -1)
         limits.append(_Limit([(start, angle), (end, angle + rise)], outcome.meets(requirement), edition.text(allowed)))
-    curve = [(0.0, 0.0), *curve, (layout.ends[-1], angles[-1])]
+    curve = [(0.0, 0.0), *curve, (layout.length, angles[-1])]
     yield _Plot("φ", "twist", DEGREE, curve, limits=limits, height=_TALL if limits else _LOW)
 
 
-def _mode(outcome: Outcome, shaft: ElasticShaft) -> Iterator[_Plot]:
+def _mode(outcome: Outcome, elastic: ElasticShaft) -> Iterator[_Plot]:
     if "shaft.critical_speed" not in outcome.steps:
         return
-    known = present_values(shaft.layout, mode_ids(shaft))
-    inertia = Loading(tuple(PointLoad(lump.x, lump.mass * lump.shape) for lump in mode_of(shaft, known).lumps))
-    curve = supported(shaft.beam(known), inertia)
-    points = [(x, curve.deflection(x)) for x in _places(shaft.layout.ends[-1], curve.beam.supports)]
+    known = elastic.layout.values(mode_ids(elastic))
+    inertia = Loading(tuple(PointLoad(lump.x, lump.mass * lump.shape) for lump in mode_of(elastic, known).lumps))
+    curve = supported(elastic.beam(known), inertia)
+    points = [(x, curve.deflection(x)) for x in _places(elastic.layout.length, curve.beam.supports)]
     yield _Plot("u", "mode", unit_of(()), points, has_scale=False)
 
 
@@ -155,13 +157,13 @@ def _draw(
     supports: Sequence[float],
 ) -> None:
     peak_x, peak = max(plot.curve, key=lambda point: abs(point[1]))
-    values = [value for curve in (plot.curve, *(points for _, points in plot.components)) for _, value in curve]
+    curves = [plot.curve, *(points for _, points in plot.components)]
+    values = [value for curve in curves for _, value in curve]
     near = [limit for limit in plot.limits if abs(limit.line[-1][1]) <= _IN_VIEW * abs(peak)]
     values += [value for limit in near for _, value in limit.line]
-    high = max(0.0, *values)
-    low = min(0.0, *values)
-    above = _LETTERING if (peak > 0 and plot.has_scale) or plot.limits else 6.0
-    below = _LETTERING if peak < 0 and plot.has_scale else 6.0
+    low, high = min(0.0, *values), max(0.0, *values)
+    above = _LABEL_ROOM if (peak > 0 and plot.has_scale) or plot.limits else 6.0
+    below = _LABEL_ROOM if peak < 0 and plot.has_scale else 6.0
     scale = (plot.height - above - below) / (high - low)
     zero = top + above + high * scale
 
@@ -174,8 +176,8 @@ def _draw(
     canvas.draw("area", [(START, zero), *placed(plot.curve), (END, zero)])
     canvas.draw("thin", [(START, zero), (END, zero)])
     canvas.draw("load", placed(plot.curve))
-    for pen, points in plot.components:
-        canvas.draw(pen, placed(points))
+    for style, points in plot.components:
+        canvas.draw(style, placed(points))
     for x in map(at, supports):
         canvas.draw("ink", [(x, zero), (x + 3, zero + 5), (x - 3, zero + 5)])
     unit = plot.unit.spelled(edition.language)
@@ -191,12 +193,12 @@ def _draw(
             canvas.draw("outline" if limit.is_met else "failing", [(x - 8, y), (x + 8, y)])
         else:
             canvas.draw("hidden" if limit.is_met else "failing", line)
-        _letter(canvas, text, x, y - 7, INK if limit.is_met else FAIL)
+        _write_label(canvas, text, x, y - 7, INK if limit.is_met else FAIL)
     if plot.has_scale:
-        _letter(canvas, number(peak), at(peak_x), zero - peak * scale + (-7 if peak > 0 else 7), ACCENT)
+        _write_label(canvas, number(peak), at(peak_x), zero - peak * scale + (-7 if peak > 0 else 7), ACCENT)
 
 
-def _letter(canvas: SketchPage, text: str, x: float, y: float, colour: str) -> None:
+def _write_label(canvas: SketchPage, text: str, x: float, y: float, colour: str) -> None:
     """Beside its point if another label is there, and not at all if there is no room: the table has it too."""
     label = plain(text)
     for align in (0.5, 0.0, 1.0, -0.6, 1.6):

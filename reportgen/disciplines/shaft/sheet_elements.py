@@ -14,7 +14,7 @@ from reportgen.disciplines.fatigue.section_setup import FatigueSetup
 from reportgen.disciplines.fatigue.steel_size import static_strength_of_shaft
 from reportgen.disciplines.shaft.layout import ShaftLayout
 from reportgen.errors import Place
-from reportgen.messages import Words
+from reportgen.messages import Message, Words
 
 
 @dataclass(frozen=True)
@@ -24,6 +24,7 @@ class ShaftSheets:
     layout: ShaftLayout
 
     def stated(self, requirement: str) -> Value | None:
+        """An entry of `[requirement]`."""
         value: Value | None = self.calculation.model.tables.get(f"requirement.{requirement}")
         return value
 
@@ -35,8 +36,7 @@ class ShaftSheets:
     @cached_property
     def strength(self) -> str:
         """The step of the shaft's yield strength at its size, or of its tensile strength if it has none."""
-        diameters = [f"shaft.d{number}" for number in range(1, len(self.layout.shaft.segments) + 1)]
-        return static_strength_of_shaft(self.setup, diameters)
+        return static_strength_of_shaft(self.setup, self.layout.diameter_ids)
 
     def at_peak(self, load: str) -> str:
         return f"{self.peak} * {load}" if self.peak else load
@@ -60,7 +60,7 @@ class ShaftSheets:
         return use
 
 
-def greatest_size(ids: tuple[str, str]) -> str:
-    """The formula for a load in its two states."""
-    high, low = ids
-    return f"abs({high})" if high == low else f"max(abs({high}), abs({low}))"
+def numbered_title(key: str, k: int, title: Words | None) -> Message:
+    """Of a bearing or a key, with the title that the case gives to its support or its load."""
+    name = Message(key, number=str(k))
+    return Message("bearing.titled", name=name, title=title) if title else name
