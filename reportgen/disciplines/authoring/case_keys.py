@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from typing import Any
 
 from reportgen.calc.parser import is_name
 from reportgen.case import limits
@@ -10,11 +10,21 @@ from reportgen.case.choices import Vocabulary
 from reportgen.case.containers import PROSE, TEXT, KeyTable, Named, Rows, Wording
 from reportgen.case.context import Entry, Fields, excerpt
 from reportgen.case.format import Keys
-from reportgen.case.model import Designation, Value
+from reportgen.case.model import Designation
 from reportgen.case.names import NameKind
 from reportgen.case.study_keys import PlacedAt
 from reportgen.case.suggestions import nearest_name
-from reportgen.case.value_kinds import FLAG, LABEL, UNIT, VALUE, Choice, Condition, Integer, Kind, Schema, string
+from reportgen.case.value_kinds import (
+    FLAG,
+    LABEL,
+    UNIT,
+    VALUE,
+    Choice,
+    Condition,
+    FormulaKind,
+    Integer,
+    string,
+)
 from reportgen.disciplines.authoring import model
 from reportgen.disciplines.authoring.sheet_files import SheetName
 from reportgen.disciplines.authoring.tables import TABLE
@@ -26,22 +36,16 @@ _RULES = Vocabulary(
 _STRICT_PROSE = Wording(prose=True, is_strict=True)
 
 
-class _FormulaOrWord(Kind):
+class _FormulaOrWord(FormulaKind):
     """The `at` of a look-up. Whether it is a formula or a word depends on the column that it is sought in."""
 
-    def read(self, entry: Entry) -> Value | Designation:
+    def read(self, entry: Entry) -> Any:
         try:
-            return VALUE.read(entry)
+            return super().read(entry)
         except Refusal:
             if not isinstance(entry.raw, str):
                 raise
             return Designation(string(entry), entry.place)
-
-    def schema(self, language: str) -> Schema:
-        return VALUE.schema(language)
-
-    def formulas(self, raw: object) -> Iterator[str]:
-        return VALUE.formulas(raw)
 
 
 class _UseName(NameKind):

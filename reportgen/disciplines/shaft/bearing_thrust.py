@@ -74,10 +74,9 @@ def _opposed_pair(layout: ShaftLayout, induced: dict[int, str], outside: StateId
     def resisting(k: int, opposite: int) -> str:
         return f"max({induced[k]}, {induced[opposite]} + {greatest_size(outside)})"
 
-    if thrust_reverses(layout):
-        return {locating: resisting(locating, other), other: resisting(other, locating)}
-    relieved = f"{induced[locating]} - {_least_size(outside)}"
-    return {locating: resisting(locating, other), other: f"max({induced[other]}, {relieved})"}
+    relieved = f"max({induced[other]}, {induced[locating]} - {_least_size(outside)})"
+    on_other = resisting(other, locating) if thrust_reverses(layout) else relieved
+    return {locating: resisting(locating, other), other: on_other}
 
 
 def _holding_alone(layout: ShaftLayout, induced: str, outside: StateIds | None) -> dict[int, str]:

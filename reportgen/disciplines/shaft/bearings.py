@@ -10,7 +10,8 @@ from reportgen.case.model import Value
 from reportgen.disciplines.authoring.uses import SheetInputs, SheetUse
 from reportgen.disciplines.shaft.bearing_thrust import axial_loads, inducing, outside_thrust, thrust_reverses
 from reportgen.disciplines.shaft.model import Support
-from reportgen.disciplines.shaft.sheet_elements import ShaftSheets, numbered_title
+from reportgen.disciplines.shaft.requirements import numbered_title
+from reportgen.disciplines.shaft.shaft_sheets import ShaftSheets
 from reportgen.disciplines.shaft.step_infos import PER_CENT
 from reportgen.errors import Refusal
 from reportgen.messages import Message

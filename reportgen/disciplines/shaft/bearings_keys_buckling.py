@@ -14,7 +14,7 @@ from reportgen.disciplines.shaft.bearings import Bearings
 from reportgen.disciplines.shaft.buckling import Buckling
 from reportgen.disciplines.shaft.layout import ShaftLayout
 from reportgen.disciplines.shaft.parallel_keys import ParallelKeys
-from reportgen.disciplines.shaft.sheet_elements import ShaftSheets
+from reportgen.disciplines.shaft.shaft_sheets import ShaftSheets
 from reportgen.errors import Refusal
 from reportgen.messages import Message
 
@@ -25,7 +25,7 @@ _TOPICS = {name: Topic(name=name) for name in ("life", "static", "shear", "crush
 
 
 class ShaftElements(Discipline):
-    chapters = "reportgen.disciplines.shaft.element_chapters:ElementChapters"
+    chapters = "reportgen.disciplines.shaft.chapters:ElementChapters"
     lasting_faults = ("life_without_bearings", "life_without_speed", "factors")
 
     def __init__(self, calculation: Workspace) -> None:

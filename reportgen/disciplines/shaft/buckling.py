@@ -13,7 +13,7 @@ from reportgen.calc.units import NUMBER
 from reportgen.disciplines.authoring.uses import SheetInputs, SheetUse
 from reportgen.disciplines.fatigue.metals import metal_of
 from reportgen.disciplines.shaft.layout import Action
-from reportgen.disciplines.shaft.sheet_elements import ShaftSheets
+from reportgen.disciplines.shaft.shaft_sheets import ShaftSheets
 from reportgen.messages import Message
 
 _REQUIRED = 4.0  # the design factor of Shigley's examples of columns
@@ -45,7 +45,6 @@ class Buckling:
     def __init__(self, sheets: ShaftSheets) -> None:
         self._sheets = sheets
         self._layout = sheets.layout
-        self._graph = sheets.calculation.graph
         self._stated = sheets.stated("buckling")
         self.is_judged = bool(self._stated) or any(support.bearing for support in sheets.layout.shaft.supports)
         self.uses: dict[int, SheetUse] = {}
@@ -76,7 +75,7 @@ class Buckling:
         place = self._stated.place if self._stated else self._layout.shaft.place
         self.uses[1] = sheets.use("buckling", "column", inputs, wanted, Message("buckling.column"), place, "c")
         if self._stated:
-            required = self._graph.definitions[self.uses[1].id("n_req")]
+            required = self._layout.scope.graph.definitions[self.uses[1].id("n_req")]
             required.info = replace(required.info, bound=_AT_LEAST_ONE)
 
     def _cuts(self) -> Iterator[_Cut]:
@@ -111,7 +110,7 @@ class Buckling:
             found = [index for index, force in enumerate(forces) if force > noise]
             return [max(found, key=forces.__getitem__), *found] if found else []
 
-        return [cuts[index] for index in decide(self._graph, choose, ids)]
+        return [cuts[index] for index in decide(self._layout.scope.graph, choose, ids)]
 
     def _struts(self, compressed: Sequence[_Cut]) -> list[_Strut]:
         """A hinge at each support only weakens the shaft. An overhang a beyond a span l counts as 2a + l."""
@@ -145,7 +144,7 @@ class Buckling:
             raised = {step_id: value**power for step_id, value in zip(ids, values, strict=True)}
             return min(segments, key=lambda k: raised[f"shaft.d{k}"] - raised.get(f"shaft.di{k}", 0.0))
 
-        least = self._layout.size_ids([decide(self._graph, choose, ids)])
+        least = self._layout.size_ids([decide(self._layout.scope.graph, choose, ids)])
         return "(" + " - ".join(f"{step_id}^{power}" for step_id in least) + ")"
 
     def warnings(self) -> Iterator[CaseWarning]:

@@ -1,4 +1,4 @@
-"""What a shaft says in a report: its chapter on statics, its assumptions and its part of page one."""
+"""What a shaft says in a report: its statics, bearings, keys and buckling, and its part of page one."""
 
 from __future__ import annotations
 
@@ -6,11 +6,16 @@ from collections.abc import Sequence
 
 from reportgen.calc.step import Step
 from reportgen.calc.tree import Measure, Number
+from reportgen.disciplines.authoring.use_blocks import use_blocks
 from reportgen.disciplines.fatigue.tables import ranking
-from reportgen.disciplines.shaft import checker_tables
+from reportgen.disciplines.shaft import bearing_thrust, checker_tables
+from reportgen.disciplines.shaft.bearings import Bearings
+from reportgen.disciplines.shaft.bearings_keys_buckling import Element, ShaftElements
+from reportgen.disciplines.shaft.buckling import Buckling
 from reportgen.disciplines.shaft.discipline import ShaftStatics
 from reportgen.disciplines.shaft.figures.shaft_sketch import sketch_outline, sketch_shaft
 from reportgen.disciplines.shaft.layout import PLANES
+from reportgen.disciplines.shaft.parallel_keys import ParallelKeys
 from reportgen.disciplines.shaft.requirements import CRITICAL_SPEED
 from reportgen.disciplines.shaft.stiffness_chapter import StiffnessChapter, unit_load_lead
 from reportgen.disciplines.shaft.stiffness_warnings import unchecked
@@ -24,6 +29,7 @@ _MOTION = {True: "turns", False: "is_still", None: "as_written"}
 _DATA = ("duty", "segment", "support", "applied", "drive", "weight", "own")  # groups of steps
 _LONGEST_IN_CELL = 20  # characters of a formula
 _MOST_GAP_TABLES = 2
+_ELEMENT_TITLES = {Bearings: "bearing.chapter", ParallelKeys: "key.chapter", Buckling: "buckling.chapter"}
 
 
 class ShaftChapters(Chapters[ShaftStatics]):
@@ -66,7 +72,7 @@ class ShaftChapters(Chapters[ShaftStatics]):
 
     def compared_steps(self) -> list[str]:
         topics = dict.fromkeys(each.topic for each in self.design.requirements_of(self.discipline))
-        return [tightest.reached for topic in topics if (tightest := self.design.tightest_of(topic))]
+        return [each.reached for each in map(self.design.tightest_of, topics) if each]
 
     def derive(self) -> None:
         self._add_statics()
@@ -112,15 +118,34 @@ class ShaftChapters(Chapters[ShaftStatics]):
 
     def _flexibility(self) -> Sequence[Block]:
         draft = self.draft
-        elastic = self.discipline.elastic
-        layout = elastic.layout
-        if not layout.inner_supports or not any(map(elastic.is_loaded, PLANES)):
+        layout = self.discipline.layout
+        if not layout.inner_supports or not any(map(layout.is_loaded, PLANES)):
             return []
         blocks: list[Block] = [Heading(say("group_flexibility")), Prose([say("flexibility_lead")])]
-        blocks += [checker_tables.flexibility_table(draft, elastic), Prose(unit_load_lead(layout.shaft.shear))]
+        blocks += [checker_tables.flexibility_table(draft, layout), Prose(unit_load_lead(layout.shaft.shear))]
         wanted = [(k, state) for k in layout.inner_supports for state in layout.bending_states]
         if draft.edition.detail != "full":
             wanted = wanted[:_MOST_GAP_TABLES]
         for k, state in wanted:
-            blocks += checker_tables.gap_table(draft, elastic, k, state)
+            blocks += checker_tables.gap_table(draft, layout, k, state)
         return blocks
+
+
+class ElementChapters(Chapters[ShaftElements]):
+    def data(self) -> list[Step]:
+        ids = ("requirement.bearing_life", "requirement.bearing_reliability")
+        return [self.design.steps[step_id] for step_id in ids if step_id in self.design.steps]
+
+    def derive(self) -> None:
+        draft = self.draft
+        for element in filter(self._is_worth_a_chapter, self.discipline.elements):
+            blocks: list[Block] = [Prose(list(element.assumptions()))]
+            if isinstance(element, Bearings):
+                blocks += draft.lines(step for step in draft.steps("shaft") if step.info.group == bearing_thrust.GROUP)
+            blocks += use_blocks(draft, list(element.uses.values()))
+            draft.add(Message(_ELEMENT_TITLES[type(element)]), blocks)
+
+    def _is_worth_a_chapter(self, element: Element) -> bool:
+        if element.uses and isinstance(element, Buckling):
+            return element.is_judged or any(element.warnings()) or self.draft.edition.detail == "full"
+        return bool(element.uses)

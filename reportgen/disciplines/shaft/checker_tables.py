@@ -11,7 +11,7 @@ from reportgen.calc.number_format import Quantity
 from reportgen.calc.units import FORCE, LENGTH, MASS, MOMENT, NUMBER, SUPERSCRIPTS, Dimension, Unit
 from reportgen.disciplines.shaft.beam import ElasticCurve, Loading, PointLoad, released, under_unit_force
 from reportgen.disciplines.shaft.deflection import Displacement, size_at
-from reportgen.disciplines.shaft.elastic import ElasticShaft, loading
+from reportgen.disciplines.shaft.elastic import ElasticLayout, loading
 from reportgen.disciplines.shaft.flexibility import flexibility_name
 from reportgen.disciplines.shaft.layout import MAX, PLANES, TRANSVERSE, state_names
 from reportgen.disciplines.shaft.step_infos import DEGREE, MILLIRADIAN
@@ -75,24 +75,23 @@ def _moments(curve: ElasticCurve, start: float, end: float) -> tuple[float, floa
     return curve.moment(start, on_right=True), curve.moment((start + end) / 2), curve.moment(end)
 
 
-def displacement_table(draft: Draft, elastic: ElasticShaft, point: Displacement) -> list[Table]:
+def displacement_table(draft: Draft, layout: ElasticLayout, point: Displacement) -> list[Table]:
     """In the state of the loads in which it is greater."""
     x = draft.design.value(point.position)
-    curves = max(elastic.all_curves(), key=lambda planes: size_at([planes], point.kind, x))
+    curves = max(layout.all_curves(), key=lambda planes: size_at([planes], point.kind, x))
     is_slope = point.kind == "slope"
     unit_load = PointLoad(x, force=0.0, couple=1.0) if is_slope else PointLoad(x, force=1.0)
     unit = released(curves[0].beam, Loading((unit_load,)))
     step = draft.design.step(f"shaft.{point.name}")
     caption = say(f"unit_load_{point.kind}", title=step.title, x=Quantity(x, LENGTH))
-    columns = _unit_load_columns(elastic, curves, unit, is_slope, "Δθ|{}" if is_slope else "Δ{}")
+    columns = _unit_load_columns(layout, curves, unit, is_slope, "Δθ|{}" if is_slope else "Δ{}")
     return _table(draft, columns, caption)
 
 
-def gap_table(draft: Draft, elastic: ElasticShaft, k: int, state: int) -> list[Table]:
+def gap_table(draft: Draft, layout: ElasticLayout, k: int, state: int) -> list[Table]:
     """The deflection at an inner support once all the inner ones are released, and its flexibility."""
-    layout = elastic.layout
-    known = layout.values(elastic.all_curve_ids())
-    beam = elastic.beam(known)
+    known = layout.values(layout.all_curve_ids())
+    beam = layout.beam(known)
     curves = [released(beam, loading(known, layout.applied, plane, state)) for plane in PLANES]
     unit = under_unit_force(beam, layout.supports[k - 1].x)
     own = unit_load_terms([unit, *curves], unit)[0]
@@ -100,11 +99,11 @@ def gap_table(draft: Draft, elastic: ElasticShaft, k: int, state: int) -> list[T
     caption: Words = say("unit_load_gap", number=str(k))
     if layout.is_cyclic(*TRANSVERSE):
         caption = say("at_max" if state == MAX else "at_min", title=caption)
-    return _table(draft, [*_unit_load_columns(elastic, curves, unit, False, "Δδ|0{}"), flexibility], caption)
+    return _table(draft, [*_unit_load_columns(layout, curves, unit, False, "Δδ|0{}"), flexibility], caption)
 
 
 def _unit_load_columns(
-    elastic: ElasticShaft, curves: Sequence[ElasticCurve], unit: ElasticCurve, is_slope: bool, share: str
+    layout: ElasticLayout, curves: Sequence[ElasticCurve], unit: ElasticCurve, is_slope: bool, share: str
 ) -> list[_Column]:
     terms = unit_load_terms(curves, unit)
     first = terms[0]
@@ -116,8 +115,8 @@ def _unit_load_columns(
         columns.append(_Column("κGA", FORCE, [[term.shear] for term in first]))
     columns.append(_Column("m", NUMBER if is_slope else LENGTH, [term.unit_moments[::2] for term in first]))
     for plane, own in zip(PLANES, terms, strict=True):
-        if elastic.is_loaded(plane):
-            is_curved = any(action.extent and plane.force in action.components for action in elastic.layout.applied)
+        if layout.is_loaded(plane):
+            is_curved = any(action.extent and plane.force in action.components for action in layout.applied)
             moments = [term.moments if is_curved else term.moments[::2] for term in own]
             columns.append(_Column(f"M|{plane.name}", MOMENT, moments))
             shares = [[term.value] for term in own]
@@ -126,13 +125,12 @@ def _unit_load_columns(
     return columns
 
 
-def flexibility_table(draft: Draft, elastic: ElasticShaft) -> Table:
+def flexibility_table(draft: Draft, layout: ElasticLayout) -> Table:
     """A row for each equation, with the reaction that it gives."""
-    layout = elastic.layout
     derivation = draft.derivation
     inner = layout.inner_supports
     names = {f"f|i,{j}": [flexibility_name(i, j) for i in inner] for j in inner}  # by the symbol of each column
-    for plane in filter(elastic.is_loaded, PLANES):
+    for plane in filter(layout.is_loaded, PLANES):
         for _, suffix, label in state_names(layout.is_cyclic(plane.force, plane.couple)):
             subscript = f",{{{label}}}" if label else ""
             names[f"δ|0{plane.force}{subscript}"] = [f"gap{i}_{plane.force}{suffix}" for i in inner]
@@ -145,10 +143,10 @@ def flexibility_table(draft: Draft, elastic: ElasticShaft) -> Table:
     return Table([say("support"), *heads], "l" + "r" * len(heads), rows, "numbers")
 
 
-def twist_table(draft: Draft, elastic: ElasticShaft) -> list[Table]:
+def twist_table(draft: Draft, layout: ElasticLayout) -> list[Table]:
     if not draft.design.value("shaft.twist_rate"):
         return []
-    run = steepest_run(elastic, elastic.layout.values(twist_ids(elastic)))
+    run = steepest_run(layout, layout.values(twist_ids(layout)))
     columns = [
         _Column("x", LENGTH, [[each.start, each.end] for each in run]),
         _Column("T", MOMENT, [[each.torque] for each in run]),
@@ -158,8 +156,8 @@ def twist_table(draft: Draft, elastic: ElasticShaft) -> list[Table]:
     return _table(draft, columns, say("twist_table", length=Quantity(run[-1].end - run[0].start, LENGTH)))
 
 
-def mode_table(draft: Draft, elastic: ElasticShaft) -> list[Table]:
-    lumps = mode_of(elastic, elastic.layout.values(mode_ids(elastic))).lumps
+def mode_table(draft: Draft, layout: ElasticLayout) -> list[Table]:
+    lumps = mode_of(layout, layout.values(mode_ids(layout))).lumps
     columns = [
         _Column("x", LENGTH, [[lump.x] for lump in lumps]),
         _Column("m", MASS, [[lump.mass] for lump in lumps], is_summed=True),

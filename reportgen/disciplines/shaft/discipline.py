@@ -13,10 +13,9 @@ from reportgen.disciplines.fatigue.section_setup import Part
 from reportgen.disciplines.shaft.bearings_keys_buckling import ShaftElements
 from reportgen.disciplines.shaft.case_keys import KEYS
 from reportgen.disciplines.shaft.deflection import Displacement, define_displacements
-from reportgen.disciplines.shaft.elastic import ElasticShaft
+from reportgen.disciplines.shaft.elastic import ElasticLayout
 from reportgen.disciplines.shaft.entries import LayoutReader
 from reportgen.disciplines.shaft.flexibility import define_inner_reactions
-from reportgen.disciplines.shaft.layout import ShaftLayout
 from reportgen.disciplines.shaft.material import define_elastic_constants
 from reportgen.disciplines.shaft.model import Shaft
 from reportgen.disciplines.shaft.requirements import enter_limits, shaft_requirements
@@ -34,8 +33,7 @@ class ShaftStatics(Discipline):
     keys = KEYS
     chapters = "reportgen.disciplines.shaft.chapters:ShaftChapters"
     lasting_faults = ("first_fillet", "no_elastic_constant", "critical_without_speed")
-    layout: ShaftLayout
-    elastic: ElasticShaft
+    layout: ElasticLayout
     displacements: dict[str, Displacement]  # by step id
     _stations: Stations
 
@@ -62,13 +60,12 @@ class ShaftStatics(Discipline):
 
     def _define_statics(self) -> None:
         self.layout = LayoutReader(self.inputs, self.shaft).read()
-        self.elastic = ElasticShaft(self.layout)
-        define_inner_reactions(self.elastic)
+        define_inner_reactions(self.layout)
         define_reactions(self.layout)
         enter_limits(self.inputs, self.layout, self.model)
-        self.displacements = define_displacements(self.elastic)
-        define_twist(self.elastic)
-        define_critical_speed(self.elastic)
+        self.displacements = define_displacements(self.layout)
+        define_twist(self.layout)
+        define_critical_speed(self.layout)
         self._stations = Stations(self.fatigue.setup, self.layout)
 
     def _station_names(self) -> list[str]:
@@ -92,8 +89,8 @@ class ShaftStatics(Discipline):
             yield Refusal("error.critical_without_speed", ratio.place)
 
     def warnings(self) -> Iterator[CaseWarning]:
-        yield from shaft_warnings(self.elastic, self._outer_fibres())
-        yield from stiffness_warnings(self.elastic, self.displacements, self.requirements())
+        yield from shaft_warnings(self.layout, self._outer_fibres())
+        yield from stiffness_warnings(self.layout, self.displacements, self.requirements())
 
     def reservations(self) -> Iterator[Message]:
         yield from shaft_reservations(self.layout, self._outer_fibres())

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import cache
+from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import product
 from math import inf, isfinite, pi
 from typing import TypeVar, Unpack
@@ -40,13 +41,9 @@ def numeric(function: Callable[[Values], float], ids: Iterable[str], **remarks: 
 def load_ids(actions: Sequence[Action], planes: Iterable[Plane], states: Sequence[int]) -> list[str]:
     ids = []
     for plane, state, action in product(planes, states, actions):
-        own = [
-            action.components[component][state]
-            for component in (plane.force, plane.couple)
-            if component in action.components
-        ]
-        if own:
-            ids += [*own, action.position]
+        if plane.is_loaded_by(action):
+            ids += [action.components[name][state] for name in (plane.force, plane.couple) if name in action.components]
+            ids.append(action.position)
     return ids
 
 
@@ -81,60 +78,60 @@ def uniform_beam(layout: ShaftLayout) -> Beam:
     return Beam((layout.length,), (1.0,), (inf,), tuple(sorted(support.x for support in layout.supports)))
 
 
-def shear_coefficient(d: float, di: float) -> float:
+def _shear_coefficient(d: float, di: float) -> float:
     """Cowper's, for a tube: 0.886 when it is solid, and 0.53 when it is thin."""
     ratio = (di / d) ** 2
     square = (1 + ratio) ** 2
     return 6 * (1 + _POISSON) * square / ((7 + 6 * _POISSON) * square + (20 + 12 * _POISSON) * ratio)
 
 
-class ElasticShaft:
-    def __init__(self, layout: ShaftLayout) -> None:
-        self.layout = layout
-        self.scope = layout.scope
-        self.size_ids = layout.size_ids(layout.segment_numbers, ("end", "d", "di"))
-        self.beam_ids = [*self.size_ids, *(support.position for support in layout.supports), MODULUS]
-        if layout.shaft.shear:
-            self.beam_ids.append(SHEAR_MODULUS)
-        self.curve_ids = cache(self._curve_ids)
-        self._latest: dict[tuple[Plane, int], tuple[list[float], ElasticCurve]] = {}
+@dataclass
+class ElasticLayout(ShaftLayout):
+    """A layout that can also be solved as a beam."""
 
-    def sizes(self, known: Values) -> list[tuple[float, float]]:
-        """The diameter and the bore of each segment."""
-        return [diameter_and_bore(known, k) for k in self.layout.segment_numbers]
+    _latest: dict[tuple[Plane, int], tuple[list[float], ElasticCurve]] = field(default_factory=dict)
+    _curve_ids: dict[tuple[Plane, int], list[str]] = field(default_factory=dict)
+
+    @cached_property
+    def geometry_ids(self) -> list[str]:
+        return self.size_ids(self.segment_numbers, ("end", "d", "di"))
+
+    @cached_property
+    def beam_ids(self) -> list[str]:
+        moduli = [MODULUS, SHEAR_MODULUS] if self.shaft.shear else [MODULUS]
+        return [*self.geometry_ids, *(support.position for support in self.supports), *moduli]
 
     def beam(self, known: Values, *, with_shear: bool = False) -> Beam:
         """`with_shear` adds shear to a shaft that leaves it out, to see what that would change."""
-        layout = self.layout
-        sizes = self.sizes(known)
+        sizes = [diameter_and_bore(known, k) for k in self.segment_numbers]
         bending = tuple(known[MODULUS] * pi * (d**4 - di**4) / 64 for d, di in sizes)
         shear = (inf,) * len(sizes)
-        if layout.shaft.shear or with_shear:
+        if self.shaft.shear or with_shear:
             modulus = known.get(SHEAR_MODULUS, known[MODULUS] / (2 * (1 + _POISSON)))
-            shear = tuple(shear_coefficient(d, di) * modulus * pi * (d**2 - di**2) / 4 for d, di in sizes)
-        return Beam(tuple(layout.ends), bending, shear, tuple(sorted(support.x for support in layout.supports)))
+            shear = tuple(_shear_coefficient(d, di) * modulus * pi * (d**2 - di**2) / 4 for d, di in sizes)
+        return Beam(tuple(self.ends), bending, shear, tuple(sorted(support.x for support in self.supports)))
 
     def is_loaded(self, plane: Plane) -> bool:
-        return any(map(plane.is_loaded_by, self.layout.applied))
+        return any(map(plane.is_loaded_by, self.applied))
 
-    def _curve_ids(self, plane: Plane, state: int) -> list[str]:
-        return [*self.beam_ids, *load_ids(self.layout.applied, [plane], [state])]
+    def curve_ids(self, plane: Plane, state: int) -> list[str]:
+        if (plane, state) not in self._curve_ids:
+            self._curve_ids[plane, state] = [*self.beam_ids, *load_ids(self.applied, [plane], [state])]
+        return self._curve_ids[plane, state]
 
     def curve(self, known: Values, plane: Plane, state: int) -> ElasticCurve:
         """Many steps read one curve, so the latest is kept."""
         values = [known[step_id] for step_id in self.curve_ids(plane, state)]
         latest = self._latest.get((plane, state))
         if latest is None or latest[0] != values:
-            curve = supported(self.beam(known), loading(known, self.layout.applied, plane, state))
+            curve = supported(self.beam(known), loading(known, self.applied, plane, state))
             latest = self._latest[plane, state] = values, curve
         return latest[1]
 
     def all_curve_ids(self) -> list[str]:
-        return [
-            each for state in self.layout.bending_states for plane in PLANES for each in self.curve_ids(plane, state)
-        ]
+        return [each for state in self.bending_states for plane in PLANES for each in self.curve_ids(plane, state)]
 
     def all_curves(self, known: Values | None = None) -> Curves:
         """With no values given, at the present ones, for a message or a figure."""
-        known = known or self.layout.values(self.all_curve_ids())
-        return [[self.curve(known, plane, state) for plane in PLANES] for state in self.layout.bending_states]
+        known = known or self.values(self.all_curve_ids())
+        return [[self.curve(known, plane, state) for plane in PLANES] for state in self.bending_states]

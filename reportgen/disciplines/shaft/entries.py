@@ -14,6 +14,7 @@ from reportgen.case.model import Cycle, Value
 from reportgen.disciplines.fatigue.glossary import step_info
 from reportgen.disciplines.fatigue.sources import STATICS
 from reportgen.disciplines.shaft.drives import define_drive, enter_element
+from reportgen.disciplines.shaft.elastic import ElasticLayout
 from reportgen.disciplines.shaft.layout import (
     COMPONENTS,
     MAX,
@@ -40,11 +41,11 @@ class LayoutReader:
     def __init__(self, inputs: Inputs, shaft: Shaft) -> None:
         self._inputs = inputs
         self._scope = Scope(inputs.graph, shaft.place, step_info, ("shaft.",))
-        self._layout = ShaftLayout(shaft, self._scope)
+        self._layout = ElasticLayout(shaft, self._scope)
         self._required: list[str] = []  # the steps to evaluate before anything is placed
         self._faults: list[Refusal] = []
 
-    def read(self) -> ShaftLayout:
+    def read(self) -> ElasticLayout:
         layout = self._layout
         shaft = layout.shaft
         scope = self._scope
@@ -57,6 +58,7 @@ class LayoutReader:
             self._enter(f"xR{k}", at, row_info("clamp" if shaft.clamp else "support", k, f"x|R{k}", LENGTH, "support"))
         entered = [self._enter_load(k, load) for k, load in enumerate(shaft.loads, 1)]
         scope.graph.settle(self._required)
+        # The conditions among them have no title.
         scope.show(*(step_id for step_id in self._required if scope.graph.steps[step_id].info.title))
 
         layout.ends = [scope.value(f"end{k}") for k in range(1, len(shaft.segments) + 1)]

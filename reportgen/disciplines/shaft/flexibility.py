@@ -10,7 +10,7 @@ from reportgen.calc.step import StepInfo
 from reportgen.calc.units import FORCE, LENGTH
 from reportgen.disciplines.fatigue.sources import MECHANICS
 from reportgen.disciplines.shaft.beam import closing_forces, released, under_unit_force
-from reportgen.disciplines.shaft.elastic import ElasticShaft, loading, numeric
+from reportgen.disciplines.shaft.elastic import ElasticLayout, loading, numeric
 from reportgen.disciplines.shaft.layout import PLANES, Plane, Values, state_ids, state_names
 from reportgen.disciplines.shaft.step_infos import row_info
 from reportgen.messages import Message
@@ -20,14 +20,13 @@ def flexibility_name(i: int, j: int) -> str:
     return f"flexibility{min(i, j)}_{max(i, j)}"
 
 
-def define_inner_reactions(elastic: ElasticShaft) -> None:
-    layout = elastic.layout
+def define_inner_reactions(layout: ElasticLayout) -> None:
     scope = layout.scope
     inner = layout.inner_supports
     for i, j in combinations_with_replacement(sorted(inner), 2):
         title = Message("step.shaft_flexibility", first=str(i), second=str(j))
         info = StepInfo(title, f"f|{i},{j}", LENGTH / FORCE, "flexibility", is_numbered=True, in_symbols="never")
-        rule = numeric(partial(_flexibility, elastic, i, j), elastic.beam_ids, source=MECHANICS)
+        rule = numeric(partial(_flexibility, layout, i, j), layout.beam_ids, source=MECHANICS)
         scope.define(flexibility_name(i, j), rule, info)
     for plane in PLANES:
         axis = plane.force
@@ -35,33 +34,33 @@ def define_inner_reactions(elastic: ElasticShaft) -> None:
         for k in inner:
             for state, suffix, label in state_names(is_cyclic):
                 reaction: Rule = scope.rule(0, hidden=True)
-                if elastic.is_loaded(plane):
-                    ids = elastic.curve_ids(plane, state)
-                    gap = numeric(partial(_gap, elastic, k, plane, state), ids, source=MECHANICS)
+                if layout.is_loaded(plane):
+                    ids = layout.curve_ids(plane, state)
+                    gap = numeric(partial(_gap, layout, k, plane, state), ids, source=MECHANICS)
                     info = row_info(f"gap_{axis}", k, f"δ|0{axis},{k}", LENGTH, "flexibility", state=label)
                     scope.define(f"gap{k}_{axis}{suffix}", gap, info)
-                    reaction = _reaction(elastic, k, f"_{axis}{suffix}")
+                    reaction = _reaction(layout, k, f"_{axis}{suffix}")
                 info = row_info(f"reaction_{axis}", k, f"R|{k}{axis}", FORCE, "reaction", state=label)
                 scope.define(f"R{k}_{axis}{suffix}", reaction, info)
                 scope.show(f"R{k}_{axis}{suffix}")
-            if elastic.is_loaded(plane):
+            if layout.is_loaded(plane):
                 layout.supports[k - 1].components[axis] = state_ids(scope, f"R{k}_{axis}", is_cyclic)
 
 
-def _flexibility(elastic: ElasticShaft, i: int, j: int, known: Values) -> float:
-    supports = elastic.layout.supports
-    return under_unit_force(elastic.beam(known), supports[j - 1].x).deflection(supports[i - 1].x)
+def _flexibility(layout: ElasticLayout, i: int, j: int, known: Values) -> float:
+    supports = layout.supports
+    return under_unit_force(layout.beam(known), supports[j - 1].x).deflection(supports[i - 1].x)
 
 
-def _gap(elastic: ElasticShaft, k: int, plane: Plane, state: int, known: Values) -> float:
+def _gap(layout: ElasticLayout, k: int, plane: Plane, state: int, known: Values) -> float:
     """The deflection at support k once the inner supports are released."""
-    curve = released(elastic.beam(known), loading(known, elastic.layout.applied, plane, state))
-    return curve.deflection(elastic.layout.supports[k - 1].x)
+    curve = released(layout.beam(known), loading(known, layout.applied, plane, state))
+    return curve.deflection(layout.supports[k - 1].x)
 
 
-def _reaction(elastic: ElasticShaft, k: int, ending: str) -> Rule:
-    scope = elastic.scope
-    inner = elastic.layout.inner_supports
+def _reaction(layout: ElasticLayout, k: int, ending: str) -> Rule:
+    scope = layout.scope
+    inner = layout.inner_supports
     if len(inner) == 1:
         return scope.rule(f"-gap{k}{ending} / {flexibility_name(k, k)}", source=MECHANICS)
     matrix = [[scope.id(flexibility_name(i, j)) for j in inner] for i in inner]

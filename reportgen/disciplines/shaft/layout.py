@@ -75,8 +75,10 @@ class Action:
         """Itself, or the two ends of a spread load."""
         if self.extent is None:
             return [self]
-        start = Action(self.extent.start, self.extent.left, self.place, {})
-        return [start, Action(self.extent.end, self.extent.right, self.place, {})]
+        return [
+            Action(self.extent.start, self.extent.left, self.place, {}),
+            Action(self.extent.end, self.extent.right, self.place, {}),
+        ]
 
     def varies(self, *names: str) -> bool:
         """Whether any of these components differs between the two states."""

@@ -37,7 +37,7 @@ class Mode:
     lumps: tuple[Lump, ...]
 
     @property
-    def sag(self) -> float:
+    def mode_sag(self) -> float:
         """The eigenvalue."""
         return max(lump.mode_sag for lump in self.lumps)
 

@@ -10,7 +10,7 @@ from reportgen.calc.step import CaseWarning
 from reportgen.calc.units import MOMENT
 from reportgen.disciplines.fatigue.section_setup import Part
 from reportgen.disciplines.shaft.beam import supported
-from reportgen.disciplines.shaft.elastic import Curves, ElasticShaft, load_ids, solve_each, uniform_beam
+from reportgen.disciplines.shaft.elastic import Curves, ElasticLayout, load_ids, solve_each, uniform_beam
 from reportgen.disciplines.shaft.layout import MAX, MIN, PLANES, TRANSVERSE, Action, ShaftLayout, StateIds
 from reportgen.messages import Message
 
@@ -24,16 +24,15 @@ def cyclic_components(layout: ShaftLayout) -> list[StateIds]:
     return [load.components[name] for load in layout.loads for name in TRANSVERSE if load.varies(name)]
 
 
-def pairing_warnings(elastic: ElasticShaft, points: Sequence[Part]) -> Iterator[CaseWarning]:
+def pairing_warnings(layout: ElasticLayout, points: Sequence[Part]) -> Iterator[CaseWarning]:
     """Every load is at its `max` at once. Written as least and greatest, opposed loads then never act together."""
-    layout = elastic.layout
     groups = _independent_loads(layout)
     step = layout.scope.graph.step
     ends = [(step(high).value, step(low).value) for high, low in cyclic_components(layout)]
     if layout.shaft.paired or len(groups) < 2 or _rise_together(ends):
         return
-    together = _curves(elastic, layout.applied)
-    each_alone = [_curves(elastic, group) for group in groups]
+    together = _curves(layout, layout.applied)
+    each_alone = [_curves(layout, group) for group in groups]
     found = []
     for part in points:
         x = part.scope.quantity("x").value
@@ -76,11 +75,10 @@ def _rise_together(ends: Sequence[tuple[float, float]]) -> bool:
     return in_proportion and abs(first_high + first_low) > 1e-6 * abs(first_high)
 
 
-def _curves(elastic: ElasticShaft, loads: Sequence[Action]) -> Curves:
+def _curves(layout: ElasticLayout, loads: Sequence[Action]) -> Curves:
     """Under these loads alone, and the reactions to them."""
-    layout = elastic.layout
     states = (MAX, MIN)
-    beam = elastic.beam(layout.values(elastic.beam_ids)) if layout.inner_supports else uniform_beam(layout)
+    beam = layout.beam(layout.values(layout.beam_ids)) if layout.inner_supports else uniform_beam(layout)
     return solve_each(supported, beam, layout.values(load_ids(loads, PLANES, states)), loads, states)
 
 

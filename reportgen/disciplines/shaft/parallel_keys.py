@@ -10,7 +10,8 @@ from reportgen.calc.step import CaseWarning
 from reportgen.calc.units import LENGTH
 from reportgen.disciplines.authoring.uses import SheetInputs, SheetUse
 from reportgen.disciplines.shaft.model import Key
-from reportgen.disciplines.shaft.sheet_elements import ShaftSheets, numbered_title
+from reportgen.disciplines.shaft.requirements import numbered_title
+from reportgen.disciplines.shaft.shaft_sheets import ShaftSheets
 from reportgen.disciplines.shaft.statics import greatest_size
 from reportgen.errors import Refusal
 from reportgen.messages import Message

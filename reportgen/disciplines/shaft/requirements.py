@@ -55,15 +55,9 @@ def enter_limits(inputs: Inputs, layout: ShaftLayout, model: Model) -> None:
             scope.define(f"max_slope_R{k}", rule, info, support.place)
 
 
-def load_name(shaft: Shaft, k: int) -> Words:
-    return _titled(Message("report.load_number", number=str(k)), shaft.loads[k - 1].title)
-
-
-def support_name(shaft: Shaft, k: int) -> Words:
-    return _titled(Message("report.support_number", number=str(k)), shaft.supports[k - 1].title)
-
-
-def _titled(name: Message, title: Words | None) -> Message:
+def numbered_title(key: str, k: int, title: Words | None) -> Message:
+    """Such as "Bearing 2 (drive end)"."""
+    name = Message(key, number=str(k))
     return Message("report.numbered_title", name=name, title=title) if title else name
 
 
@@ -72,13 +66,15 @@ def shaft_requirements(shaft: Shaft, model: Model) -> Iterator[Requirement]:
         return Requirement(Message(key, where=where), f"shaft.{name}", "<=", f"shaft.max_{name}", topic=topic)
 
     for k, load in enumerate(shaft.loads, 1):
+        where = numbered_title("report.load_number", k, load.title)
         if load.max_deflection:
-            yield at_most(DEFLECTION, "report.row_deflection", load_name(shaft, k), f"deflection{k}")
+            yield at_most(DEFLECTION, "report.row_deflection", where, f"deflection{k}")
         if load.max_slope:
-            yield at_most(SLOPE, "report.row_slope", load_name(shaft, k), f"slope{k}")
+            yield at_most(SLOPE, "report.row_slope", where, f"slope{k}")
     for k, support in enumerate(shaft.supports, 1):
         if support.max_slope or support.bearing:
-            yield at_most(BEARING_SLOPE, "report.row_slope", support_name(shaft, k), f"slope_R{k}")
+            where = numbered_title("report.support_number", k, support.title)
+            yield at_most(BEARING_SLOPE, "report.row_slope", where, f"slope_R{k}")
     if "requirement.twist" in model.tables:
         yield Requirement(Message("report.row_twist"), "shaft.twist_rate", "<=", "requirement.twist", topic=TWIST)
     if "requirement.critical_speed" in model.tables and shaft.speed:

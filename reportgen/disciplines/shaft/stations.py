@@ -30,8 +30,8 @@ _KEYSEATS = ("keyseat", "sled-keyseat")
 _JUMPS = ("axial", "torque", "moment_y", "moment_z")
 
 declare("size", LENGTH, {"x": "x"}, bound=FINITE, role="position")
-declare("load", MOMENT, {"M_xy": "M|xy", "M_xz": "M|xz", "M_xy_min": "M|xy,{min}"}, bound=FINITE)
-declare("load", MOMENT, {"M_xz_min": "M|xz,{min}"}, bound=FINITE)
+declare("load", MOMENT, {"M_xy": "M|xy", "M_xz": "M|xz"}, bound=FINITE)
+declare("load", MOMENT, {"M_xy_min": "M|xy,{min}", "M_xz_min": "M|xz,{min}"}, bound=FINITE)
 
 
 @dataclass(frozen=True)
@@ -44,13 +44,6 @@ class _Station:
     is_other_side: bool = False
 
 
-def _unique_name(name: str, taken: set[str]) -> str:
-    while name in taken:
-        name += "b"
-    taken.add(name)
-    return name
-
-
 def _name_at(x: float) -> str:
     return "x" + f"{abs(x):.2f}".rstrip("0").rstrip(".").replace(".", "_")
 
@@ -61,22 +54,28 @@ class Stations:
         self._layout = layout
         self._graph = layout.scope.graph
         self._sides: dict[str, list[Side]] = {}
-        self._stations = self._named()
-        taken = {section.name for section in setup.model.sections}
-        self._add_keyseats(taken)
-        self._stations += self._unnamed(taken)
+        self._taken_names = {section.name for section in setup.model.sections}
+        self._stations: list[_Station] = []
+        self._add_named()
+        self._add_keyseats()
+        self._add_unnamed()
         # Transverse shear is greatest at one of these, never at a peak.
         without_peaks = sorted(self._stations, key=lambda station: station.point.x)
-        self._stations = sorted(without_peaks + self._peaks(taken), key=lambda station: station.point.x)
+        for number, point in enumerate(define_peaks(layout, [station.point.x for station in without_peaks]), 1):
+            self._stations.append(
+                _Station(self._plain_section(point, f"peak{number}"), point, layout.segment_at(point.x))
+            )
+        self._stations.sort(key=lambda station: station.point.x)
         self._side_names: dict[tuple[str, Side], str] = {}
         for station in self._stations:
             name = station.section.name
             self._graph.postpone(name, partial(self._define_worse, station), station.section.place)
             for side in _SIDES:
-                side_name = self._side_names[name, side] = _unique_name(f"{name}_{side}", taken)
+                side_name = self._side_names[name, side] = self._unique_name(f"{name}_{side}")
                 one_side = replace(station, section=replace(station.section, name=side_name), is_other_side=True)
                 self._graph.postpone(side_name, partial(self._define, one_side, side), station.section.place)
-        self._in_shear = self._check_shear(without_peaks, taken)
+        self._in_shear: list[str] = []
+        self._add_neutral_axes(without_peaks)
 
     def names(self) -> list[str]:
         """Where neither side of a jump has the greater of every load, both are checked."""
@@ -86,30 +85,26 @@ class Stations:
             names += [name, *(self._side_names[name, side] for side in self._worse_sides(station)[1:])]
         return names + self._in_shear
 
-    def _check_shear(self, stations: list[_Station], taken: set[str]) -> list[str]:
-        """Returns the names of the further sections, on the neutral axis of the points where shear could govern."""
-        layout = self._layout
-        survey = ShearSurvey(layout, [(each.point.x, each.segment) for each in stations])
+    def _add_neutral_axes(self, stations: list[_Station]) -> None:
+        """A further section on the neutral axis of each point where transverse shear could govern."""
+        survey = ShearSurvey(self._layout, [(each.point.x, each.segment) for each in stations])
         greatest = Numeric(survey.greatest, survey.ids, {"source": MECHANICS, "note": Message("note.greatest_shear")})
-        layout.scope.define("tau_V", greatest, shaft_info("tau_V", "τ|V", STRESS, "reaction"))
-        layout.scope.show("tau_V")
-        names = []
+        self._layout.scope.define("tau_V", greatest, shaft_info("tau_V", "τ|V", STRESS, "reaction"))
+        self._layout.scope.show("tau_V")
         for index, cut in decide(self._graph, survey.governing, survey.ids).items():
             station = stations[index]
             own = station.section
             # The notch acts at the outer fibre. A case whose every loaded point has its own ka may state no finish.
             finish = own.finish or self._setup.model.conditions.finish or "machined"
-            section = self._plain_section(station.point, f"{own.name}_shear", taken)
+            section = self._plain_section(station.point, f"{own.name}_shear")
             section = replace(
                 section, finish=finish, blank=own.blank, roughness=own.roughness, hard_layer=own.hard_layer
             )
             plain = _Station(section, station.point, station.segment)
             self._graph.postpone(section.name, partial(self._define, plain, side_of(cut), cut=cut), section.place)
-            names.append(section.name)
-        return names
+            self._in_shear.append(section.name)
 
-    def _named(self) -> list[_Station]:
-        stations = []
+    def _add_named(self) -> None:
         faults = []
         layout = self._layout
         for section in self._setup.model.sections:
@@ -124,11 +119,10 @@ class Stations:
                 continue
             segment, larger = self._segments_at(point.x)
             section = replace(section, shape="round", rotating=layout.rotating)
-            stations.append(_Station(section, point, segment, None if section.notch else larger, named=True))
+            self._stations.append(_Station(section, point, segment, None if section.notch else larger, named=True))
         self._graph.fail(faults)
-        return stations
 
-    def _add_keyseats(self, taken: set[str]) -> None:
+    def _add_keyseats(self) -> None:
         """A key's seat goes to the section that is named there, unless that is another notch."""
         layout = self._layout
         for _, load, point in layout.numbered_loads:
@@ -143,40 +137,35 @@ class Stations:
                 keyed = replace(plain, section=replace(plain.section, notch=keyseat))
                 self._stations[self._stations.index(plain)] = keyed
             else:
-                section = replace(self._plain_section(point, _name_at(point.x), taken), notch=keyseat)
+                section = replace(self._plain_section(point, _name_at(point.x)), notch=keyseat)
                 self._stations.append(_Station(section, point, layout.segment_at(point.x)))
 
-    def _plain_section(self, point: Action, name: str, taken: set[str]) -> Section:
-        return Section(point.place, _unique_name(name, taken), {}, {}, shape="round", rotating=self._layout.rotating)
+    def _plain_section(self, point: Action, name: str) -> Section:
+        return Section(point.place, self._unique_name(name), {}, {}, shape="round", rotating=self._layout.rotating)
 
-    def _peaks(self, taken: set[str]) -> list[_Station]:
+    def _add_unnamed(self) -> None:
+        """Every change of diameter or bore, support and load that has no station yet."""
         layout = self._layout
-        points = define_peaks(layout, [station.point.x for station in self._stations])
-        return [
-            _Station(self._plain_section(point, f"peak{number}", taken), point, layout.segment_at(point.x))
-            for number, point in enumerate(points, 1)
+        joints = [
+            Action(f"shaft.end{k}", layout.ends[k - 1], segment.place, {})
+            for k, segment in enumerate(layout.shaft.segments[1:], 1)
+            if not layout.scope.holds(f"d{k} == d{k + 1}") or self._bore_changes(k, k + 1)
         ]
-
-    def _unnamed(self, taken: set[str]) -> list[_Station]:
-        layout = self._layout
-        stations: list[_Station] = []
-        joints = []
-        for k in layout.segment_numbers[:-1]:
-            if not layout.scope.holds(f"d{k} == d{k + 1}") or self._bore_changes(k, k + 1):
-                joints.append(
-                    Action(layout.scope.id(f"end{k}"), layout.ends[k - 1], layout.shaft.segments[k].place, {})
-                )
         for point in [*joints, *layout.points]:
             segment, larger = self._segments_at(point.x)
             wanted = [(segment, larger)]
             if larger and self._bore_grows(segment, larger):
                 wanted.append((larger, None))  # the larger segment may have the thinner wall
-            here = [each for each in [*self._stations, *stations] if layout.coincide(each.point.x, point.x)]
-            for own, across in wanted:
-                if not any(station.segment == own and station.larger == across for station in here):
-                    section = self._plain_section(point, _name_at(point.x), taken)
-                    stations.append(_Station(section, point, own, across))
-        return stations
+            present = [(each.segment, each.larger) for each in self._stations if layout.coincide(each.point.x, point.x)]
+            for segments in wanted:
+                if segments not in present:
+                    self._stations.append(_Station(self._plain_section(point, _name_at(point.x)), point, *segments))
+
+    def _unique_name(self, name: str) -> str:
+        while name in self._taken_names:
+            name += "b"
+        self._taken_names.add(name)
+        return name
 
     def _bore_grows(self, start: int, end: int) -> bool:
         before, after = (f"di{k}" if self._layout.shaft.segments[k - 1].bore else "0" for k in (start, end))

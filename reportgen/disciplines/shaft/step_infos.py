@@ -23,7 +23,6 @@ _ROLES |= dict.fromkeys((*COMPONENTS, "spread_y", "spread_z", "mass"), "load")
 def shaft_info(
     title: str, symbol: str, dimension: Dimension, group: str, unit: Unit | None = None, bound: Bound | None = None
 ) -> StepInfo:
-    """For a step of the whole shaft."""
     return StepInfo(Message(f"step.shaft_{title}"), symbol, dimension, group, unit, bound=bound, in_symbols="never")
 
 

@@ -28,7 +28,7 @@ _SPEEDS = ("mode_sag", "critical_speed", "dunkerley_sag", "dunkerley", "rayleigh
 class StiffnessChapter(Chapters[ShaftStatics]):
     def __init__(self, draft: Draft, discipline: ShaftStatics) -> None:
         super().__init__(draft, discipline)
-        self._elastic = discipline.elastic
+        self._layout = discipline.layout
         self._requirements = self.design.requirements_of(discipline)
         self._in_full = draft.edition.detail == "full"
 
@@ -43,11 +43,11 @@ class StiffnessChapter(Chapters[ShaftStatics]):
         # Their table comes first, to fill a page that has no room left for the figure.
         blocks: list[Block] = [results, *displacements[:1], *draft.figures(graphics), *displacements[1:]]
         if self._step("twist_rate") and self._is_derived(TWIST):
-            blocks += [Heading(say("group_twist")), *checker_tables.twist_table(draft, self._elastic)]
+            blocks += [Heading(say("group_twist")), *checker_tables.twist_table(draft, self._layout)]
             blocks += draft.lines(self._steps("twist_rate"))
         if self._step("critical_speed") and self._is_derived(CRITICAL_SPEED):
             blocks += [Heading(say("group_critical")), Prose([say("mode_lead"), say("mode_bounds")])]
-            blocks += [*checker_tables.mode_table(draft, self._elastic), *draft.lines(self._steps(*_SPEEDS))]
+            blocks += [*checker_tables.mode_table(draft, self._layout), *draft.lines(self._steps(*_SPEEDS))]
         draft.add(say("stiffness"), blocks)
 
     def _step(self, name: str) -> Step | None:
@@ -66,8 +66,8 @@ class StiffnessChapter(Chapters[ShaftStatics]):
         if deflection and deflection.value:
             x = self.design.step("shaft.x_greatest")
             sentences.append(say("greatest_deflection", value=quantity(deflection), x=quantity(x)))
-            if not self._elastic.layout.shaft.shear:
-                more = size_at(solve_with_shear(self._elastic, supported), "deflection", x.value) / deflection.value - 1
+            if not self._layout.shaft.shear:
+                more = size_at(solve_with_shear(self._layout, supported), "deflection", x.value) / deflection.value - 1
                 sentences.append(say("shear_would_add", share=Quantity(round(more, 3), NUMBER, PER_CENT)))
         twist = self._step("twist")
         if twist and twist.value:
@@ -76,7 +76,7 @@ class StiffnessChapter(Chapters[ShaftStatics]):
         if critical := self._step("critical_speed"):
             low, high = (quantity(self.design.step(f"shaft.{name}")) for name in ("dunkerley", "rayleigh"))
             sentences.append(say("critical_is", value=quantity(critical), low=low, high=high))
-            has_masses = any(load.mass for load in self._elastic.layout.shaft.loads)
+            has_masses = any(load.mass for load in self._layout.shaft.loads)
             sentences.append(say("critical_with_masses" if has_masses else "critical_bare"))
         constants = [self.design.steps.get(step_id) for step_id in (MODULUS, SHEAR_MODULUS, DENSITY)]
         # The chapter of data leaves out a default that the verdict does not rest on.
@@ -99,12 +99,12 @@ class StiffnessChapter(Chapters[ShaftStatics]):
             limit_lines += [step for step in limits if step.entry and not isinstance(step.tree, Number | Measure)]
         resultants = self._steps(*(point.name for point in points))
         derived = {step.id for step in (*limit_lines, *resultants)}
-        blocks: list[Block] = [*ShaftTables(draft, self._elastic.layout, derived).displacements(), *tabulated]
+        blocks: list[Block] = [*ShaftTables(draft, self._layout, derived).displacements(), *tabulated]
         blocks += draft.lines(limit_lines)
         if points:
-            blocks += [Heading(say("group_unit_load")), Prose(unit_load_lead(self._elastic.layout.shaft.shear))]
+            blocks += [Heading(say("group_unit_load")), Prose(unit_load_lead(self._layout.shaft.shear))]
         for point, step in zip(points, resultants, strict=True):
-            blocks += [*checker_tables.displacement_table(draft, self._elastic, point), *draft.lines([step])]
+            blocks += [*checker_tables.displacement_table(draft, self._layout, point), *draft.lines([step])]
         return blocks
 
     def _points_to_derive(self) -> list[Displacement]:

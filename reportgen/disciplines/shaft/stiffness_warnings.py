@@ -12,7 +12,7 @@ from reportgen.analysis.requirement import Requirement, is_met
 from reportgen.calc.step import CaseWarning
 from reportgen.disciplines.shaft.beam import Beam, Loading, inner_reactions, supported
 from reportgen.disciplines.shaft.deflection import Displacement, size_at
-from reportgen.disciplines.shaft.elastic import MODULUS, SHEAR_MODULUS, ElasticShaft, solve_each
+from reportgen.disciplines.shaft.elastic import MODULUS, SHEAR_MODULUS, ElasticLayout, solve_each
 from reportgen.disciplines.shaft.layout import ShaftLayout, Values
 from reportgen.disciplines.shaft.requirements import BEARING_SLOPE, CRITICAL_SPEED, DEFLECTION, SLOPE, TWIST
 from reportgen.disciplines.shaft.vibration import mode_ids, mode_of
@@ -27,9 +27,8 @@ _HOT = "150 °C"  # a steel has lost about 4 % of its modulus
 
 
 def stiffness_warnings(
-    elastic: ElasticShaft, points: Mapping[str, Displacement], requirements: Sequence[Requirement]
+    layout: ElasticLayout, points: Mapping[str, Displacement], requirements: Sequence[Requirement]
 ) -> Iterator[CaseWarning]:
-    layout = elastic.layout
     if any(each.topic is CRITICAL_SPEED for each in requirements):
         for k, load in enumerate(layout.shaft.loads, 1):
             if load.element and not load.mass:
@@ -42,21 +41,21 @@ def stiffness_warnings(
                 message = Message("warning.near_critical_speed", speed=speed, critical=critical)
                 yield CaseWarning("shaft.critical_speed", message)
     if not layout.shaft.shear:
-        changes = [*_limits_with_shear(elastic, points, requirements), *_reactions_with_shear(elastic)]
+        changes = [*_limits_with_shear(layout, points, requirements), *_reactions_with_shear(layout)]
         yield from changes[:1]
 
 
-def _values_for_shear(elastic: ElasticShaft, ids: Sequence[str]) -> Values:
-    known = elastic.layout.values(ids)
+def _values_for_shear(layout: ElasticLayout, ids: Sequence[str]) -> Values:
+    known = layout.values(ids)
     with suppress(Refusal):  # without it, the beam estimates one
-        known |= elastic.layout.values([SHEAR_MODULUS])
+        known |= layout.values([SHEAR_MODULUS])
     return known
 
 
-def solve_with_shear(elastic: ElasticShaft, solve: Callable[[Beam, Loading], _Result]) -> list[list[_Result]]:
-    known = _values_for_shear(elastic, elastic.all_curve_ids())
-    beam = elastic.beam(known, with_shear=True)
-    return solve_each(solve, beam, known, elastic.layout.applied, elastic.layout.bending_states)
+def solve_with_shear(layout: ElasticLayout, solve: Callable[[Beam, Loading], _Result]) -> list[list[_Result]]:
+    known = _values_for_shear(layout, layout.all_curve_ids())
+    beam = layout.beam(known, with_shear=True)
+    return solve_each(solve, beam, known, layout.applied, layout.bending_states)
 
 
 def _shear_warning(layout: ShaftLayout, step_id: str, value: float) -> CaseWarning:
@@ -67,30 +66,29 @@ def _shear_warning(layout: ShaftLayout, step_id: str, value: float) -> CaseWarni
 
 
 def _limits_with_shear(
-    elastic: ElasticShaft, points: Mapping[str, Displacement], requirements: Sequence[Requirement]
+    layout: ElasticLayout, points: Mapping[str, Displacement], requirements: Sequence[Requirement]
 ) -> Iterator[CaseWarning]:
     """Where shear would fail a limit that is met, or add a tenth to a deflection that has a limit."""
-    step = elastic.scope.graph.step
-    curves = solve_with_shear(elastic, supported) if any(each.reached in points for each in requirements) else []
+    step = layout.scope.graph.step
+    curves = solve_with_shear(layout, supported) if any(each.reached in points for each in requirements) else []
     for requirement in requirements:
         plain, limit = (step(step_id).value for step_id in requirement.steps)
         if point := points.get(requirement.reached):
             sheared = size_at(curves, point.kind, step(point.position).value)
         elif requirement.topic is CRITICAL_SPEED:
-            known = _values_for_shear(elastic, mode_ids(elastic))
-            sheared = plain * sqrt(mode_of(elastic, known).sag / mode_of(elastic, known, with_shear=True).sag)
+            known = _values_for_shear(layout, mode_ids(layout))
+            sheared = plain * sqrt(mode_of(layout, known).mode_sag / mode_of(layout, known, with_shear=True).mode_sag)
         else:
             continue
         would_fail = is_met(requirement.margin([plain, limit])) and not is_met(requirement.margin([sheared, limit]))
         if would_fail or (requirement.topic is DEFLECTION and sheared > _MORE_DEFLECTION * plain + 1e-9):
-            yield _shear_warning(elastic.layout, requirement.reached, sheared)
+            yield _shear_warning(layout, requirement.reached, sheared)
 
 
-def _reactions_with_shear(elastic: ElasticShaft) -> Iterator[CaseWarning]:
-    layout = elastic.layout
+def _reactions_with_shear(layout: ElasticLayout) -> Iterator[CaseWarning]:
     if not layout.inner_supports:
         return
-    by_state = solve_with_shear(elastic, inner_reactions)
+    by_state = solve_with_shear(layout, inner_reactions)
     plain = [layout.scope.quantity(f"R{k}").value for k in range(1, len(layout.supports) + 1)]
     for index, k in enumerate(layout.inner_supports):
         sheared = max(hypot(*(reactions[index] for reactions in planes)) for planes in by_state)

@@ -10,7 +10,7 @@ from reportgen.calc.step import Step, StepInfo
 from reportgen.calc.tree import Measure, Number
 from reportgen.disciplines.shaft.layout import COMPONENTS, SUFFIX, ShaftLayout
 from reportgen.disciplines.shaft.model import ShaftLoad
-from reportgen.disciplines.shaft.requirements import load_name, support_name
+from reportgen.disciplines.shaft.requirements import numbered_title
 from reportgen.document.blocks import Inline, Once, Row, Styled, Table, say
 from reportgen.document.draft import Draft
 from reportgen.messages import Message, Words
@@ -84,8 +84,9 @@ class ShaftTables:
 
     def displacements(self) -> list[Table]:
         shaft = self.layout.shaft
-        rows = [(load_name(shaft, k), str(k)) for k in range(1, len(shaft.loads) + 1)]
-        rows += [(support_name(shaft, k), f"_R{k}") for k in range(1, len(shaft.supports) + 1)]
+        rows = [(numbered_title("report.load_number", k, load.title), str(k)) for k, load in enumerate(shaft.loads, 1)]
+        for k, support in enumerate(shaft.supports, 1):
+            rows.append((numbered_title("report.support_number", k, support.title), f"_R{k}"))
         return self._table(say("point"), rows, _DEFLECTIONS | _SLOPES)
 
     def _label(self, k: int, facts: Sequence[Words]) -> Inline:

@@ -8,7 +8,7 @@ from itertools import combinations, pairwise
 from reportgen.calc.step import CaseWarning
 from reportgen.disciplines.fatigue import assumption_checks
 from reportgen.disciplines.fatigue.section_setup import Part
-from reportgen.disciplines.shaft.elastic import ElasticShaft
+from reportgen.disciplines.shaft.elastic import ElasticLayout
 from reportgen.disciplines.shaft.layout import TRANSVERSE, Action, ShaftLayout
 from reportgen.disciplines.shaft.pairing import cyclic_components, pairing_warnings
 from reportgen.messages import Message
@@ -17,8 +17,7 @@ _NEAR = 0.2  # of the diameter: notches this close share one stress field
 _CLOSE_BEARINGS = 1.5  # diameters
 
 
-def shaft_warnings(elastic: ElasticShaft, points: Sequence[Part]) -> Iterator[CaseWarning]:
-    layout = elastic.layout
+def shaft_warnings(layout: ElasticLayout, points: Sequence[Part]) -> Iterator[CaseWarning]:
     yield from _close_notches(points)
     for load, part in _smooth_seats(layout, points):
         keyed = assumption_checks.with_keyseat(part)
@@ -26,7 +25,7 @@ def shaft_warnings(elastic: ElasticShaft, points: Sequence[Part]) -> Iterator[Ca
         if bends or (keyed and not _passes(keyed)):
             factor = Message("warning.with_keyseat", factor=keyed.scope.quantity("n")) if keyed else ""
             yield CaseWarning(load.position, Message("warning.smooth_seat", x=part.scope.quantity("x"), keyed=factor))
-    yield from pairing_warnings(elastic, points)
+    yield from pairing_warnings(layout, points)
     yield from _close_bearings(layout)
     yield from _drive_warnings(layout)
 

@@ -10,13 +10,13 @@ from reportgen.disciplines.shaft.layout import Action, Components, Extent, Shaft
 from reportgen.disciplines.shaft.modes import GRAVITY
 from reportgen.disciplines.shaft.step_infos import row_info, shaft_info
 
-_GRAVITY = shaft_info("gravity", "g", LENGTH / TIME**2, "weight")
-
 
 def define_weights(layout: ShaftLayout) -> None:
     scope = layout.scope
     direction = layout.shaft.gravity
-    scope.define("gravity", scope.lookup(f"{GRAVITY / 1000} m/s^2"), _GRAVITY)
+    scope.define(
+        "gravity", scope.lookup(f"{GRAVITY / 1000} m/s^2"), shaft_info("gravity", "g", LENGTH / TIME**2, "weight")
+    )
     if direction is None:
         return
     sign = "-" if direction[0] == "-" else ""

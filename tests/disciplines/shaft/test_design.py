@@ -99,6 +99,7 @@ def test_a_belt_or_a_chain_pulls_toward_its_mate(study_of, element, pull):
     assert wrench(design) == pytest.approx([0, -pull / 2, pull * sin(radians(120)), -2e5, 0, 0])
 
 
+@pytest.mark.slow
 def test_a_shaft_with_a_gear_turns(study_of):
     design = study_of(driven(HELICAL).replace('speed = "300 rpm"', "")).design
     assert design.value("x200.M_a") == design.value("x200.M") > 0
@@ -190,6 +191,7 @@ def test_warnings(study_of, case, code, is_due):
     assert (code in [warning.code for warning in study_of(case).design.warnings]) == is_due
 
 
+@pytest.mark.slow
 def test_transverse_shear_counts_a_spread_load(study_of):
     """On two equal spans it is greatest beside the middle support: 5 q L / 8."""
     design = study_of(bar('{ from = "0 mm", to = "600 mm", y = "8 N/mm" }', THREE)).design

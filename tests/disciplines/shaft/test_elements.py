@@ -142,6 +142,7 @@ def test_key_stresses(design_of, key, d, size):
     assert found == pytest.approx([force / (width * 40), force / (40 * height / 2)])
 
 
+@pytest.mark.slow
 def test_a_key_takes_the_greater_of_its_torques(design_of):
     design = design_of(
         keyed(torque='{ max = "100 N·m", min = "-1300 N·m" }', other='{ max = "-100 N·m", min = "1300 N·m" }')

@@ -47,7 +47,8 @@ def text(shaft):
     lines.append(f"clamp = {supports[0]}" if len(supports) == 1 else f"supports = [{', '.join(supports)}]")
     for k, (length, diameter) in enumerate(shaft["segments"]):
         lines.append(f'[[shaft.segments]]\nlength = "{length} mm"\ndiameter = "{diameter} mm"')
-        lines.append('fillet = "2 mm"' * bool(k))
+        if k:
+            lines.append('fillet = "2 mm"')
     for x, parts in shaft["loads"]:
         lines.append(f'[[shaft.load]]\nat = "{x} mm"')
         for part, ends in parts.items():

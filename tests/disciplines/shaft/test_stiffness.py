@@ -53,6 +53,7 @@ def test_a_cantilever(shaft_of, shear):
     )
 
 
+@pytest.mark.slow
 def test_a_spread_load_peaks_between_the_points(study_of):
     design = study_of(bar('{ from = "0 mm", to = "400 mm", y = "-9 N/mm" }')).design
     reaction = 9 * 400 * 400 / 600

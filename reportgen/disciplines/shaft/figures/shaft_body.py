@@ -67,7 +67,7 @@ class Body:
         top = self._profile()
         for part, position in checked_points(self._outcome):
             if part.notch in ("groove", "ring-groove", "v-notch"):
-                top = self._with_groove(canvas, top, part)
+                top = self._with_groove(canvas, top, part, self.at(position))
             elif part.notch in ("keyseat", "sled-keyseat"):
                 self._draw_keyseat(canvas, part, position)
             elif part.notch in ("press-fit", "spline"):
@@ -108,11 +108,7 @@ class Body:
                 top += drafting.flank(root, radius, step, side)[::side]
         return [*top, (self._end, -self._half(self.segments[-1]))]
 
-    def _with_groove(self, canvas: SketchPage, top: list[Point], part: Part) -> list[Point]:
-        def size(name: str) -> float:
-            return self._outcome.value(part.scope.id(name))
-
-        x = self.at(size("x"))
+    def _with_groove(self, canvas: SketchPage, top: list[Point], part: Part, x: float) -> list[Point]:
         half = min(map(self._half, self._touching(x)))
         depth = min(2.5, half / 2)
         radius = 1.5
@@ -122,8 +118,8 @@ class Body:
         elif part.notch == "v-notch":
             notch = [(x - depth, -half), (x, depth - half), (x + depth, -half)]
         else:
-            depth = max(depth / 2, half - size("d") * self._across / 2)
-            radius = max(radius, size("r") * self._across)
+            depth = max(depth / 2, half - part.scope.quantity("d").value * self._across / 2)
+            radius = max(radius, part.scope.quantity("r").value * self._across)
             notch = drafting.groove((x, depth - half), radius, depth)
         notch = [(min(max(along, self._start), self._end), y) for along, y in notch]
         left, right = notch[0][0], notch[-1][0]

@@ -10,7 +10,8 @@ from reportgen.disciplines.fatigue.glossary import with_subscript
 from reportgen.disciplines.shaft.figures.axis_labels import GUTTER, fits, spread, write_heading
 from reportgen.disciplines.shaft.figures.shaft_body import Body
 from reportgen.disciplines.shaft.figures.shaft_elements import draw_spread, element_height
-from reportgen.disciplines.shaft.layout import COMPONENTS, MAX, ShaftLayout
+from reportgen.disciplines.shaft.layout import COMPONENTS, MAX, Action, ShaftLayout
+from reportgen.disciplines.shaft.model import ShaftLoad
 from reportgen.document.edition import Edition
 from reportgen.document.sketching import drafting
 from reportgen.document.sketching.measured_text import SMALL, Label, heading, magnitude, plain, symbol, unit
@@ -38,19 +39,19 @@ def draw_axes(canvas: SketchPage) -> None:
 
 def draw_loads(canvas: SketchPage, body: Body, outcome: Outcome, layout: ShaftLayout, edition: Edition) -> bool:
     """Returns whether there was room for their values."""
-    numbers = sorted(range(1, len(layout.loads) + 1), key=lambda number: layout.loads[number - 1].x)
-    loads = [layout.loads[number - 1] for number in numbers]
-    places = [body.at(load.x) for load in loads]
-    values = [_values(outcome, layout, number) for number in numbers]
-    heights = [element_height(layout.shaft.loads[number - 1]) for number in numbers]
+    loads = sorted(layout.numbered_loads, key=lambda numbered: numbered[2].x)
+    numbers = [number for number, _, _ in loads]
+    places = [body.at(action.x) for _, _, action in loads]
+    values = [_values(outcome, *numbered) for numbered in loads]
+    heights = [element_height(load) for _, load, _ in loads]
     top = -body.half - max(heights) - _ARROW - 4
-    for load, x, components, height in zip(loads, places, values, heights, strict=True):
+    for (_, _, action), x, components, height in zip(loads, places, values, heights, strict=True):
         half = body.half_at(x) + height
         _draw_arrows(canvas, x, body.half_at(x), half, components)
         for component in ("spread_y", "spread_z"):
             if value := _first_nonzero(components.get(component, ())):
                 draw_spread(
-                    canvas, body, load, -body.half - height - 1, upwards=value > 0, in_plane=component == "spread_y"
+                    canvas, body, action, -body.half - height - 1, upwards=value > 0, in_plane=component == "spread_y"
                 )
         canvas.draw("guide", [(x, -half), (x, top)])
 
@@ -81,16 +82,14 @@ def draw_loads(canvas: SketchPage, body: Body, outcome: Outcome, layout: ShaftLa
     return has_values
 
 
-def _values(outcome: Outcome, layout: ShaftLayout, number: int) -> _Values:
+def _values(outcome: Outcome, number: int, load: ShaftLoad, action: Action) -> _Values:
     """Without those of a drive element that its direction makes zero."""
-    load = layout.shaft.loads[number - 1]
-    action = layout.loads[number - 1]
     ids = dict(action.components)
     if action.extent:
         ids = {f"spread_{component}": states for component, states in action.extent.intensities.items()}
     values = {component: [outcome.value(state) for state in dict.fromkeys(states)] for component, states in ids.items()}
     if load.mass:
-        values["mass"] = [outcome.value(layout.scope.id(f"mass{number}"))]
+        values["mass"] = [outcome.value(f"shaft.mass{number}")]
     return {component: states for component, states in values.items() if any(states) or not load.element}
 
 

@@ -61,12 +61,12 @@ def sketch_outline(outcome: Outcome, layout: ShaftLayout, edition: Edition) -> s
     part = parts_of(outcome).get(outcome.governing or "")
     if part and part.has("x"):
         x = body.at(outcome.value(part.scope.id("x")))
-        fails = _governing_fails(outcome)
         canvas.draw("cut", [(x, top), (x, body.half_at(x) + 5)])
-        canvas.draw("failing" if fails else "governing", [(x, top), (x, top + 8)])
+        style, colour = _governing_mark(outcome)
+        canvas.draw(style, [(x, top), (x, top + 8)])
         label = plain(_shortened(part.name), _LARGE, bold=True)
         middle = min(max(x, label.width / 2), WIDTH - label.width / 2)
-        canvas.write(label, middle, top - 11, colour=FAIL if fails else ACCENT)
+        canvas.write(label, middle, top - 11, colour=colour)
     for segment in sorted(body.segments, key=lambda segment: segment.left - segment.right):
         label = plain(f"Ø{magnitude(edition, segment.diameter, LENGTH)}", _LARGE)
         x = (segment.left + segment.right) / 2
@@ -78,8 +78,9 @@ def sketch_outline(outcome: Outcome, layout: ShaftLayout, edition: Edition) -> s
     return canvas.svg()
 
 
-def _governing_fails(outcome: Outcome) -> bool:
-    return any(requirement.section == outcome.governing for requirement in outcome.unmet)
+def _governing_mark(outcome: Outcome) -> tuple[str, str]:
+    fails = any(requirement.section == outcome.governing for requirement in outcome.unmet)
+    return ("failing", FAIL) if fails else ("governing", ACCENT)
 
 
 def _shortened(name: str) -> str:
@@ -132,7 +133,7 @@ def _draw_clamp(canvas: SketchPage, body: Body, layout: ShaftLayout) -> None:
 def _draw_sections(canvas: SketchPage, body: Body, outcome: Outcome, edition: Edition) -> None:
     top = max(canvas.bottom + 2, body.half + 12)
     tags = []
-    fails = _governing_fails(outcome)
+    style, colour = _governing_mark(outcome)
     for part, position in checked_points(outcome):
         governs = part.name == outcome.governing
         if (part.is_other_side or part.on_neutral_axis) and not governs:
@@ -141,8 +142,8 @@ def _draw_sections(canvas: SketchPage, body: Body, outcome: Outcome, edition: Ed
         label = plain(_shortened(part.name), bold=governs)
         canvas.draw("cut", [(x, -body.half_at(x) - 5), (x, top)])
         if governs:
-            canvas.draw("failing" if fails else "governing", [(x, top - 8), (x, top + 2)])
-            tags.append(Tag(x, label, FAIL if fails else ACCENT, priority=3 if part.named else 2))
+            canvas.draw(style, [(x, top - 8), (x, top + 2)])
+            tags.append(Tag(x, label, colour, priority=3 if part.named else 2))
         else:
             tags.append(Tag(x, label, priority=1 if part.named else 0))
     write_tags(canvas, tags, top)

@@ -13,7 +13,7 @@ from reportgen.calc.units import LENGTH, MOMENT, Unit, unit_of
 from reportgen.disciplines.shaft.beam import Loading, PointLoad, supported
 from reportgen.disciplines.shaft.deflection import READ, DisplacementKind, size_at
 from reportgen.disciplines.shaft.discipline import ShaftStatics
-from reportgen.disciplines.shaft.elastic import ElasticShaft
+from reportgen.disciplines.shaft.elastic import ElasticLayout
 from reportgen.disciplines.shaft.figures.axis_labels import END, START, draw_axis, write_heading
 from reportgen.disciplines.shaft.layout import PLANES
 from reportgen.disciplines.shaft.requirements import TWIST
@@ -56,9 +56,8 @@ class _Plot:
 
 def draw_stiffness(outcome: Outcome, discipline: ShaftStatics, edition: Edition) -> list[Graphic]:
     """Empty where nothing is known to deform."""
-    elastic = discipline.elastic
-    layout = elastic.layout
-    plots = [*_bending(outcome, discipline, edition), *_twist(outcome, elastic, edition), *_mode(outcome, elastic)]
+    layout = discipline.layout
+    plots = [*_bending(outcome, discipline, edition), *_twist(outcome, layout, edition), *_mode(outcome, layout)]
     plots = [plot for plot in plots if any(value for _, value in plot.curve)]
     if not plots:
         return []
@@ -85,13 +84,13 @@ def _places(length: float, breaks: Sequence[float]) -> list[float]:
 
 
 def _bending(outcome: Outcome, discipline: ShaftStatics, edition: Edition) -> Iterator[_Plot]:
-    elastic = discipline.elastic
+    layout = discipline.layout
     if "shaft.greatest_deflection" not in outcome.steps:
         return
-    curves = elastic.all_curves()
+    curves = layout.all_curves()
     peaks = [step.value for step in outcome.steps.values() if step.owner == "shaft" and step.info.group == "peak"]
     breaks = [x for curve in curves[0] for x in curve.breaks]
-    places = _places(elastic.layout.length, [*breaks, *peaks, outcome.value("shaft.x_greatest")])
+    places = _places(layout.length, [*breaks, *peaks, outcome.value("shaft.x_greatest")])
     moments = [
         (x, max(hypot(*(curve.moment(x, on_right=side) for curve in planes)) for planes in curves))
         for x in places
@@ -106,7 +105,7 @@ def _bending(outcome: Outcome, discipline: ShaftStatics, edition: Edition) -> It
         components = [
             (style, [(x, READ[kind](curve, x)) for x in places])
             for style, plane, curve in zip(_COMPONENT_STYLES, PLANES, curves[0], strict=True)
-            if elastic.is_loaded(plane)
+            if layout.is_loaded(plane)
         ]
         points = {step_id: point for step_id, point in discipline.displacements.items() if point.kind == kind}
         limits = [
@@ -117,13 +116,12 @@ def _bending(outcome: Outcome, discipline: ShaftStatics, edition: Edition) -> It
         yield _Plot(name, kind, unit, [(x, size_at(curves, kind, x)) for x in places], components, limits, _TALL)
 
 
-def _twist(outcome: Outcome, elastic: ElasticShaft, edition: Edition) -> Iterator[_Plot]:
+def _twist(outcome: Outcome, layout: ElasticLayout, edition: Edition) -> Iterator[_Plot]:
     if "shaft.twist" not in outcome.steps or not outcome.value("shaft.twist"):
         return
-    layout = elastic.layout
-    known = layout.values(twist_ids(elastic))
-    by_state = [intervals(elastic, known, state) for state in layout.states("torque")]
-    steepest = steepest_run(elastic, known)
+    known = layout.values(twist_ids(layout))
+    by_state = [intervals(layout, known, state) for state in layout.states("torque")]
+    steepest = steepest_run(layout, known)
     pieces = next(each for each in by_state if steepest[0] in each)
     angles = [0.0, *accumulate(piece.angle for piece in pieces)]
     curve = list(zip([pieces[0].start, *(piece.end for piece in pieces)], angles, strict=True))
@@ -138,13 +136,13 @@ def _twist(outcome: Outcome, elastic: ElasticShaft, edition: Edition) -> Iterato
     yield _Plot("φ", "twist", DEGREE, curve, limits=limits, height=_TALL if limits else _LOW)
 
 
-def _mode(outcome: Outcome, elastic: ElasticShaft) -> Iterator[_Plot]:
+def _mode(outcome: Outcome, layout: ElasticLayout) -> Iterator[_Plot]:
     if "shaft.critical_speed" not in outcome.steps:
         return
-    known = elastic.layout.values(mode_ids(elastic))
-    inertia = Loading(tuple(PointLoad(lump.x, lump.mass * lump.shape) for lump in mode_of(elastic, known).lumps))
-    curve = supported(elastic.beam(known), inertia)
-    points = [(x, curve.deflection(x)) for x in _places(elastic.layout.length, curve.beam.supports)]
+    known = layout.values(mode_ids(layout))
+    inertia = Loading(tuple(PointLoad(lump.x, lump.mass * lump.shape) for lump in mode_of(layout, known).lumps))
+    curve = supported(layout.beam(known), inertia)
+    points = [(x, curve.deflection(x)) for x in _places(layout.length, curve.beam.supports)]
     yield _Plot("u", "mode", unit_of(()), points, has_scale=False)
 
 

@@ -14,7 +14,7 @@ from reportgen.disciplines.fatigue.section_setup import FatigueSetup
 from reportgen.disciplines.fatigue.steel_size import static_strength_of_shaft
 from reportgen.disciplines.shaft.layout import ShaftLayout
 from reportgen.errors import Place
-from reportgen.messages import Message, Words
+from reportgen.messages import Words
 
 
 @dataclass(frozen=True)
@@ -58,9 +58,3 @@ class ShaftSheets:
                 definition = self.calculation.graph.definitions[use.id(key)]
                 definition.info = replace(definition.info, bound=POSITIVE, is_numbered=True)
         return use
-
-
-def numbered_title(key: str, k: int, title: Words | None) -> Message:
-    """Of a bearing or a key, with the title that the case gives to its support or its load."""
-    name = Message(key, number=str(k))
-    return Message("bearing.titled", name=name, title=title) if title else name
