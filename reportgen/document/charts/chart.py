@@ -7,16 +7,22 @@ from dataclasses import dataclass
 from math import isfinite
 from typing import Literal
 
-INK, ACCENT, FAIL, PASS, GREY = "#1a1a1a", "#1f4e79", "#a32020", "#1e6b3a", "#777777"
-PALE, TINT, WHITE = "#edf2f7", "#d0deeb", "#ffffff"
-SOLID, DASHED, DOTTED, DASH_DOT, LONG_DASH, DASH_DOT_DOT = DASHES = (
-    (),
-    (4, 2),
-    (1, 1.6),
-    (6, 1.8, 1, 1.8),
-    (9, 2.5),
-    (5, 1.6, 1, 1.6, 1, 1.6),
-)
+INK = "#1a1a1a"
+ACCENT = "#1f4e79"
+FAIL = "#a32020"
+PASS = "#1e6b3a"
+GREY = "#777777"
+PALE = "#edf2f7"
+TINT = "#d0deeb"
+WHITE = "#ffffff"
+
+SOLID = ()
+DASHED = (4, 2)
+DOTTED = (1, 1.6)
+DASH_DOT = (6, 1.8, 1, 1.8)
+LONG_DASH = (9, 2.5)
+DASH_DOT_DOT = (5, 1.6, 1, 1.6, 1, 1.6)
+DASHES = (SOLID, DASHED, DOTTED, DASH_DOT, LONG_DASH, DASH_DOT_DOT)
 MARKERS = "osD^vPXph*"
 
 Point = tuple[float, float]
@@ -49,7 +55,7 @@ class Note:
     at: Point
     text: str
     towards: tuple[int, int] = (1, 1)  # the side of the point on which it stands: −1, 0 or 1 each way
-    backed: bool = False  # by white, where lines may run under it
+    backed: bool = False  # on a white background, where lines may run under it
 
 
 @dataclass(frozen=True)
@@ -107,5 +113,7 @@ def span(values: Iterable[float], margin: float = 0.06) -> Point:
     low = min(finite)
     high = max(finite)
     size = max(abs(low), abs(high))
-    room = margin * (high - low) if high - low > 1e-9 * size else 0.1 * size or 1.0
+    room = margin * (high - low)
+    if high - low <= 1e-9 * size:  # all are alike
+        room = 0.1 * size or 1.0
     return low - room, high + room

@@ -77,7 +77,7 @@ _Edge = tuple[int, float, int]  # the coordinate that it bounds, its value, and 
 
 
 def _depth(point: Point, edge: _Edge) -> float:
-    """Negative outside."""
+    """How far inside the edge the point lies. It is negative outside."""
     coordinate, bound, inwards = edge
     return (point[coordinate] - bound) * inwards if isfinite(point[coordinate]) else -inf
 

@@ -3,12 +3,16 @@
 import re
 from collections.abc import Iterator
 from html import escape
+from itertools import starmap
 
 from reportgen.document.typeset.metrics import text_width
 
-UPRIGHT, ITALIC, LOWERED = "\x01", "\x02", "\x03"
+UPRIGHT = "\x01"
+ITALIC = "\x02"
+LOWERED = "\x03"
 BETWEEN_LANGUAGES = " / "
-_SMALL, _DROP = 0.75, 0.22  # of a subscript, in em
+_SUBSCRIPT_SIZE = 0.75  # em
+_SUBSCRIPT_DROP = 0.22
 _RUN = re.compile("([\x01-\x03]?)([^\x01-\x03]+)")
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
@@ -25,20 +29,19 @@ def symbol(base: str, sub: str = "") -> str:
 
 def width(label: str) -> float:
     """Of the longest line, in em."""
-    return max(
-        sum(
-            text_width(text, style == ITALIC) * (_SMALL if style == LOWERED else 1)
-            for style, text in _RUN.findall(line)
-        )
-        for line in label.split("\n")
-    )
+    return max(sum(starmap(_run_width, _RUN.findall(line))) for line in label.split("\n"))
+
+
+def _run_width(style: str, text: str) -> float:
+    return text_width(text, style == ITALIC) * (_SUBSCRIPT_SIZE if style == LOWERED else 1)
 
 
 def wrap(label: str, room: float) -> str:
     """Into lines of at most `room` em: between the languages first, then between words."""
     lines: list[str] = []
     for whole in label.split("\n"):
-        for version in [whole] if width(whole) <= room else whole.split(BETWEEN_LANGUAGES):
+        versions = [whole] if width(whole) <= room else whole.split(BETWEEN_LANGUAGES)
+        for version in versions:
             lines += _lines(version, room)
     return "\n".join(lines)
 
@@ -60,12 +63,12 @@ def markup(line: str, size: float) -> str:
     pieces = []
     level = 0.0
     for style, text in _RUN.findall(line):
-        drop = _DROP * size if style == LOWERED else 0.0
+        drop = _SUBSCRIPT_DROP * size if style == LOWERED else 0.0
         attributes = "" if drop == level else f' dy="{drop - level:.3g}"'
         if style == ITALIC:
             attributes += ' font-style="italic"'
         if style == LOWERED:
-            attributes += f' font-size="{_SMALL * size:.3g}"'
+            attributes += f' font-size="{_SUBSCRIPT_SIZE * size:.3g}"'
         # A renderer may drop an ordinary space at the edge of a run.
         content = escape(re.sub("^ | $", "\u00a0", _UNPRINTABLE.sub("", text)), quote=False)
         pieces.append(f"<tspan{attributes}>{content}</tspan>" if attributes else content)

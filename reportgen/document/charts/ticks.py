@@ -13,13 +13,13 @@ def ticks(axis: Axis, most: int, decimal: str) -> Sequence[tuple[float, str]]:
     if axis.scale == "log" and axis.high > 4 * axis.low:
         decades = range(floor(log10(axis.low)), ceil(log10(axis.high)) + 1)
         if axis.high > 500 * axis.low:
-            powers = [power for power in decades if _holds(axis, 10.0**power)]
+            powers = [power for power in decades if _is_on(axis, 10.0**power)]
             return [(10.0**power, _power(power, decimal)) for power in powers[:: ceil(len(powers) / (most + 3))]]
         leads = (1, 2, 5) if axis.high > 15 * axis.low else (1, 1.5, 2, 3, 4, 6)
         values = [lead * 10.0**power for power in decades for lead in leads]
     else:
         values = _round_values(axis, most)
-    return [(value, str(numeral(value, 10, decimal, trim=True))) for value in values if _holds(axis, value)]
+    return [(value, str(numeral(value, 10, decimal, trim=True))) for value in values if _is_on(axis, value)]
 
 
 def _round_values(axis: Axis, most: int) -> list[float]:
@@ -33,7 +33,7 @@ def _round_values(axis: Axis, most: int) -> list[float]:
         if axis.scale == "whole":
             step = max(step, 1)
         values = [count * step for count in range(floor(axis.low / step), ceil(axis.high / step) + 1)]
-        if sum(_holds(axis, value) for value in values) >= 2:
+        if sum(_is_on(axis, value) for value in values) >= 2:
             break
     return values
 
@@ -42,5 +42,5 @@ def _power(power: int, decimal: str) -> str:
     return str(numeral(10.0**power, 1, decimal) if power in (0, 1) else Numeral("", power))
 
 
-def _holds(axis: Axis, value: float) -> bool:
+def _is_on(axis: Axis, value: float) -> bool:
     return axis.low - 1e-12 * abs(axis.low) <= value <= axis.high + 1e-12 * abs(axis.high)

@@ -17,10 +17,10 @@ def _towards(start: Point, end: Point, length: float) -> Point:
     return start[0] + (end[0] - start[0]) * share, start[1] + (end[1] - start[1]) * share
 
 
-def head(canvas: SketchPage, tip: Point, behind: Point, pen: str = "ink", spread: float = 0.22) -> None:
+def head(canvas: SketchPage, tip: Point, behind: Point, style: str = "ink", spread: float = 0.22) -> None:
     x, y = _towards(tip, behind, _HEAD)
     across, down = (y - tip[1]) * spread, (tip[0] - x) * spread
-    canvas.draw(pen, [tip, (x + across, y + down), (x - across, y - down)])
+    canvas.draw(style, [tip, (x + across, y + down), (x - across, y - down)])
 
 
 def arrow(canvas: SketchPage, line: Sequence[Point], *, double: bool = False) -> None:
@@ -47,19 +47,18 @@ def normal_arrow(canvas: SketchPage, centre: Point, *, towards_reader: bool) -> 
 def measure(canvas: SketchPage, start: Point, end: Point) -> None:
     """A dimension line. Its heads go outside where there is no room between them."""
     if dist(start, end) > 2.6 * _HEAD:
-        canvas.draw("thin", [start, end])
-        head(canvas, start, end)
-        head(canvas, end, start)
+        line = [start, end]
+        behind_start, behind_end = end, start
     else:
-        before = _towards(start, end, -1.7 * _HEAD)
-        after = _towards(end, start, -1.7 * _HEAD)
-        canvas.draw("thin", [before, after])
-        head(canvas, start, before)
-        head(canvas, end, after)
+        line = [_towards(start, end, -1.7 * _HEAD), _towards(end, start, -1.7 * _HEAD)]
+        behind_start, behind_end = line
+    canvas.draw("thin", line)
+    head(canvas, start, behind_start)
+    head(canvas, end, behind_end)
 
 
 def leader(canvas: SketchPage, tip: Point, knee: Point, label: Label) -> None:
-    """The label stands on a shelf that runs to the right of the knee."""
+    """An arrow that bends at `knee`, and runs on to the right under the label."""
     canvas.draw("thin", [tip, knee, (knee[0] + label.width + 4, knee[1])])
     head(canvas, tip, knee)
     canvas.write(label, knee[0] + 3, knee[1] - 8, align=0)

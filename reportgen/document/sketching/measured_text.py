@@ -11,7 +11,8 @@ from reportgen.document.edition import Edition
 from reportgen.document.typeset import text_width
 from reportgen.messages import Message
 
-NORMAL, SMALL = 12.0, 10.5  # 8.5 pt and 7.4 pt
+NORMAL = 12.0  # 8.5 pt
+SMALL = 10.5  # 7.4 pt
 _SUBSCRIPT = 0.75
 
 

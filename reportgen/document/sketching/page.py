@@ -1,6 +1,6 @@
 """A sheet to draw on, in quarters of a millimetre with y pointing down.
 
-WeasyPrint's time grows with the number of elements, so all the strokes of one pen make one path.
+WeasyPrint's time grows with the number of elements, so all the strokes of one style make one path.
 """
 
 from __future__ import annotations
@@ -17,12 +17,15 @@ Point = tuple[float, float]
 
 WIDTH = 640
 TALLEST = 760
-INK, ACCENT, FAIL, GREY = "#1a1a1a", "#1f4e79", "#a32020", "#555555"
+INK = "#1a1a1a"
+ACCENT = "#1f4e79"
+FAIL = "#a32020"
+GREY = "#555555"
 _PER_MM = 4
 _MARGIN = 4
 _CHAIN = 'stroke-dasharray="12 2.5 2 2.5"'
 # In the order of painting.
-_PENS = {
+_STYLES = {
     "body": 'fill="#f3f3f3" fill-rule="evenodd"',
     "area": 'fill="#dde6ef"',
     "guide": 'stroke="#b5b5b5" stroke-width="0.5" stroke-dasharray="2 2"',
@@ -81,28 +84,26 @@ class SketchPage:
     def __init__(self) -> None:
         self.top = self.bottom = 0.0
         self._left = self._right = WIDTH / 2
-        self._paths: dict[str, list[str]] = {pen: [] for pen in _PENS}
+        self._paths: dict[str, list[str]] = {style: [] for style in _STYLES}
         self._texts: list[str] = []
         self._taken: list[Bounds] = []
 
-    def draw(self, pen: str, *lines: Sequence[Point]) -> None:
+    def draw(self, style: str, *lines: Sequence[Point]) -> None:
         for line in lines:
-            self._paths[pen].append("M" + "L".join(f"{_number(x)} {_number(y)}" for x, y in line))
-            self._reach(min(y for _, y in line), max(y for _, y in line))
-            self._widen(min(x for x, _ in line), max(x for x, _ in line))
+            self._paths[style].append("M" + "L".join(f"{_number(x)} {_number(y)}" for x, y in line))
+            xs, ys = zip(*line, strict=True)
+            self._include(Bounds(min(xs), min(ys), max(xs), max(ys)))
 
     def reserve(self, box: Bounds) -> None:
         self._taken.append(box)
-        self._reach(box.top, box.bottom)
-        self._widen(box.left, box.right)
+        self._include(box)
 
     def is_free(self, box: Bounds) -> bool:
         return box.left >= 0 and box.right <= WIDTH and not any(box.meets(other) for other in self._taken)
 
     def write(self, label: Label, x: float, y: float, align: float = 0.5, colour: str = INK) -> None:
         """`y` is the middle of the line. `align` is the share of the label that lies to the left of `x`."""
-        box = room(label, x, y, align)
-        self.reserve(box)
+        self.reserve(room(label, x, y, align))
         self._texts += _texts(label, x - align * label.width, y, colour)
 
     def write_upwards(self, label: Label, x: float, top: float, colour: str = INK) -> None:
@@ -121,7 +122,7 @@ class SketchPage:
         if cropped:
             left = floor(self._left) - _MARGIN
             shown = width = ceil(self._right) + _MARGIN - left
-        paths = "".join(f'<path d="{"".join(lines)}" {_PENS[pen]}/>' for pen, lines in self._paths.items() if lines)
+        paths = "".join(f'<path d="{"".join(lines)}" {_STYLES[key]}/>' for key, lines in self._paths.items() if lines)
         return (
             f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{left} {top} {width} {height}" '
             f'width="{_number(shown / _PER_MM)}mm" height="{_number(height * shown / width / _PER_MM)}mm" '
@@ -131,11 +132,9 @@ class SketchPage:
             f'<g fill="none" stroke-linejoin="round">{paths}</g>{"".join(self._texts)}</svg>'
         )
 
-    def _widen(self, left: float, right: float) -> None:
-        self._left, self._right = min(self._left, left), max(self._right, right)
-
-    def _reach(self, top: float, bottom: float) -> None:
-        self.top, self.bottom = min(self.top, top), max(self.bottom, bottom)
+    def _include(self, box: Bounds) -> None:
+        self._left, self._right = min(self._left, box.left), max(self._right, box.right)
+        self.top, self.bottom = min(self.top, box.top), max(self.bottom, box.bottom)
 
 
 def room(label: Label, x: float, y: float, align: float = 0.5) -> Bounds:
@@ -143,19 +142,19 @@ def room(label: Label, x: float, y: float, align: float = 0.5) -> Bounds:
     return Bounds(left - 1.5, y - label.size / 2, left + label.width + 1.5, y + label.size / 2)
 
 
-def _texts(label: Label, x: float, middle: float, colour: str, more: str = "") -> list[str]:
+def _texts(label: Label, x: float, middle: float, colour: str, attributes: str = "") -> list[str]:
     """Each run has a place of its own, since renderers disagree about tspans and about spaces at their ends."""
     texts = []
     if colour != INK:
-        more += f' fill="{colour}"'
+        attributes += f' fill="{colour}"'
     if label.bold:
-        more += ' font-weight="bold"'
+        attributes += ' font-weight="bold"'
     for run in label.runs:
         size = label.size_of(run)
         indent = len(run.text) - len(run.text.lstrip(" "))
         start = x + label.width_of(run._replace(text=run.text[:indent]))
         baseline = middle + label.size * (0.52 if run.lowered else 0.32)
-        style = f' font-style="italic"{more}' if run.italic else more
+        style = f' font-style="italic"{attributes}' if run.italic else attributes
         place = f'x="{_number(start)}" y="{_number(baseline)}" font-size="{_number(size)}"'
         texts.append(f"<text {place}{style}>{escape(run.text.strip(' '))}</text>")
         x += label.width_of(run)
