@@ -230,12 +230,12 @@
 })
 
 #let verdict(state, first, second, body) = {
-  let (colour, ground) = (
+  let (colour, background) = (
     passes: (green, rgb("#f1f7f3")), warned: (amber, rgb("#fdf6e6")), fails: (red, rgb("#fbf2f2")),
   ).at(state)
   block(above: 0.9em, below: 0.7em, inset: (left: 1.75pt), block(
     width: 100%, inset: (top: 0.73em, bottom: 0.7em, left: 0.9em + 1.75pt, right: 0.9em),
-    stroke: (left: 3.5pt + colour), fill: ground,
+    stroke: (left: 3.5pt + colour), fill: background,
     { block(below: 0.6em, sticky: true, titled(1, 1.45em, colour, first, second)); body },
   ))
 }

@@ -1,1 +1,1 @@
-"""Private. A report as typed blocks, in no format and no language yet. It computes no engineering."""
+"""A report as typed blocks, in no format and no language yet. It computes no engineering."""

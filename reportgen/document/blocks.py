@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from math import ceil
 from typing import TypeAlias
@@ -69,6 +70,11 @@ class Equation:
     sides: Sequence[Side | Symbol | Amount]
     separator: str = "="
 
+    @property
+    def has_result(self) -> bool:
+        """Whether its last side is a result, which is set in bold."""
+        return self.separator == "="
+
 
 @dataclass(frozen=True)
 class StepBlock:
@@ -83,6 +89,10 @@ class StepBlock:
     notes: Sequence[Words] = ()
     badge: Styled | None = None
 
+    @property
+    def title_with_badge(self) -> Inline:
+        return (self.title, "\u2002", self.badge) if self.badge else self.title
+
 
 @dataclass(frozen=True)
 class Figure:
@@ -91,6 +101,21 @@ class Figure:
     caption: Inline
     alt: Words
     image: Graphic | Picture
+
+    @property
+    def file_content(self) -> bytes:
+        return self.image.content if isinstance(self.image, Picture) else self.image.svg.encode()
+
+    @property
+    def size(self) -> tuple[float, float]:
+        """Its own width and height in CSS pixels, 96 to the inch."""
+        from reportgen.svg.elements import pixels  # it imports a parser of CSS, which most reports do not need
+
+        if isinstance(self.image, Picture):
+            return self.image.width, self.image.height
+        opening_tag = self.image.svg.partition(">")[0]
+        size = dict(re.findall(r' (width|height)="([^"]+)"', opening_tag))
+        return pixels(size["width"]), pixels(size["height"])
 
 
 @dataclass(frozen=True)
@@ -151,6 +176,11 @@ def prose(*sentences: Words) -> list[Block]:
 
 def under_heading(title: Words, blocks: Sequence[Block]) -> list[Block]:
     return [Heading(title), *blocks] if blocks else []
+
+
+def separated(separator: str, parts: Iterable[Inline]) -> tuple[Inline, ...]:
+    """As `str.join`, for inline content."""
+    return tuple(piece for part in parts for piece in (separator, part))[1:]
 
 
 def say(name: str, /, **arguments: object) -> Message:

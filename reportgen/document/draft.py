@@ -30,7 +30,7 @@ _Kind = TypeVar("_Kind", bound=Discipline)
 
 
 def is_datum(step: Step) -> bool:
-    """Whether a row in a table of data says all there is to say of it."""
+    """Whether it is an input with no formula to derive, so that a row in a table of data is enough."""
     if step.given:
         return False
     return isinstance(step.tree, Number | Measure | Name) and (step.entry is not None or step.info.group == "size")
@@ -57,10 +57,11 @@ class Draft:
         self.labels = Labels(edition)
         self.chapters: list[Chapter] = []
         self.all_figures: list[Figure] = []
-        self._defined = {step_id: index for index, step_id in enumerate(self.design.calculation.graph.definitions)}
-        self._files: set[str] = set()
-        self._lines = count(1)
-        self._figures = count(1)
+        definitions = self.design.calculation.graph.definitions
+        self._definition_order = {step_id: index for index, step_id in enumerate(definitions)}
+        self._file_stems: set[str] = set()
+        self._line_numbers = count(1)
+        self._figure_numbers = count(1)
         self._by_owner: dict[str, list[Step]] = {}
         for step in self.design.steps.values():
             if not step.info.use:
@@ -75,10 +76,10 @@ class Draft:
     def add(self, title: Words, blocks: Sequence[Block], template: str = "steps") -> None:
         """Ends a chapter. Its steps have already been numbered."""
         self.chapters.append(Chapter(str(len(self.chapters) + 1), title, blocks, template))
-        self._lines = count(1)
+        self._line_numbers = count(1)
 
     def next_number(self) -> str:
-        return f"{len(self.chapters) + 1}.{next(self._lines)}"
+        return f"{len(self.chapters) + 1}.{next(self._line_numbers)}"
 
     def lines(self, steps: Iterable[Step]) -> list[StepBlock]:
         return [self.derivation.line(step, self.next_number()) for step in steps]
@@ -86,28 +87,32 @@ class Draft:
     @cached_property
     def used_by_author(self) -> set[str]:
         """The steps that a formula of the case names, and all that they rest on."""
-        graph = self.design.calculation.graph.steps
         named = [step_id for step in self.design.steps.values() if step.entry for step_id in step.inputs.values()]
-        return {step.id for step in upstream(graph, named, choices=False)}
+        return {step.id for step in upstream(self.derivation.steps, named, choices=False)}
 
     def figures(self, graphics: Iterable[Graphic]) -> list[Figure]:
         return [self.add_figure(graphic, graphic.name, graphic.caption, graphic.caption) for graphic in graphics]
 
     def name(self, step: Step) -> Words:
-        """Its title, with its section's where there are several."""
-        title = step.title or step.id
-        if step.owner in self.design.sections and len(self.design.sections) > 1:
-            return say("row_at", title=title, section=self.design.sections[step.owner])
+        return self.title_at(step.title or step.id, step.owner)
+
+    def title_at(self, title: Words, owner: str | None) -> Words:
+        """The title, with that of its section if the design has several."""
+        sections = self.design.sections
+        if owner and owner in sections and len(sections) > 1:
+            return say("row_at", title=title, section=sections[owner])
         return title
 
     def add_figure(
         self, image: Graphic | Picture, name: str, caption: Inline, alt: Words, *, numbered: bool = True
     ) -> Figure:
-        plain = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode().lower()
-        stem = "-".join(re.findall(r"[a-z0-9]+", plain))[:80]
-        unique = next(name for n in count(1) if (name := stem if n == 1 else f"{stem}-{n}") not in self._files)
-        self._files.add(unique)
-        number = next(self._figures) if numbered else 0
+        in_ascii = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode().lower()
+        stem = unique = "-".join(re.findall(r"[a-z0-9]+", in_ascii))[:80]
+        repeats = count(2)
+        while unique in self._file_stems:
+            unique = f"{stem}-{next(repeats)}"
+        self._file_stems.add(unique)
+        number = next(self._figure_numbers) if numbered else 0
         file = f"figures/{unique}{image.suffix if isinstance(image, Picture) else '.svg'}"
         self.all_figures.append(Figure(number, file, caption, alt, image))
         return self.all_figures[-1]
@@ -115,22 +120,20 @@ class Draft:
     def data(self, steps: Sequence[Step], constants: Sequence[Step] = ()) -> list[Table]:
         """The inputs among these steps, each once, as typed and as read. Then the `constants`, which nobody typed."""
         distinct = {step.id: step for step in steps}
-        written = sorted(distinct.values(), key=lambda step: self._defined.get(step.id, 0))
-        # An entry that is a formula has a line of its own, so only a full report also lists it as typed.
-        in_full = self.edition.detail == "full"
-        listed = (
-            step
-            for step in written
-            if is_datum(step) or (step.entry and not step.given and (in_full or step.id in self.design.asides))
-        )
-        rows = [self._datum(step) for step in listed]
-        rows += [replace(self._datum(step), anchor=self.derivation.place(step)) for step in constants]
+        written = sorted(distinct.values(), key=lambda step: self._definition_order.get(step.id, 0))
+        rows = [self._data_row(step) for step in written if is_datum(step) or self._is_listed_as_typed(step)]
+        rows += [replace(self._data_row(step), anchor=self.derivation.place(step)) for step in constants]
         head = [say("quantity"), say("symbol"), say("as_typed"), say("as_read")]
         return [Table(head, "lclr", rows, "data")] if rows else []
 
-    def _datum(self, step: Step) -> Row:
+    def _is_listed_as_typed(self, step: Step) -> bool:
+        """An entry that is a formula has a line of its own, unless it is an aside. Only a full report lists it too."""
+        if step.given or not step.entry:
+            return False
+        return self.edition.detail == "full" or step.id in self.design.asides
+
+    def _data_row(self, step: Step) -> Row:
         derivation = self.derivation
-        title = step.title or say("parameter")
         typed: Inline = ""
         if step.entry and step.entry.typed is not None:
             typed = Styled("typed", step.entry.typed)
@@ -140,7 +143,7 @@ class Draft:
             typed = derivation.symbol(derivation.stand_in(step.inputs[step.tree.name]))
         if self.study.solution and step.id == self.study.solution.parameter:
             typed = (typed, " ", Styled("default", say("first_guess")))
-        cells = [title, derivation.symbol(step, step.id), typed, derivation.value(step)]
+        cells = [step.title or say("parameter"), derivation.symbol(step, step.id), typed, derivation.value(step)]
         return Row(cells, derivation.place(step) if is_datum(step) else "", derivation.uses(step))
 
 
@@ -157,7 +160,7 @@ class Chapters(Generic[_Kind]):
         return None
 
     def drawings(self) -> list[Drawing]:
-        """Those that it shows in its own chapters, and that so do not stand with the description."""
+        """The drawings that it shows in its own chapters. The others stand with the description."""
         return []
 
     def facts(self) -> list[Words]:

@@ -1,4 +1,4 @@
-"""Private. A drawing or a logo that the case names, checked and made safe to show."""
+"""A drawing or a logo that the case names, checked and made safe to show."""
 
 from __future__ import annotations
 
@@ -8,14 +8,11 @@ import re
 import warnings
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 from urllib.parse import unquote
 
+from reportgen.case.model import Attachment
 from reportgen.errors import Refusal
 from reportgen.svg.warnings import is_markup
-
-if TYPE_CHECKING:
-    from reportgen.case.model import Attachment
 
 MAX_PIXELS = 50_000_000
 
@@ -29,9 +26,14 @@ class Picture:
     height: float
 
 
+def data_url(media_type: str, content: bytes) -> str:
+    return f"data:{media_type};base64,{base64.b64encode(content).decode()}"
+
+
 def picture(attachment: Attachment, page: int = 1) -> Picture:
     """The content decides the kind of picture, whatever the file is called."""
-    content, name = attachment.content, attachment.name
+    content = attachment.content
+    name = attachment.name
     try:
         if content.lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"%PDF-"):
             return _pdf_page(content, page, name)
@@ -71,7 +73,7 @@ def _vector(content: bytes, name: str) -> Picture:
         pixels += inner.width * inner.height
         if pixels > MAX_PIXELS:
             raise Refusal("output.picture_pixels", name=name, limit=MAX_PIXELS // 10**6)
-        return f"data:{inner.media_type};base64,{base64.b64encode(inner.content).decode()}"
+        return data_url(inner.media_type, inner.content)
 
     cleaned, width, height = clean_svg(content, name, embedded)
     return Picture(cleaned, "image/svg+xml", ".svg", width, height)
@@ -80,7 +82,8 @@ def _vector(content: bytes, name: str) -> Picture:
 def _raster(content: bytes, name: str) -> Picture:
     from PIL import ExifTags, Image, ImageFile, ImageOps
 
-    lenient, ImageFile.LOAD_TRUNCATED_IMAGES = ImageFile.LOAD_TRUNCATED_IMAGES, False  # WeasyPrint turns it on
+    lenient = ImageFile.LOAD_TRUNCATED_IMAGES
+    ImageFile.LOAD_TRUNCATED_IMAGES = False  # WeasyPrint turns it on
     try:
         with warnings.catch_warnings(action="ignore"):
             image: Image.Image = Image.open(io.BytesIO(content), formats=["PNG", "JPEG"])

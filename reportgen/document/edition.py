@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 
 from reportgen.calc.number_format import Quantity, numeral, quantity_text
 from reportgen.calc.shown_units import is_in_system
 from reportgen.calc.step import Step, StepInfo
 from reportgen.calc.units import NUMBER, RATE, TIME, Unit, display_unit
 from reportgen.case.model import Model
-from reportgen.document.rich_text import RichText, joined_pieces
+from reportgen.document.rich_text import Piece, RichText, Span
 from reportgen.document.typeset import Amount, Symbol
 from reportgen.messages import Text, Words, catalogue, template, translate
 
@@ -55,17 +56,37 @@ class Edition:
 
         return translate(words, language, show)
 
+    def versions(self, words: object) -> dict[str, str]:
+        """The text by language. A language whose text is that of an earlier one is left out."""
+        found: dict[str, str] = {}
+        for language in self.languages:
+            text = self.text(words, language)
+            if text not in found.values():
+                found[language] = text
+        return found
+
     def texts(self, words: object) -> list[str]:
-        """In each language, but only once where they agree."""
-        return list(dict.fromkeys(self.text(words, language) for language in self.languages))
+        return list(self.versions(words).values())
+
+    def spans(self, words: Words, language: str) -> list[Span]:
+        """In one language, with the values and formulas of a user's prose apart from its text."""
+        return words.spans(language) if isinstance(words, RichText) else [self.text(words, language)]
 
     def joined(self, sentences: Sequence[object]) -> Text:
         """Several sentences as one text, so that each language's stay together."""
-        if any(isinstance(each, RichText) for each in sentences):
-            return RichText.from_pieces((tag, joined_pieces(sentences, self, tag)) for tag in self.languages)
-        return Text(
-            tuple((tag, " ".join(self.text(each, tag).strip() for each in sentences)) for tag in self.languages)
-        )
+        rich = RichText.from_pieces((tag, self._joined_pieces(sentences, tag)) for tag in self.languages)
+        return rich if any(isinstance(each, RichText) for each in sentences) else Text(rich.versions)
+
+    def _joined_pieces(self, sentences: Sequence[object], language: str) -> list[Piece]:
+        pieces: list[Piece] = []
+        for sentence in sentences:
+            if pieces:
+                pieces.append(" ")
+            if isinstance(sentence, RichText):
+                pieces += sentence.pieces_in(language)
+            else:
+                pieces.append(self.text(sentence, language).strip())
+        return pieces
 
     def citation(self, source: Words) -> Words:
         """A book with its chapter or table reads the same in any language, so it is given once."""
@@ -84,8 +105,9 @@ class Edition:
         is_convertible = step.info.unit_is_inferred or step.info.unit_is_built_in
         if unit and is_convertible and self.converts and not is_in_system(unit, self.system):
             return replace(step.quantity, unit=None)
-        keeps = step.info.unit is None and step.dimension in (RATE, TIME, NUMBER)
-        return replace(step.quantity, unit=step.written_unit) if keeps else step.quantity
+        if unit is None and step.dimension in (RATE, TIME, NUMBER):
+            return replace(step.quantity, unit=step.written_unit)
+        return step.quantity
 
     def amount(self, quantity: Quantity, link: str = "", digits: int | None = None) -> Amount:
         unit = self.unit(quantity)
@@ -93,9 +115,15 @@ class Edition:
         shown = numeral(magnitude, digits or self.digits, self.decimal, safe_side=quantity.safe_side)
         return Amount(shown.digits, shown.exponent, unit.spelled(self.language, singular=magnitude == 1), link)
 
-    def symbol(self, info: StepInfo, link: str = "") -> Symbol:
-        if info.group in ("parameter", "calc", "solve"):
-            return Symbol.from_name(info.symbol, link)
-        subscripts = {key[4:]: word for key, word in catalogue(self.language, "term").items() if key.startswith("sub_")}
-        base, _, sub = info.symbol.format_map(subscripts).partition("|")
-        return Symbol(base, sub, link)
+    def symbol(self, info: StepInfo) -> Symbol:
+        if info.group in ("parameter", "calc", "solve"):  # the user named it
+            return Symbol.from_name(info.symbol)
+        base, _, sub = info.symbol.format_map(_subscript_words(self.language)).partition("|")
+        return Symbol(base, sub)
+
+
+@cache
+def _subscript_words(language: str) -> dict[str, str]:
+    """What a symbol's `{axial}` and the like stand for."""
+    terms = catalogue(language, "term")
+    return {key.removeprefix("sub_"): word for key, word in terms.items() if key.startswith("sub_")}

@@ -1,39 +1,26 @@
-"""Fills the values and formulas of a user's prose in."""
+"""Puts the values and the formulas into a user's prose."""
 
 from __future__ import annotations
 
 from dataclasses import replace
 from functools import partial
-from typing import Protocol
 
 from reportgen.calc.parser import resolve_units
-from reportgen.calc.step import Step
 from reportgen.calc.tree import Name, Node
 from reportgen.case.model import LiveValue
 from reportgen.case.prose import InlineFormula, LiveText, SymbolName
 from reportgen.document.edition import Edition
+from reportgen.document.printed_steps import PrintedSteps
 from reportgen.document.rich_text import LinkedAmount, Piece, RichText
 from reportgen.document.typeset import Amount, Side, Symbol
 from reportgen.messages import Message, Text, Words
 
 
-class Steps(Protocol):
-    """What it needs of a `Derivation`."""
-
-    edition: Edition
-    steps: dict[str, Step]
-
-    def amount(self, step: Step) -> Amount: ...
-    def link(self, step_id: str) -> str: ...
-    def literal(self, leaf: Node) -> Amount: ...
-    def symbol(self, step: Step, seen_from: str | None = None) -> Symbol: ...
-
-
-def filled_in(text: Text, derivation: Steps) -> Text:
+def filled_in(text: Text, printed: PrintedSteps) -> Text:
     if not isinstance(text, LiveText):
         return text
     return RichText.from_pieces(
-        (language, [_piece(piece, language, derivation) for piece in pieces])
+        (language, [_piece(piece, language, printed) for piece in pieces])
         for (language, _), pieces in zip(text.versions, text.pieces, strict=True)
     )
 
@@ -65,31 +52,31 @@ def _named_symbol(leaf: Node) -> Symbol:
     return Symbol.from_name(leaf.name)
 
 
-def _piece(piece: str | LiveValue | InlineFormula, language: str, derivation: Steps) -> Piece:
+def _piece(piece: str | LiveValue | InlineFormula, language: str, printed: PrintedSteps) -> Piece:
     if isinstance(piece, LiveValue):
-        return _value(piece, derivation)
+        return _value(piece, printed)
     if isinstance(piece, InlineFormula):
-        tree = resolve_units(piece.value.tree, derivation.steps.__contains__)
-        return Side(tree, partial(_atom, derivation), language or derivation.edition.language)
+        tree = resolve_units(piece.value.tree, printed.steps.__contains__)
+        return Side(tree, partial(_atom, printed), language or printed.edition.language)
     return piece
 
 
-def _value(live: LiveValue, derivation: Steps) -> Piece:
-    step = derivation.steps.get(live.step_id)
+def _value(live: LiveValue, printed: PrintedSteps) -> Piece:
+    step = printed.steps.get(live.step_id)
     if step is None:  # a warning says why
         return live.typed
     if not isinstance(step.tree, Name):
-        return LinkedAmount(derivation.amount(step), lambda: "")
+        return printed.amount(step)
     # It reads as it does where it is derived: in that unit, to those digits, and rounded to the same side.
-    named = derivation.steps[step.inputs[step.tree.name]]
+    named = printed.steps[step.inputs[step.tree.name]]
     shown = replace(named, info=replace(named.info, unit=live.unit, unit_is_inferred=False)) if live.unit else named
     if named.is_below_range:
-        return f"< {named.info.zero_stands_below}"
-    return LinkedAmount(derivation.amount(shown), partial(derivation.link, named.id))
+        return printed.value(named)
+    return LinkedAmount(printed.amount(shown), partial(printed.link, named.id))
 
 
-def _atom(derivation: Steps, leaf: Node) -> Symbol | Amount:
+def _atom(printed: PrintedSteps, leaf: Node) -> Symbol | Amount:
     if not isinstance(leaf, Name):
-        return derivation.literal(leaf)
-    step = derivation.steps.get(leaf.name)
-    return derivation.symbol(step, "") if step and step.info.symbol else Symbol.from_name(leaf.name)
+        return printed.literal(leaf)
+    step = printed.steps.get(leaf.name)
+    return printed.symbol(step, "") if step and step.info.symbol else Symbol.from_name(leaf.name)

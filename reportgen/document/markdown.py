@@ -9,7 +9,7 @@ from functools import cache
 from typing import TYPE_CHECKING, Literal, TypeAlias
 from urllib.parse import quote
 
-from reportgen.document.rich_text import RichText
+from reportgen.document.rich_text import RichText, Span
 from reportgen.document.typeset import Amount, Side, plain
 from reportgen.messages import Text
 
@@ -46,7 +46,7 @@ class LineBreak:
     pass
 
 
-MarkdownInline: TypeAlias = str | Amount | Side | Emphasis | Code | Link | LineBreak
+MarkdownInline: TypeAlias = Span | Emphasis | Code | Link | LineBreak
 Content: TypeAlias = tuple[MarkdownInline, ...]
 
 
@@ -57,7 +57,7 @@ class Paragraph:
 
 @dataclass(frozen=True)
 class Title:
-    """Below the report's own headings, and out of its contents."""
+    """A heading. It ranks below the report's own, and is left out of the contents."""
 
     content: Content
 
@@ -156,12 +156,12 @@ class _Converter:
                 yield " "
             case "hardbreak":
                 yield LineBreak()
-            case "link" if _WEB_ADDRESS.match(target := str(node.attrs["href"])):
-                yield Link(quote(target, safe="%/:?#@=&;,+"), self._content(node))
+            case "link" if _WEB_ADDRESS.match(str(node.attrs["href"])):
+                yield Link(quote(str(node.attrs["href"]), safe="%/:?#@=&;,+"), self._content(node))
             case _:  # an image leaves its description, and any other link its text
                 yield from self._content(node)
 
-    def _spans(self, text: str) -> Iterator[str | Amount | Side]:
+    def _spans(self, text: str) -> Iterator[Span]:
         for index, part in enumerate(_MARKER.split(text)):
             if index % 2 and int(part) < len(self._typeset):  # a character reference can spell a marker
                 yield self._typeset[int(part)]

@@ -1,4 +1,4 @@
-"""Private. A page of a PDF as an SVG or a PNG. PDFium prepares the file, and Typst draws the page."""
+"""A page of a PDF as an SVG or a PNG. PDFium prepares the file, and Typst draws the page."""
 
 from __future__ import annotations
 
@@ -29,12 +29,12 @@ class PdfPage:
         self._content = _as_printed(content, page, name)
         self._page = page
         self._name = name
-        self._sheet = fromstring(self._convert("svg"))
-        self._longer_side = max(pixels(self._sheet.attrib[side]) for side in ("width", "height")) * 72 / 96  # points
+        self._svg = fromstring(self._convert("svg"))
+        self._longer_side = max(pixels(self._svg.attrib[side]) for side in ("width", "height")) * 72 / 96  # points
 
     def svg(self) -> bytes | None:
         """None if the page uses masks, patterns or blending, which the report's PDF would not draw truly."""
-        image = self._sheet.find(".//{*}image")
+        image = self._svg.find(".//{*}image")
         if image is None or not image.get(_HREF, "").startswith("data:image/svg+xml;base64,"):
             return None
         content = base64.b64decode(image.attrib[_HREF].partition(",")[2])
@@ -43,8 +43,8 @@ class PdfPage:
         root = fromstring(content)
         _shorten_references(root)
         _widen_hairlines(root, self._longer_side * _THINNEST_LINE)
-        root.set("width", self._sheet.attrib["width"])
-        root.set("height", self._sheet.attrib["height"])
+        root.set("width", self._svg.attrib["width"])
+        root.set("height", self._svg.attrib["height"])
         root.set("style", "background-color:#ffffff")  # or black lines would be lost on a dark screen
         return tostring(root, encoding="unicode").encode()
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Protocol, TypeAlias
+from typing import TypeAlias
 
 from reportgen.document.typeset import Amount, Side, plain
 from reportgen.messages import Text
@@ -18,8 +18,8 @@ class LinkedAmount:
     link: Callable[[], str]
 
 
-Piece: TypeAlias = str | LinkedAmount | Side
-Span: TypeAlias = str | Amount | Side
+Span: TypeAlias = str | Amount | Side  # text, a live value or a formula
+Piece: TypeAlias = Span | LinkedAmount
 
 
 @dataclass(frozen=True)
@@ -44,27 +44,6 @@ class RichText(Text):
             for piece in self.pieces_in(language)
             if piece != ""
         ]
-
-
-class Translator(Protocol):
-    def text(self, words: object, language: str | None = None) -> str: ...
-
-
-def spans(words: object, edition: Translator, language: str) -> list[Span]:
-    """Any words in one language. An `Amount` is a live value, and a `Side` a formula."""
-    return words.spans(language) if isinstance(words, RichText) else [edition.text(words, language)]
-
-
-def joined_pieces(sentences: Sequence[object], edition: Translator, language: str) -> list[Piece]:
-    pieces: list[Piece] = []
-    for sentence in sentences:
-        if pieces:
-            pieces.append(" ")
-        if isinstance(sentence, RichText):
-            pieces += sentence.pieces_in(language)
-        else:
-            pieces.append(edition.text(sentence, language).strip())
-    return pieces
 
 
 def _plain(piece: Piece) -> str:

@@ -17,15 +17,15 @@ _MOST_COLUMNS = 6
 
 def deciding(draft: Draft, steps: Iterable[Step], goals: Iterable[str]) -> list[Step]:
     """Those of the steps that the goals rest on, or that the case's own calculations use. In a full report, all."""
-    derivation, graph = draft.derivation, draft.design.calculation.graph.steps
+    derivation = draft.derivation
     if draft.edition.detail == "full":
         return derivation.worth_showing(steps)
     steps = list(steps)
-    pending = [step_id for step_id in goals if step_id in graph]
+    pending = [step_id for step_id in goals if step_id in derivation.steps]
     pending += [step.id for step in steps if step.id in draft.used_by_author]
     needed: set[str] = set()
     while pending:
-        found = [step for step in upstream(graph, pending, choices=False) if step.id not in needed]
+        found = [step for step in upstream(derivation.steps, pending, choices=False) if step.id not in needed]
         needed.update(step.id for step in found)
         pending = [also for step in found for also in step.remarks.get("also", ()) if also not in needed]
     return derivation.worth_showing(step for step in steps if step.id in needed)
@@ -47,7 +47,8 @@ def split_lookups(draft: Draft, steps: Iterable[Step]) -> tuple[list[Table], lis
         return [], steps
     rows = [_lookup_row(draft, step) for step in steps if is_lookup(step)]
     head = [say("quantity"), say("symbol"), say("value"), say("origin")]
-    return [Table(head, "lcrl", rows, "lookups")] if rows else [], [step for step in steps if not is_lookup(step)]
+    tables = [Table(head, "lcrl", rows, "lookups")] if rows else []
+    return tables, [step for step in steps if not is_lookup(step)]
 
 
 def _lookup_row(draft: Draft, step: Step) -> Row:
@@ -64,18 +65,13 @@ def _lookup_row(draft: Draft, step: Step) -> Row:
 
 
 def with_new_formulas(draft: Draft, steps: Iterable[Step]) -> list[Step]:
-    """Those whose formula no printed line shows yet, and no earlier one of these."""
-    known = {_formula(step) for step in draft.derivation.derived}
-    new = []
+    """The first step with each formula that the report has not printed yet."""
+    known = {(step.info.symbol, step.tree) for step in draft.derivation.derived}
+    first: dict[object, Step] = {}
     for step in steps:
-        if step.tree and step.inputs and not isinstance(step.tree, Name) and _formula(step) not in known:
-            known.add(_formula(step))
-            new.append(step)
-    return new
-
-
-def _formula(step: Step) -> tuple[str, object]:
-    return step.info.symbol, step.tree
+        if step.tree and step.inputs and not isinstance(step.tree, Name):
+            first.setdefault((step.info.symbol, step.tree), step)
+    return [step for formula, step in first.items() if formula not in known]
 
 
 def as_columns(draft: Draft, columns: Sequence[tuple[Inline, Mapping[str, Step]]]) -> list[Table]:
@@ -87,12 +83,11 @@ def as_columns(draft: Draft, columns: Sequence[tuple[Inline, Mapping[str, Step]]
     tables = []
     for start in range(0, len(others), _MOST_COLUMNS - 1):
         some = others[start : start + _MOST_COLUMNS - 1]
-        keys = _merged([list(steps) for _, steps in some])
         rows = []
-        for key in keys:
+        for key in _merged_keys(steps for _, steps in some):
             cells = [steps.get(key) for _, steps in some]
             if key in first and all(step is None or step.value == first[key].value for step in cells):
-                draft.derivation.repeat(first[key], [step for step in cells if step])
+                draft.derivation.place_at(first[key], [step for step in cells if step])
             else:
                 rows.append(_column_row(draft, first.get(key), cells, with_title=not start))
         head: list[Inline] = [say("quantity"), first_heading, *(heading for heading, _ in some)]
@@ -100,7 +95,7 @@ def as_columns(draft: Draft, columns: Sequence[tuple[Inline, Mapping[str, Step]]
     return [table for table in tables if table.rows]
 
 
-def _merged(orders: Sequence[Sequence[str]]) -> list[str]:
+def _merged_keys(orders: Iterable[Iterable[str]]) -> list[str]:
     """Every key once, each after those that come before it in its own list."""
     merged: list[str] = []
     for order in orders:
@@ -116,19 +111,19 @@ def _merged(orders: Sequence[Sequence[str]]) -> list[str]:
 
 def _column_row(draft: Draft, first: Step | None, others: Sequence[Step | None], *, with_title: bool) -> Row:
     derivation = draft.derivation
-    some = next(step for step in others if step)
-    label: list[Inline] = [derivation.symbol(some)]
-    if with_title and some.title:
-        label += ["\u2002", some.title]
-    cells: list[Inline] = [derivation.value(first) if first else "–"]
+    present = [step for step in others if step]
+    label: Inline = derivation.symbol(present[0])
+    if with_title and present[0].title:
+        label = (label, "\u2002", present[0].title)
+    cells: list[Inline] = [label, derivation.value(first) if first else "–"]
     for step in others:
         if step is None:
             cells.append("–")
-            continue
-        value = derivation.value(step)
-        cells.append((value, " ", Styled("given", say("given"))) if step.given else value)
-    anchor = derivation.place_together([step for step in others if step])
-    return Row([tuple(label), *cells], anchor)
+        elif step.given:
+            cells.append((derivation.value(step), " ", Styled("given", say("given"))))
+        else:
+            cells.append(derivation.value(step))
+    return Row(cells, derivation.place_together(present))
 
 
 def joined_lines(
@@ -140,13 +135,12 @@ def joined_lines(
     for before, step in zip([None, *steps], steps, strict=False):
         renames = before and isinstance(step.tree, Name) and derivation.stand_in(step.inputs[step.tree.name]) is before
         if before and renames and draft.edition.detail != "full" and not step.given:
-            derivation.repeat(before, [step])
+            derivation.place_at(before, [step])
             line = lines[-1]
-            own = derivation.equation(step, [])
-            notes = [*line.notes, *filter(None, [step.remarks.get("note")])]
-            lines[-1] = replace(
-                line, equation=replace(line.equation, sides=[own.sides[0], *line.equation.sides]), notes=notes
-            )
+            sides = [derivation.equation(step, []).sides[0], *line.equation.sides]
+            note = step.remarks.get("note")
+            notes = [*line.notes, note] if note else line.notes
+            lines[-1] = replace(line, equation=replace(line.equation, sides=sides), notes=notes)
         else:
             lines.append(derivation.line(step, draft.next_number(), title(step)))
     return lines

@@ -17,10 +17,10 @@ def sweep_csv(table: SweepTable, edition: Edition) -> bytes:
     columns = [*table.axes, *table.shown]
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
-    writer.writerow([*(_inert(_heading(column)) for column in columns), "refused"])
+    writer.writerow([*(_as_text(_heading(column)) for column in columns), "refused"])
     for number, row in enumerate(table.rows):
         reason = edition.text(table.reasons[number]) if number in table.reasons else ""
-        writer.writerow([*map(cell, row, columns), _inert(reason)])
+        writer.writerow([*map(cell, row, columns), _as_text(reason)])
     return text.getvalue().encode()
 
 
@@ -29,6 +29,6 @@ def _heading(column: SweepColumn) -> str:
     return f"{column.name} [{unit}]" if unit else column.name
 
 
-def _inert(text: str) -> str:
+def _as_text(text: str) -> str:
     """A spreadsheet would run a cell that starts like a formula."""
     return "'" + text if text.lstrip().startswith(("=", "+", "-", "@")) else text

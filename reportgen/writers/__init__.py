@@ -1,1 +1,1 @@
-"""Private. The blocks of a report as Markdown, HTML and PDF."""
+"""The blocks of a report as Markdown, HTML, PDF and Word."""

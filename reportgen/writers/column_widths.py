@@ -1,4 +1,4 @@
-"""The widths of text and of a table's columns, from the font's own table, for writers whose format shares none."""
+"""The widths of text and of a table's columns, from the font's own table, for the formats that need them stated."""
 
 from __future__ import annotations
 
@@ -43,8 +43,15 @@ def extent(runs: Sequence[Run], *, bold: bool = False) -> Extent:
     return Extent(least, most)
 
 
+def column_extent(cells: Sequence[Extent], padding: float, scale: float = 1) -> Extent:
+    """That of the widest cells, times `scale`, plus the padding."""
+    least = max(cell.least for cell in cells)
+    most = max(cell.most for cell in cells)
+    return Extent(least * scale + padding, most * scale + padding)
+
+
 def broken_between_languages(runs: list[Run], room: float) -> list[Run]:
-    """Where a text needs two lines anyway, and each language fits in one."""
+    """With the second language on a new line, if the text needs two lines anyway and each language fits in one."""
     if sum("gap" in run.styles for run in runs) != 1 or extent(runs).most <= room:
         return runs
     broken = [Run("\n") if "gap" in run.styles else run for run in runs]

@@ -39,4 +39,4 @@ def report_files(document: Document, formats: Collection[str]) -> dict[str, byte
             if suffix not in document.written:
                 document.written[suffix] = WRITERS[suffix].write(document)
             files[f"{document.model.source.path.stem}.{suffix}"] = document.written[suffix]
-    return files | document.figure_files()
+    return files | {figure.file: figure.file_content for figure in document.outline.all_figures}

@@ -5,27 +5,17 @@ from __future__ import annotations
 from base64 import b64encode
 from hashlib import sha256
 from html import escape
-from weakref import WeakKeyDictionary
 
 from reportgen.document.blocks import say
 from reportgen.version import __version__
-from reportgen.writers.formatters import HtmlFormatter, Written
+from reportgen.writers.formatters import Written
 from reportgen.writers.markdown_text import one_line
 from reportgen.writers.rendering import Document
 from reportgen.writers.templating import font_rules
 
-_BODIES: WeakKeyDictionary[Document, str] = WeakKeyDictionary()  # the screen's page and the PDF's share one
-
 
 def write(document: Document) -> bytes:
     return page(document, screen=True).encode()
-
-
-def _body(document: Document) -> str:
-    if document not in _BODIES:
-        formatter = HtmlFormatter(document.edition)
-        _BODIES[document] = formatter.html(document.body(formatter), document.svg)
-    return _BODIES[document]
 
 
 def page(document: Document, *, screen: bool, with_digest: bool = True) -> str:
@@ -34,10 +24,9 @@ def page(document: Document, *, screen: bool, with_digest: bool = True) -> str:
     def write(value: object) -> str:
         return value if isinstance(value, Written) else escape(one_line(document.edition.text(value)))
 
-    report = document.model.report
     script = document.templates.text("highlight.js")
     variables = {
-        "report": report,
+        "report": document.model.report,
         "running_title": document.running_title,
         "language": document.edition.language,
         "created": document.date.isoformat() if document.date else None,
@@ -49,7 +38,7 @@ def page(document: Document, *, screen: bool, with_digest: bool = True) -> str:
         "css": Written(document.templates.css(screen=screen)),
         "script": Written(script),
         "script_hash": b64encode(sha256(script.encode()).digest()).decode(),
-        "body": Written(_body(document)),
+        "body": Written(document.html_body),
         "say": say,
     }
     return document.templates.render("page.html.j2", write, variables) + "\n"

@@ -26,9 +26,15 @@ def escape(text: str) -> str:
 
 def code(text: str) -> str:
     text = one_line(text)
-    fence = "`" * (1 + max(map(len, re.findall("`+", text)), default=0))
+    fence = _fence(text, 1)
     pad = " " if "`" in text else ""
     return fence + pad + text.replace("|", "\\|") + pad + fence if text.strip() else ""
+
+
+def _fence(text: str, least: int) -> str:
+    """More backticks than the text has in a row."""
+    longest = max(map(len, re.findall("`+", text)), default=0)
+    return "`" * max(least, longest + 1)
 
 
 class MarkdownWriter:
@@ -55,7 +61,7 @@ class MarkdownWriter:
                     lines.append(mark + indent(self.blocks(item), " " * len(mark)).lstrip())
                 return "\n".join(lines)
             case markdown.CodeBlock(text):
-                fence = "`" * max(3, 1 + max(map(len, re.findall("`+", text)), default=0))
+                fence = _fence(text, 3)
                 return f"{fence}\n{text}\n{fence}"
             case markdown.Grid(head, align, rows):
                 table = [map(self.content, head), map(_RULES.__getitem__, align)]

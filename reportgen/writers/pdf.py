@@ -48,7 +48,7 @@ def _by_typst(document: Document) -> bytes:
     from reportgen.writers import typst_pdf
     from reportgen.writers.typst_formatter import TypstFormatter
 
-    formatter = TypstFormatter(document.edition, document.svg)
+    formatter = TypstFormatter(document.edition)
     case_name, case = _case(document)
     variables = document.variables() | {
         "pen": formatter,

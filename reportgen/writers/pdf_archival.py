@@ -1,4 +1,4 @@
-"""Private. What PDF/A-3b forbids and an engine writes all the same: mends what it can, and finds the rest."""
+"""What PDF/A-3b forbids and an engine writes anyway. Some of it is corrected here, and the rest is detected."""
 
 from __future__ import annotations
 
@@ -10,21 +10,23 @@ from reportgen.messages import Message
 MAX_GRAPHICS_STATES = 28
 PLACEHOLDER = "[?]"  # for a character that no font has
 _MOST_CHARACTERS_NAMED = 10
+# Those of HTML or SVG, except `<body>`, whose attributes hold the running heads.
+_TAGS = re.compile(r"(<(?:title|style)\b[^<]*|<(?!body\b)[^>]*>)")
 
 
-def named(characters: set[str]) -> list[str]:
+def character_names(characters: set[str]) -> list[str]:
     names = [f"{character} (U+{ord(character):04X})" for character in sorted(characters)]
     if len(names) > _MOST_CHARACTERS_NAMED:
         names[_MOST_CHARACTERS_NAMED:] = ["…"]
     return names
 
 
-def with_placeholders(markup: str, characters: set[str]) -> str:
-    """In the text of HTML or SVG, and in the running heads of `<body>`. Other tags stay, so that links still work."""
+def with_placeholders(markup: str, characters: set[str], not_drawn: re.Pattern[str] = _TAGS) -> str:
+    """Replaces the characters everywhere but in what `not_drawn` captures, so that links still work."""
     if not characters:
         return markup
     table = dict.fromkeys(map(ord, characters), PLACEHOLDER)
-    pieces = re.split(r"(<(?:title|style)\b[^<]*|<(?!body\b)[^>]*>)", markup)
+    pieces = not_drawn.split(markup)
     pieces[::2] = [text.translate(table) for text in pieces[::2]]
     return "".join(pieces)
 
@@ -40,9 +42,9 @@ def missing_characters(document: Any) -> set[str]:
     return {chr(code) for font in document.fonts.values() for code in font.missing}
 
 
-def violations(document: Any, pdf: Any) -> list[Message]:
+def violations(pdf: Any, missing: set[str]) -> list[Message]:
     found = []
-    if missing_characters(document):
+    if missing:
         found.append(Message("pdf.cause_glyph"))
     if any(_nesting(stream) > MAX_GRAPHICS_STATES for stream in _streams(pdf)):
         found.append(Message("pdf.cause_nesting", limit=MAX_GRAPHICS_STATES))

@@ -1,4 +1,4 @@
-"""Private. Cuts the fonts of a PDF down to the glyphs that it shows.
+"""Cuts the fonts of a PDF down to the glyphs that it shows.
 
 WeasyPrint would do this with HarfBuzz where that is installed and with fontTools elsewhere, and the bytes differ.
 So it is asked for whole fonts, and its `finisher` option brings them here.

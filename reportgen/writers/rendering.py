@@ -1,4 +1,4 @@
-"""A study on its way to files: its blocks, its drawn figures, and the text that several formats share."""
+"""One report of a study: its blocks, and the text and data that several formats share."""
 
 from __future__ import annotations
 
@@ -13,16 +13,13 @@ from pathlib import Path
 from reportgen.analysis.export import results_text
 from reportgen.analysis.study import Study, checksum
 from reportgen.document.blocks import Once, Styled, say
-from reportgen.document.charts.graphic import Graphic
-from reportgen.document.charts.render import draw
 from reportgen.document.draft import Draft
-from reportgen.document.drawings import Picture
 from reportgen.document.edition import Edition
 from reportgen.document.outline import Outline, outline
 from reportgen.document.sweep_csv import sweep_csv, sweep_file
 from reportgen.messages import Message
 from reportgen.version import __version__
-from reportgen.writers.formatters import Formatter, MarkdownFormatter
+from reportgen.writers.formatters import HtmlFormatter, MarkdownFormatter
 from reportgen.writers.templating import Templates
 
 
@@ -54,8 +51,7 @@ class Document:
 
     @property
     def running_title(self) -> str:
-        title = self.edition.text(self.model.report.title)
-        return title if len(title) <= 80 else title[:79] + "…"
+        return shortened_title(self.edition.text(self.model.report.title))
 
     @property
     def date(self) -> date | None:
@@ -78,7 +74,13 @@ class Document:
 
     @cached_property
     def markdown(self) -> str:
-        return re.sub(r"\n{3,}", "\n\n", self.body(MarkdownFormatter(self.edition))).strip() + "\n"
+        return re.sub(r"\n{3,}", "\n\n", self._body(MarkdownFormatter(self.edition))).strip() + "\n"
+
+    @cached_property
+    def html_body(self) -> str:
+        """The page for the screen and that for the PDF share it."""
+        formatter = HtmlFormatter(self.edition)
+        return formatter.html(self._body(formatter))
 
     @cached_property
     def data_files(self) -> dict[str, bytes]:
@@ -86,16 +88,7 @@ class Document:
         sweeps = {sweep_file(number): sweep_csv(table, self.edition) for number, table in tables}
         return {"results.json": results_text(self.study).encode(), **sweeps}
 
-    def figure_files(self) -> dict[str, bytes]:
-        return {
-            figure.file: figure.image.content if isinstance(figure.image, Picture) else self.svg(figure.image).encode()
-            for figure in self.outline.all_figures
-        }
-
-    def svg(self, graphic: Graphic) -> str:
-        return draw(graphic)
-
-    def body(self, formatter: Formatter) -> str:
+    def _body(self, formatter: MarkdownFormatter) -> str:
         """The Jinja body, as Markdown in which the formatter has written every formula and figure."""
         return self.templates.render("report.md.j2", formatter.write, self.variables() | {"pen": formatter})
 
@@ -112,3 +105,8 @@ class Document:
             "citation": self.edition.citation,
             "kind_of": lambda block: type(block).__name__,
         }
+
+
+def shortened_title(title: str) -> str:
+    """For the head of a page."""
+    return title if len(title) <= 80 else title[:79] + "…"

@@ -10,10 +10,9 @@ from reportgen.calc.number_format import Quantity
 from reportgen.document import markdown
 from reportgen.document.blocks import Bar, Inline, Once, Styled
 from reportgen.document.edition import Edition
-from reportgen.document.rich_text import spans
 from reportgen.document.typeset import Amount, Side, Symbol, notation, plain
 from reportgen.document.typeset.compose import compose, on_one_line
-from reportgen.document.typeset.markup import RADICALS, needs_brackets, plain_row, spaced
+from reportgen.document.typeset.markup import RADICALS, needs_brackets, only_primes, sign_in_prose
 from reportgen.messages import Message, Text, Words
 from reportgen.writers.markdown_text import one_line
 
@@ -31,6 +30,9 @@ class Run:
     bar: Bar | None = None  # with the style `bar`: a writer that can draws it before the text
 
 
+Cells = Sequence[Sequence[Run]]  # of one row of a table
+
+
 def runs(content: Inline | Side | None, edition: Edition) -> list[Run]:
     """Words come in each language, with nothing between: the writer sets a `second` run apart."""
     match content:
@@ -41,17 +43,17 @@ def runs(content: Inline | Side | None, edition: Edition) -> list[Run]:
         case Amount() if not content.link:
             return [Run(_unbreakable(plain(content)))]
         case Symbol() | Amount() | Side():
-            return styled("math", _row_runs(compose(content, on_one_line)))
+            return _styled("math", _row_runs(compose(content, on_one_line)))
         case Bar():
             return [Run(content.label, ("bar",), bar=content)]
         case Quantity():
             return [Run(_unbreakable(edition.text(content)))]
         case Styled(style, inner):
-            return styled(style, runs(inner, edition))
+            return _styled(style, runs(inner, edition))
         case Once(words):
-            return word_runs(words, edition, edition.language)
+            return _word_runs(words, edition, edition.language)
         case Message() | Text() | str():
-            return [run for version in sentence_runs([content], edition) for run in version]
+            return bilingual_runs([content], edition)
     assert_never(content)
 
 
@@ -65,28 +67,26 @@ def _in_sequence(parts: Sequence[Inline], edition: Edition) -> list[Run]:
     return found
 
 
-def sentence_runs(sentences: Sequence[Words], edition: Edition) -> list[list[Run]]:
+def bilingual_runs(sentences: Sequence[Words], edition: Edition) -> list[Run]:
+    """The sentences in one language after the other."""
+    return [run for version in runs_by_language(sentences, edition) for run in version]
+
+
+def runs_by_language(sentences: Sequence[Words], edition: Edition) -> list[list[Run]]:
     """The sentences together, once for each language in which they differ."""
     words = sentences[0] if len(sentences) == 1 else edition.joined(sentences)
-    first, *others = distinct_languages(words, edition)
-    versions = [word_runs(words, edition, first)]
-    for language in others:
-        seconds = styled("second", word_runs(words, edition, language))
-        versions.append([replace(run, language=language) for run in seconds])
-    return versions
+    return [in_language(_word_runs(words, edition, tag), tag, edition) for tag in edition.versions(words)]
 
 
-def distinct_languages(words: Words, edition: Edition) -> list[str]:
-    """The first language, and each other in which the words differ."""
-    found: dict[str, str] = {}
-    for language in edition.languages:
-        found.setdefault(edition.text(words, language), language)
-    return list(found.values())
+def in_language(found: list[Run], language: str, edition: Edition) -> list[Run]:
+    """Marks the runs of any language but the report's first."""
+    if language == edition.language:
+        return found
+    return [replace(run, language=language) for run in _styled("second", found)]
 
 
-def word_runs(words: Words, edition: Edition, language: str) -> list[Run]:
-    """In one language."""
-    return markdown_runs(tuple(spans(words, edition, language)), edition)
+def _word_runs(words: Words, edition: Edition, language: str) -> list[Run]:
+    return markdown_runs(tuple(edition.spans(words, language)), edition)
 
 
 def markdown_runs(content: markdown.Content, edition: Edition) -> list[Run]:
@@ -97,11 +97,12 @@ def markdown_runs(content: markdown.Content, edition: Edition) -> list[Run]:
 def _markdown_runs(part: markdown.MarkdownInline, edition: Edition) -> list[Run]:
     match part:
         case str():
-            return [Run(text)] if (text := one_line(part)) else []
+            text = one_line(part)
+            return [Run(text)] if text else []
         case Amount() | Side():
             return runs(part, edition)
         case markdown.Emphasis(style, inner):
-            return styled(style, markdown_runs(inner, edition))
+            return _styled(style, markdown_runs(inner, edition))
         case markdown.Code(text):
             return [Run(one_line(text), ("code",))]
         case markdown.Link(target, inner):
@@ -112,7 +113,7 @@ def _markdown_runs(part: markdown.MarkdownInline, edition: Edition) -> list[Run]
 
 
 def set_apart(runs: Sequence[Run], stacked: Collection[str] = ()) -> list[Run]:
-    """With a new line before each of the `stacked` styles, and else a wide space, `gap`, before another language."""
+    """Puts a new line before each of the `stacked` styles, or else a wide space, `gap`, before a second language."""
     found: list[Run] = []
     before: tuple[str, ...] = ()
     for run in runs:
@@ -127,7 +128,7 @@ def set_apart(runs: Sequence[Run], stacked: Collection[str] = ()) -> list[Run]:
     return found
 
 
-def styled(style: str, inner: Iterable[Run]) -> list[Run]:
+def _styled(style: str, inner: Iterable[Run]) -> list[Run]:
     return [replace(run, styles=(style, *run.styles)) for run in inner]
 
 
@@ -143,24 +144,18 @@ def _item_runs(item: notation.Item) -> list[Run]:
     match item:
         case notation.MathText(text, italic):
             return [Run(_unbreakable(text), ("variable",) if italic else ())]
-        case notation.Sign(text, role):
-            space = "\u202f" if role is notation.OperatorRole.TIMES_TEN else " "
-            return [Run(spaced(text, role, space) if text else "\u202f")]
+        case notation.Sign():
+            return [Run(sign_in_prose(item))]
         case notation.Atom(row, link):
             return [replace(run, anchor=link) for run in _row_runs(row)] if link else _row_runs(row)
         case notation.Fence(row, pair):
             return [Run(pair[0]), *_row_runs(row), Run(pair[1])]
         case notation.Root(row, degree):
-            return [Run(RADICALS[degree]), *_enclosed(row)]
-        case notation.Fraction(numerator, denominator):
-            return [*_enclosed(numerator), Run("/"), *_enclosed(denominator)]
+            inside = [Run("("), *_row_runs(row), Run(")")] if needs_brackets(row) else _row_runs(row)
+            return [Run(RADICALS[degree]), *inside]
         case notation.Scripts(base, sub, sup):
-            below = styled("sub", _row_runs(sub))
-            if not plain_row(sup).strip("′″"):
+            below = _styled("sub", _row_runs(sub))
+            if only_primes(sup):
                 return [*_item_runs(base), *_row_runs(sup), *below]
-            return [*_item_runs(base), *below, *styled("sup", _row_runs(sup))]
-    assert_never(item)
-
-
-def _enclosed(row: notation.Row) -> list[Run]:
-    return [Run("("), *_row_runs(row), Run(")")] if needs_brackets(row) else _row_runs(row)
+            return [*_item_runs(base), *below, *_styled("sup", _row_runs(sup))]
+    raise TypeError(item)  # on one line there are no stacked fractions

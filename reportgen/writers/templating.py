@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 import traceback
-from base64 import b64encode
 from collections.abc import Callable, Mapping
 from functools import lru_cache
 from hashlib import sha256
@@ -17,6 +16,7 @@ from markupsafe import Markup
 
 from reportgen.case.attachments import normalize_line_ends
 from reportgen.document.assets import TEMPLATES
+from reportgen.document.drawings import data_url
 from reportgen.errors import Place, Refusal
 
 _SHEETS = ("formulas.css", "report.css", "screen.css", "house.css")
@@ -24,8 +24,12 @@ _EMBEDDED = {
     ".png": "image/png", ".jpg": "image/jpeg", ".jpeg": "image/jpeg", ".svg": "image/svg+xml",
     ".woff2": "font/woff2", ".woff": "font/woff", ".ttf": "font/ttf", ".otf": "font/otf",
 }  # fmt: skip
-_FACES = {"Regular": "", "Italic": "font-style: italic;", "Bold": "font-weight: bold;"}
-_FACES["BoldItalic"] = _FACES["Italic"] + _FACES["Bold"]
+_FACES = {
+    "Regular": "",
+    "Italic": "font-style: italic;",
+    "Bold": "font-weight: bold;",
+    "BoldItalic": "font-style: italic;font-weight: bold;",
+}
 
 
 @pass_context
@@ -54,8 +58,7 @@ class Templates:
             raise Refusal("report.no_templates", Place(str(house)))
         self._house = house
         self._folders = (house, TEMPLATES) if house else (TEMPLATES,)
-        own = (path for path in house.rglob("*") if path.suffix in (".j2", ".css", ".js", ".typ")) if house else ()
-        self._overridden = tuple(sorted(path.relative_to(house).as_posix() for path in own)) if house else ()
+        self._overridden = _template_names(house) if house else ()
         self._word_files = _word_files(house) if house else []
         if house and not self._word_files and not any((TEMPLATES / name).is_file() for name in self._overridden):
             raise Refusal("report.idle_templates", Place(str(house)))
@@ -71,8 +74,8 @@ class Templates:
             if not self._house:
                 raise
             frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename.endswith(".j2")]
-            ours = [frame for frame in frames if Path(frame.filename).is_relative_to(self._house)] or frames
-            place = Place(ours[-1].filename, ours[-1].lineno or 1) if ours else Place(str(self._house))
+            in_house = [frame for frame in frames if Path(frame.filename).is_relative_to(self._house)] or frames
+            place = Place(in_house[-1].filename, in_house[-1].lineno or 1) if in_house else Place(str(self._house))
             raise Refusal("report.bad_template", place, cause=f"{type(error).__name__}: {error}") from None
 
     def text(self, name: str) -> str:
@@ -89,7 +92,7 @@ class Templates:
         for path in (folder / match[1] for folder in self._folders):
             if path.suffix.lower() in _EMBEDDED and path.is_file():
                 content = normalize_line_ends(path.name, path.read_bytes())
-                return f'url("data:{_EMBEDDED[path.suffix.lower()]};base64,{b64encode(content).decode()}")'
+                return f'url("{data_url(_EMBEDDED[path.suffix.lower()], content)}")'
         raise Refusal("report.missing_asset", Place(str(self._house)), name=match[1])
 
     def leaves_out_typst(self) -> bool:
@@ -112,6 +115,11 @@ class Templates:
         return self._word_files[0] if self._word_files else None
 
 
+def _template_names(house: Path) -> tuple[str, ...]:
+    paths = (path for path in house.rglob("*") if path.suffix in (".j2", ".css", ".js", ".typ"))
+    return tuple(sorted(path.relative_to(house).as_posix() for path in paths))
+
+
 def _word_files(house: Path) -> list[Path]:
     """Leaves out hidden files, and the lock that Word keeps beside an open one."""
     files = [path for path in sorted(house.iterdir()) if path.suffix.lower() in (".docx", ".dotx") and path.is_file()]
@@ -127,16 +135,14 @@ def read_word_file(path: Path) -> bytes:
 
 
 def font_files() -> dict[str, bytes]:
-    return {name: (TEMPLATES / name).read_bytes() for name in (f"fonts/ReportSerif-{face}.ttf" for face in _FACES)}
+    names = (f"fonts/ReportSerif-{face}.ttf" for face in _FACES)
+    return {name: (TEMPLATES / name).read_bytes() for name in names}
 
 
 def font_rules(*, embedded: bool) -> str:
-    def source(face: str) -> str:
-        if not embedded:
-            return f"fonts/ReportSerif-{face}.ttf"
-        return (
-            "data:font/woff2;base64," + b64encode((TEMPLATES / f"fonts/ReportSerif-{face}.woff2").read_bytes()).decode()
-        )
-
-    rule = '@font-face {{ font-family: "Report Serif"; {} src: url("{}"); }}'
-    return "\n".join(rule.format(style, source(face)) for face, style in _FACES.items())
+    rules = []
+    for face, style in _FACES.items():
+        name = f"fonts/ReportSerif-{face}"
+        url = data_url("font/woff2", (TEMPLATES / f"{name}.woff2").read_bytes()) if embedded else f"{name}.ttf"
+        rules.append(f'@font-face {{ font-family: "Report Serif"; {style} src: url("{url}"); }}')
+    return "\n".join(rules)

@@ -20,8 +20,6 @@ _OVERLONG_WORD = re.compile(r"[^ \n]{32,}")
 class TypstCode(str):
     """Typst code that is ready, and is not to be quoted."""
 
-    __slots__ = ()
-
 
 def string(text: str) -> TypstCode:
     return TypstCode('"' + _ESCAPED.sub(lambda match: f"\\u{{{ord(match[0]):x}}}", text) + '"')
@@ -127,12 +125,13 @@ def _merged(texts: Sequence[PlacedText]) -> list[PlacedText]:
 
 def _placed(text: PlacedText) -> TypstCode:
     """Typst drops the spaces that open a line, so they become an offset."""
-    inked = text.text.lstrip(" ")
-    x = text.x + text.size * text_width(text.text.removesuffix(inked), text.italic, text.bold)
-    body = string(inked)
+    stripped = text.text.lstrip(" ")
+    x = text.x + text.size * text_width(text.text.removesuffix(stripped), text.italic, text.bold)
+    body = string(stripped)
     if text.size != 1 or text.italic or text.bold:
         size = number(text.size, "em") if text.size != 1 else None
-        body = call("text", body, size=size, style=text.italic and '"italic"', weight=text.bold and '"bold"')
+        style = '"italic"' if text.italic else None
+        body = call("text", body, size=size, style=style, weight='"bold"' if text.bold else None)
     return array([number(x), number(text.y), body])
 
 

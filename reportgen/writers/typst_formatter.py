@@ -1,9 +1,9 @@
-"""What report.typ.j2 writes with: each kind of block as a call of a function in report.typ."""
+"""The object that report.typ.j2 calls `pen`. It writes each kind of block as a call of a function in report.typ."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import assert_never, cast
 
 from reportgen.document import markdown
@@ -23,16 +23,13 @@ from reportgen.document.blocks import (
     UserMarkdown,
     say,
 )
-from reportgen.document.charts.graphic import Graphic
-from reportgen.document.drawings import Picture
 from reportgen.document.edition import Edition
 from reportgen.document.typeset.placement import formula_parts
 from reportgen.messages import Text, Words
 from reportgen.writers import typst_code, typst_tables
 from reportgen.writers.column_widths import broken_between_languages, extent
-from reportgen.writers.figure_size import figure_size
 from reportgen.writers.markdown_text import one_line
-from reportgen.writers.runs import Run, distinct_languages, markdown_runs, runs, sentence_runs
+from reportgen.writers.runs import Run, bilingual_runs, markdown_runs, runs, runs_by_language
 from reportgen.writers.typst_code import TypstCode, array, call, content, joined, number, prepared, string
 
 _MM = 72 / 25.4 / 10.5  # in em of the body text, as all lengths here
@@ -47,9 +44,8 @@ _LONG_ITEM = 1500  # characters: with more, an item of a list may be split betwe
 class TypstFormatter:
     number = staticmethod(number)
 
-    def __init__(self, edition: Edition, draw: Callable[[Graphic], str]) -> None:
+    def __init__(self, edition: Edition) -> None:
         self._edition = edition
-        self._draw = draw
         self.anchors: dict[str, bool] = {}  # those that are placed; Typst refuses a link to any other
         self.files: dict[str, bytes] = {}
 
@@ -77,7 +73,7 @@ class TypstFormatter:
 
     def prose(self, sentences: Sequence[Words], *, sticky: bool = False) -> TypstCode:
         """A paragraph in each language, unless one line holds them all."""
-        versions = sentence_runs(sentences, self._edition)
+        versions = runs_by_language(sentences, self._edition)
         together = prepared([run for version in versions for run in version])
         if extent(together).most <= _TEXT_BLOCK - 2.5:
             return call("paragraph", content(together), sticky=sticky)
@@ -86,7 +82,7 @@ class TypstFormatter:
     def bullets(self, items: Sequence[Inline], *, tight: bool = False) -> TypstCode:
         bodies = [self._inline(item) for item in items]
         is_long = any(len(body) > _LONG_ITEM for body in bodies)
-        return call("items", array(bodies), spacing=tight and "0.1em", breakable=is_long)
+        return call("items", array(bodies), spacing="0.1em" if tight else None, breakable=is_long)
 
     def logo(self, figure: Figure) -> TypstCode:
         return self._image(figure, 60 * _MM, 18 * _MM)
@@ -119,7 +115,7 @@ class TypstFormatter:
             case SymbolList():
                 return self._symbols(block)
             case SideBySide(left, right, share):
-                first, second = (room * part for part in _SIDES.get(share, (share / 100, 1 - share / 100)))
+                first, second = (room * part for part in _SIDES[share])
                 widths = array([number(first, "em"), number(second, "em")])
                 return call("beside", widths, self.blocks(left, first), self.blocks(right, second))
         assert_never(block)
@@ -129,11 +125,11 @@ class TypstFormatter:
 
     def _step(self, step: StepBlock, room: float) -> TypstCode:
         equation = step.equation
-        parts = formula_parts(equation.sides, room - _STEP_INDENT, equation.separator, equation.separator == "=")
+        parts = formula_parts(equation.sides, room - _STEP_INDENT, equation.separator, equation.has_result)
         source = prepared(runs(self._edition.citation(step.source), self._edition)) if step.source else []
-        note = [run for version in sentence_runs(step.notes, self._edition) for run in version]
+        note = bilingual_runs(step.notes, self._edition)
         source_width = min(0.82 * extent(source).most + 1.2, 0.48 * room) if source else 0
-        title = prepared(runs((step.title, "\u2002", step.badge) if step.badge else step.title, self._edition))
+        title = prepared(runs(step.title_with_badge, self._edition))
         return call(
             "step",
             string(step.number),
@@ -160,9 +156,8 @@ class TypstFormatter:
         return call("captioned", image, self._inline(caption, stacked=not is_narrow), narrow=is_narrow)
 
     def _image(self, figure: Figure, widest: float, tallest: float) -> TypstCode:
-        image = figure.image
-        self.files[figure.file] = image.content if isinstance(image, Picture) else self._draw(image).encode()
-        width, height = figure_size(figure, self._draw)
+        self.files[figure.file] = figure.file_content
+        width, height = figure.size
         shown = min(width * _PIXEL, widest, tallest * width / height)
         return call("picture", string(figure.file), number(shown, "em"), self.string(figure.alt))
 
@@ -171,11 +166,11 @@ class TypstFormatter:
         for symbol, meaning, unit in symbols.rows:
             described = self._inline((meaning, f" ({unit})") if unit else meaning)
             rows.append(array([call("symbol-cell", self._inline(symbol)), described]))
-        return call("symbols", array(rows)) if rows else joined([])
+        return call("symbols", array(rows))
 
     def _markdown(self, text: Text, room: float) -> TypstCode:
         parts: list[TypstCode] = []
-        for language in distinct_languages(text, self._edition):
+        for language in self._edition.versions(text):
             body = self._markdown_blocks(markdown.parse(text, language), room)
             parts.append(call("second-language", string(language), body) if parts else body)
         return joined(parts, "\n")
@@ -198,10 +193,9 @@ class TypstFormatter:
                 lines = re.sub("(?m)^ +", lambda spaces: "\u00a0" * len(spaces[0]), block.text.expandtabs(4))
                 return call("code-block", content(prepared([Run(lines.rstrip())])))
             case markdown.Grid():
-                head, *rows = (
-                    [markdown_runs(cell, self._edition) for cell in row] for row in (block.head, *block.rows)
-                )
-                return typst_tables.table(head, [(TypstCode("none"), row) for row in rows], block.align, "", None, room)
+                head = [markdown_runs(cell, self._edition) for cell in block.head]
+                rows = [(TypstCode("none"), [markdown_runs(cell, self._edition) for cell in row]) for row in block.rows]
+                return typst_tables.table(head, rows, block.align, "", None, room)
             case markdown.Rule():
                 return call("rule")
         assert_never(block)

@@ -1,4 +1,4 @@
-"""Private. Typst source to PDF/A-3b: the same bytes on any machine, from the given files and our fonts alone."""
+"""Typst source to PDF/A-3b: the same bytes on any machine, from the given files and our fonts alone."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ from reportgen.document.assets import TEMPLATES
 from reportgen.document.typeset import missing_glyphs
 from reportgen.errors import Refusal
 from reportgen.messages import Message
-from reportgen.writers import pdf_archival
+from reportgen.writers.pdf_archival import MAX_GRAPHICS_STATES, PLACEHOLDER, character_names, with_placeholders
 from reportgen.writers.typst_code import string
 
 _MAIN = "main.typ"
@@ -35,7 +35,7 @@ def write_pdf(source: str, files: Mapping[str, bytes], warn: Callable[[Message],
     except typst.TypstError as error:
         violation = error.message
     if missing := _missing_characters(files):
-        warn(Message("pdf.typst_glyphs", characters=pdf_archival.named(missing), placeholder=pdf_archival.PLACEHOLDER))
+        warn(Message("pdf.typst_glyphs", characters=character_names(missing), placeholder=PLACEHOLDER))
         files = {name: _with_placeholders(name, file, missing) for name, file in files.items()}
         try:
             return _compile(files, archival=True)
@@ -74,8 +74,8 @@ def _is_text(name: str) -> bool:
 def _missing_characters(files: Mapping[str, bytes]) -> set[str]:
     """Typst is asked about each character that our own font lacks."""
     text = "".join(file.decode() for name, file in files.items() if _is_text(name))
-    strangers = missing_glyphs(text) | missing_glyphs(" ".join(set(text)))
-    return {character for character in strangers if not _can_draw(character)}
+    not_in_our_font = missing_glyphs(text) | missing_glyphs(" ".join(set(text)))
+    return {character for character in not_in_our_font if not _can_draw(character)}
 
 
 @cache
@@ -89,14 +89,11 @@ def _can_draw(character: str) -> bool:
 
 def _with_placeholders(name: str, file: bytes, characters: set[str]) -> bytes:
     if name == _MAIN:
-        pieces = _NOT_DRAWN.split(file.decode())
-        table = dict.fromkeys(map(ord, characters), pdf_archival.PLACEHOLDER)
-        pieces[::2] = [piece.translate(table) for piece in pieces[::2]]
-        return "".join(pieces).encode()
-    return pdf_archival.with_placeholders(file.decode(), characters).encode() if _is_text(name) else file
+        return with_placeholders(file.decode(), characters, _NOT_DRAWN).encode()
+    return with_placeholders(file.decode(), characters).encode() if _is_text(name) else file
 
 
 def _cause(violation: str) -> Message:
     if "nesting" in violation:
-        return Message("pdf.cause_nesting", limit=pdf_archival.MAX_GRAPHICS_STATES)
+        return Message("pdf.cause_nesting", limit=MAX_GRAPHICS_STATES)
     return Message("pdf.cause_typst", cause=violation[:200])

@@ -3,19 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import repeat
 
-from reportgen.writers.column_widths import Extent, broken_between_languages, column_widths, extent
-from reportgen.writers.runs import Run
+from reportgen.writers.column_widths import Extent, broken_between_languages, column_extent, column_widths, extent
+from reportgen.writers.runs import Cells, Run
 from reportgen.writers.typst_code import TypstCode, array, call, content, number, prepared
-
-Cells = Sequence[Sequence[Run]]
 
 _ALIGNS = {"l": "left", "c": "center", "r": "right"}
 _PADDING = 0.95  # em: that of both sides, and a little for rounding
-_LEADING_SHARES = {
-    "data": (0.53, 0.09, 0.21),
-    "lookups": (0.36, 0.09, 0.1),
-}  # so that such tables line up with each other
+# The shares of the width that the first columns take, so that such tables line up with each other.
+_LEADING_SHARES = {"data": (0.53, 0.09, 0.21), "lookups": (0.36, 0.09, 0.1)}
 _SIZES = {"dense": 0.74, "summary": 1.0, "numbers": 0.86}  # in em; the first that applies
 _SHORT_ROWS = 6
 _LONG_TEXT = 900  # characters: with more, a row or a short table may be taller than a page
@@ -80,15 +77,15 @@ def _column(head: Cells, body: Sequence[Cells], index: int, styles: set[str], pa
     cells = [extent(row[index]) for row in body]
     if (index and "columns" in styles) or ("summary" in styles and index in (1, 2, 3, 4)):
         cells = [Extent(cell.most, cell.most) for cell in cells]
-    cells.append(extent(head[index], bold=True))
-    return Extent(max(cell.least for cell in cells) + padding, max(cell.most for cell in cells) + padding)
+    return column_extent([*cells, extent(head[index], bold=True)], padding)
 
 
 def _widths(columns: Sequence[Extent], styles: set[str], room: float) -> list[float]:
     for style, leading in _LEADING_SHARES.items():
         if style in styles and len(columns) > len(leading):
             others = len(columns) - len(leading)
-            widths = [room * share for share in (*leading, *[(1 - sum(leading)) / others] * others)]
+            shares = [*leading, *repeat((1 - sum(leading)) / others, others)]
+            widths = [room * share for share in shares]
             if all(column.least <= width for column, width in zip(columns, widths, strict=True)):
                 return widths
     if "own" in styles:

@@ -1,4 +1,4 @@
-"""Private. HTML to PDF/A-3b by WeasyPrint: the same bytes every time, from the given files alone."""
+"""HTML to PDF/A-3b by WeasyPrint: the same bytes every time, from the given files alone."""
 
 from __future__ import annotations
 
@@ -81,8 +81,8 @@ def write_pdf(
     warn: Callable[[Message], None] = lambda warning: None,
 ) -> bytes:
     """`files` are all that the HTML may load, by relative URL, besides data URLs."""
-    job = partial(_write, html, files, attachments, identifier)
-    result = _run_with_logging(job)
+    render = partial(_render, html, files, attachments, identifier)
+    result = _run_with_logging(partial(_write, render))
     if result.faults:
         raise result.faults[0]
     for warning in result.warnings:
@@ -91,7 +91,7 @@ def write_pdf(
 
 
 def _run_with_logging(job: Callable[[], _Result]) -> _Result:
-    """WeasyPrint only logs what it cannot draw. Where the host program has silenced that, a child process listens."""
+    """WeasyPrint only logs what it cannot draw. If the host program has silenced that log, use a child process."""
     if sys.executable and not getattr(sys, "frozen", False) and not _logger().isEnabledFor(logging.ERROR):
         with suppress(OSError, subprocess.CalledProcessError, pickle.UnpicklingError):
             command = [sys.executable, "-c", _CHILD_PROGRAM, *sys.path]
@@ -100,17 +100,14 @@ def _run_with_logging(job: Callable[[], _Result]) -> _Result:
     return job()
 
 
-def _write(
-    html: str, files: Mapping[str, bytes], attachments: Sequence[tuple[str, bytes]], identifier: bytes
-) -> _Result:
+def _write(render: Callable[..., _Result]) -> _Result:
     """A PDF that would break PDF/A is made again: with placeholders for missing glyphs, or else without the claim."""
-    render = partial(_render, html, files, attachments, identifier)
     result = render(replaced=set(), archival=True)
     missing = result.missing_characters
     notes = []
     if missing:
         result = render(replaced=missing, archival=True)
-        named = pdf_archival.named(missing)
+        named = pdf_archival.character_names(missing)
         notes.append(Message("pdf.missing_glyphs", characters=named, placeholder=pdf_archival.PLACEHOLDER))
     if result.violations:
         notes.append(Message("pdf.not_archival", causes=result.violations))
@@ -136,13 +133,13 @@ def _render(
         _make_reproducible(pdf)
         pdf_archival.stop_interpolation(pdf)
         result.missing_characters = pdf_archival.missing_characters(document)
-        result.violations = pdf_archival.violations(document, pdf)
+        result.violations = pdf_archival.violations(pdf, result.missing_characters)
 
     attached = [
         weasyprint.Attachment(string=content, name=name, relationship="Source")
         for name, content in sorted(dict(attachments).items())  # a PDF's tree of names must be in order
     ]
-    with _ONE_AT_A_TIME, _logged_errors(result.faults), _no_collection(), _font_configuration() as fonts:
+    with _ONE_AT_A_TIME, _logged_errors(result.faults), _no_garbage_collection(), _font_configuration() as fonts:
         fetcher = _fetcher(files, result.faults, replaced)
         source = weasyprint.HTML(string=with_placeholders(html, replaced), base_url=_BASE, url_fetcher=fetcher)
         result.content = source.write_pdf(
@@ -157,7 +154,7 @@ def _render(
 
 
 class _Muted:
-    """Standard output, less what this thread prints: `preload` may run beside a thread that reports progress."""
+    """Standard output, less what this thread prints. The host program's other threads may go on printing."""
 
     def __init__(self) -> None:
         self._stream = sys.stdout
@@ -174,7 +171,7 @@ def _weasyprint() -> Any:
     # On failure it prints advice of its own, which would spoil JSON on standard output.
     with _ONE_AT_A_TIME, redirect_stdout(cast(TextIO, _Muted())), warnings.catch_warnings(action="ignore"):
         try:
-            with _no_collection():
+            with _no_garbage_collection():
                 import weasyprint
         except (OSError, ImportError):
             raise _pango_missing() from None
@@ -255,7 +252,7 @@ def _logged_errors(faults: list[Refusal]) -> Iterator[None]:
 
 
 @contextmanager
-def _no_collection() -> Iterator[None]:
+def _no_garbage_collection() -> Iterator[None]:
     """Layout makes a great many objects and frees few, so looking for garbage meanwhile is wasted time."""
     enabled = gc.isenabled()
     gc.disable()
@@ -279,7 +276,8 @@ def _make_reproducible(pdf: Any) -> None:
                 stream["Params"].update(CreationDate=date, ModDate=date)
             else:
                 del stream["Params"]  # an associated file may have these only with a date
-        elif link := item.get("A", {}).get("URI") if item.get("Subtype") == "/Link" else None:
+        elif item.get("Subtype") == "/Link" and item.get("A", {}).get("URI"):
+            link = item["A"]["URI"]
             link.string = link.string.removeprefix(_BASE)
     if "AF" in pdf.catalog:
         pdf.catalog["AF"][:] = dict.fromkeys(pdf.catalog["AF"])  # WeasyPrint lists each twice

@@ -10,17 +10,7 @@ from reportgen.analysis.outcome import Outcome, limit_of
 from reportgen.analysis.requirement import Requirement, Topic
 from reportgen.analysis.solve import EXACT
 from reportgen.calc.units import TEMPERATURE
-from reportgen.document.blocks import (
-    Bar,
-    Block,
-    Inline,
-    Prose,
-    Row,
-    SideBySide,
-    Table,
-    say,
-    verdict_mark,
-)
+from reportgen.document.blocks import Bar, Block, Inline, Prose, Row, SideBySide, Table, say, verdict_mark
 from reportgen.document.charts.graphic import Graphic
 from reportgen.document.draft import Draft
 from reportgen.document.typeset import plain
@@ -42,28 +32,25 @@ class Summary:
     blocks: Sequence[Block]  # under the table
 
     @property
+    def state(self) -> str:
+        """It decides the colour of the verdict's box."""
+        if not self.passes:
+            return "fails"
+        return "warned" if self.warnings else "passes"
+
+    @property
     def is_dense(self) -> bool:
         return "dense" in self.table.style.split()
 
 
 def summary(draft: Draft) -> Summary:
     design = draft.design
-    if design.margins:
-        rows = []
-        for contributor in draft.contributors:
-            shown = _shown(design, design.requirements_of(contributor.discipline))
-            rows += [_requirement_row(draft, requirement) for requirement in shown]
-            rows += [replace(row, cells=[*row.cells[:3], "", *row.cells[3:]]) for row in contributor.further_rows()]
-        head = [say("check"), say("required"), say("reached"), say("utilisation"), say("result")]
-        table = Table(head, "lrrll", rows, "summary dense" if len(rows) > _ROOMY_ROWS else "summary")
-    else:
-        table = _main_results(draft)
     return Summary(
         design.verdict == "pass",
         say(f"design_{design.status}"),
         findings(draft),
         [sentence for contributor in draft.contributors for sentence in contributor.maintenance()],
-        table,
+        _requirements_table(draft) if design.margins else _main_results(draft),
         [warning.message for warning in design.warnings],
         design.reservations,
         _further_blocks(draft),
@@ -84,6 +71,17 @@ def findings(draft: Draft) -> list[Words]:
     return sentences + [sentence for contributor in draft.contributors for sentence in contributor.findings()]
 
 
+def _requirements_table(draft: Draft) -> Table:
+    rows = []
+    for contributor in draft.contributors:
+        shown = _shown(draft.design, draft.design.requirements_of(contributor.discipline))
+        rows += [_requirement_row(draft, requirement) for requirement in shown]
+        # These rows have no utilisation.
+        rows += [replace(row, cells=[*row.cells[:3], "", *row.cells[3:]]) for row in contributor.further_rows()]
+    head = [say("check"), say("required"), say("reached"), say("utilisation"), say("result")]
+    return Table(head, "lrrll", rows, "summary dense" if len(rows) > _ROOMY_ROWS else "summary")
+
+
 def _shown(design: Outcome, requirements: Sequence[Requirement]) -> list[Requirement]:
     """The tightest of each topic, in the order in which they were made."""
     by_topic: dict[Topic, list[Requirement]] = {}
@@ -99,22 +97,13 @@ def _shown(design: Outcome, requirements: Sequence[Requirement]) -> list[Require
 
 
 def _requirement_row(draft: Draft, requirement: Requirement) -> Row:
-    design = draft.design
-    title = requirement.title
-    if requirement.section and len(design.sections) > 1:
-        title = say("row_at", title=title, section=design.sections[requirement.section])
+    title = draft.title_at(requirement.title, requirement.section)
     reached, limit = draft.derivation.ends(requirement)
     if not requirement.truth:
         reached = replace(reached, link=draft.derivation.link(requirement.reached))
-    return Row(
-        [
-            title,
-            (f"{requirement.sign()} ", limit),
-            reached,
-            _bar(design, requirement),
-            verdict_mark(design.meets(requirement)),
-        ]
-    )
+    required = (f"{requirement.sign()} ", limit)
+    verdict = verdict_mark(draft.design.meets(requirement))
+    return Row([title, required, reached, _bar(draft.design, requirement), verdict])
 
 
 def _bar(design: Outcome, requirement: Requirement) -> Inline:
@@ -125,7 +114,7 @@ def _bar(design: Outcome, requirement: Requirement) -> Inline:
         return ""
     if design.step(requirement.reached).dimension == TEMPERATURE:
         return ""
-    if "<" in requirement.operator:
+    if requirement.operator in ("<", "<="):
         return Bar(reached / limit)
     return Bar(limit / reached if reached else inf)
 
@@ -144,8 +133,10 @@ def _main_results(draft: Draft) -> Table:
 
 def _further_blocks(draft: Draft) -> list[Block]:
     blocks: list[Block] = []
-    if draft.design.margins and not draft.design.sections and (results := _main_results(draft)).rows:
-        blocks.append(results)
+    if draft.design.margins and not draft.design.sections:
+        results = _main_results(draft)
+        if results.rows:
+            blocks.append(results)
     overviews = [contributor.overview() for contributor in draft.contributors]
     sketch = _first_figure(draft, (each.sketch for each in overviews))
     diagram = _first_figure(draft, (each.diagram for each in overviews))

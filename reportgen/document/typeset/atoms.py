@@ -15,7 +15,7 @@ _NAMES = (
 )
 _SMALL_GREEK = dict(zip(_NAMES.split(), "αβγδεζηθικλμνξοπρστυφχψω", strict=True))
 GREEK = _SMALL_GREEK | {name.capitalize(): letter.upper() for name, letter in _SMALL_GREEK.items()}
-SUPERSCRIPT = str.maketrans("0123456789+-−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻")
+SUPERSCRIPT = str.maketrans("0123456789−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 
 # A letter with its subscript run on: d1, Kt, ka, Fmax, Mxy, and the strengths and factors Sut, Sse, Kfm.
 _RUN_ON = re.compile(r"[^\W\d](\d+|[a-z]\d*|max|min)|[A-Z][b-df-hj-np-tv-z]{2}|[SK](?!um|et|ey)[a-z]{2}")
@@ -25,10 +25,9 @@ _RUN_ON = re.compile(r"[^\W\d](\d+|[a-z]\d*|max|min)|[A-Z][b-df-hj-np-tv-z]{2}|[
 class Symbol:
     base: str
     sub: str = ""
-    link: str = ""  # the id of an element in the same document
 
     @classmethod
-    def from_name(cls, name: str, link: str = "") -> Symbol:
+    def from_name(cls, name: str) -> Symbol:
         """`sigma_a_bending` is σ with "a,bending" below it. `Se_prime` is S′e, and `sqrt_a` is √a."""
         *owners, own = name.split(".")
         own, primes = re.subn("['′’´]", "", own)
@@ -43,12 +42,14 @@ class Symbol:
         if head == "Delta" and parts and parts[0] in _SMALL_GREEK:  # the range of a stress
             head = "Δ" + GREEK[parts.pop(0)]
         elif stem in GREEK:
-            head, parts = GREEK[stem], [head[len(stem) :], *parts]
+            parts.insert(0, head.removeprefix(stem))
+            head = GREEK[stem]
         elif _RUN_ON.fullmatch(head):
-            head, parts = head[0], [head[1:], *parts]
+            parts.insert(0, head[1:])
+            head = head[0]
         base = ("√" if radical else "") + head + "′" * (primes + parts.count("prime"))
         subscripts = [_subscript(part) for part in parts if part not in ("", "prime")]
-        return cls(base, ",".join(subscripts + owners), link)
+        return cls(base, ",".join(subscripts + owners))
 
 
 def _subscript(part: str) -> str:
@@ -64,7 +65,7 @@ class Amount:
     digits: str
     exponent: int | None = None
     unit: str = ""
-    link: str = ""
+    link: str = ""  # the id of an element in the same document
 
 
 @dataclass(frozen=True, slots=True)

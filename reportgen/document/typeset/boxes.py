@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from math import copysign
 from typing import TypeAlias
 
 RULE = 0.05
@@ -74,14 +75,15 @@ def bracket(character: str, top: float, bottom: float, closing: bool) -> Box:
             ((inner, bottom + shoulder), (inner, top - shoulder), (tip, top - 0.02)),
         )
     elif character == "[":
-        width, back, stem, tip, serif = 0.4, 0.11, 0.175, 0.36, 0.035
-        upper = (stem, top - serif), (tip, top - serif), (tip, top), (back, top)
-        contour = _polygon(*upper, (back, bottom), (tip, bottom), (tip, bottom + serif), (stem, bottom + serif))
+        width = 0.4
+        upper = (0.175, top - 0.035), (0.36, top - 0.035), (0.36, top), (0.11, top)
+        lower = (0.11, bottom), (0.36, bottom), (0.36, bottom + 0.035), (0.175, bottom + 0.035)
+        contour = _polygon(*upper, *lower)
     elif character in "⌊⌈":
-        width, back, stem, tip = 0.42, 0.11, 0.165, 0.38
-        corner, end, serif = (bottom, top, 0.045) if character == "⌊" else (top, bottom, -0.045)
-        foot = (back, corner), (tip, corner), (tip, corner + serif), (stem, corner + serif)
-        contour = _polygon(*foot, (stem, end), (back, end))
+        width = 0.42
+        corner, end = (bottom, top) if character == "⌊" else (top, bottom)
+        inner = corner + copysign(0.045, end - corner)
+        contour = _polygon((0.11, corner), (0.38, corner), (0.38, inner), (0.165, inner), (0.165, end), (0.11, end))
     else:
         width = 0.27
         contour = _polygon((0.11, top), (0.16, top), (0.16, bottom), (0.11, bottom))

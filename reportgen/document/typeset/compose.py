@@ -19,20 +19,29 @@ from reportgen.document.typeset.notation import (
     Row,
     Scripts,
     Sign,
-    figure_atom,
+    amount_atom,
     symbol_atom,
+    without_scripts,
 )
 from reportgen.messages import template
 
 _RELATIONS = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
 _FENCES = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}
-_FUNCTIONS = {"asin": "arcsin", "acos": "arccos", "atan": "arctan"}
+_FUNCTIONS: dict[str, Item] = {
+    "asin": MathText("arcsin"),
+    "acos": MathText("arccos"),
+    "atan": MathText("arctan"),
+    "log10": Scripts(MathText("log"), (MathText("10"),)),
+}
+_COMMA = Sign(",", OperatorRole.COMMA)
+_SEMICOLON = Sign(";", OperatorRole.COMMA)
+_SLASH = Sign("/", OperatorRole.SLASH)
 
 Fits = Callable[[Item], bool]
 
 
 class Rank(IntEnum):
-    """How firmly a piece holds together."""
+    """An expression's precedence. One of lower rank than its place asks for is bracketed."""
 
     SUM = auto()
     SLASH = auto()
@@ -42,7 +51,7 @@ class Rank(IntEnum):
 
 
 class Edge(Enum):
-    """What a piece shows to its neighbour in a product."""
+    """What an expression begins or ends with, which decides whether a product needs a dot."""
 
     LETTER = auto()
     NUMBER = auto()
@@ -52,14 +61,14 @@ class Edge(Enum):
 
 
 @dataclass(frozen=True, slots=True)
-class Piece:
+class Expression:
     row: Row
     rank: Rank
     first: Edge
     last: Edge
     negative: bool = False  # begins with a minus sign
-    symbol: Symbol | None = None  # set if the piece is this symbol alone
-    guarded: Piece | None = None  # a negative product with its first factor in brackets: (−3) x
+    symbol: Symbol | None = None  # set if the expression is this symbol alone
+    bracketed_first: Expression | None = None  # a negative product with its first factor in brackets: (−3) x
 
 
 def on_one_line(item: Item) -> bool:
@@ -68,50 +77,53 @@ def on_one_line(item: Item) -> bool:
 
 def compose(side: AnySide, fits: Fits = lambda item: True) -> Row:
     """A fraction that `fits` refuses is written with a slash, and a root as a power."""
-    return (_Composer(side.atom, fits, side.language).piece(side.node) if isinstance(side, Side) else _leaf(side)).row
+    if isinstance(side, Side):
+        return _Composer(side.atom, fits, side.language).expression(side.node).row
+    return _leaf(side).row
 
 
-def _leaf(atom: Symbol | Amount) -> Piece:
+def _leaf(atom: Symbol | Amount) -> Expression:
     if isinstance(atom, Symbol):
         stem = atom.base.strip("√Δ′″'")
         edge = Edge.UNCLEAR if len(stem) > 1 else Edge.LETTER
         rank = Rank.ATOM if atom.base.isalnum() else Rank.FACTOR
-        return Piece((symbol_atom(atom),), rank, edge, edge, symbol=atom)
-    row = (figure_atom(atom),)
+        return Expression((symbol_atom(atom),), rank, edge, edge, symbol=atom)
+    row = (amount_atom(atom),)
     if not atom.digits and atom.exponent is None:
         rank = Rank.ATOM if atom.unit.isalpha() else Rank.PRODUCT
-        return Piece(row, rank, Edge.UNCLEAR, Edge.UNCLEAR)
+        return Expression(row, rank, Edge.UNCLEAR, Edge.UNCLEAR)
     negative = atom.digits.startswith(("−", "-"))
     if atom.unit or (atom.digits and atom.exponent is not None):
-        return Piece(row, Rank.PRODUCT, Edge.NUMBER, Edge.UNCLEAR, negative)
-    return Piece(row, Rank.ATOM if atom.digits else Rank.FACTOR, Edge.NUMBER, Edge.NUMBER, negative)
+        return Expression(row, Rank.PRODUCT, Edge.NUMBER, Edge.UNCLEAR, negative)
+    return Expression(row, Rank.ATOM if atom.digits else Rank.FACTOR, Edge.NUMBER, Edge.NUMBER, negative)
 
 
-def _bracket(piece: Piece) -> Piece:
-    inner = (item.base if isinstance(item, Scripts) else item for item in piece.row)
-    nested = any(isinstance(item, Fence) and item.pair == "()" for item in inner)
-    edge = Edge.UNCLEAR if piece.negative and piece.rank > Rank.SUM else Edge.BRACKET
-    return Piece((Fence(piece.row, "[]" if nested else "()"),), Rank.ATOM, edge, edge)
+def _bracket(expression: Expression) -> Expression:
+    nested = any(isinstance(item, Fence) and item.pair == "()" for item in map(without_scripts, expression.row))
+    edge = Edge.UNCLEAR if expression.negative and expression.rank > Rank.SUM else Edge.BRACKET
+    return Expression((Fence(expression.row, "[]" if nested else "()"),), Rank.ATOM, edge, edge)
 
 
-def _operand(piece: Piece, rank: Rank, leading: bool = False) -> Piece:
+def _operand(expression: Expression, rank: Rank, leading: bool = False) -> Expression:
     """Bracketed if it is looser than `rank`, or if its minus sign would follow another sign."""
-    if piece.rank < rank:
-        return _bracket(piece)
-    return (piece.guarded or _bracket(piece)) if piece.negative and not leading else piece
+    if expression.rank < rank:
+        return _bracket(expression)
+    if expression.negative and not leading:
+        return expression.bracketed_first or _bracket(expression)
+    return expression
 
 
-def _join(left: Piece, sign: Sign, right: Piece, rank: Rank) -> Piece:
-    return Piece((*left.row, sign, *right.row), rank, left.first, right.last, left.negative)
+def _join(left: Expression, sign: Sign, right: Expression, rank: Rank) -> Expression:
+    return Expression((*left.row, sign, *right.row), rank, left.first, right.last, left.negative)
 
 
-def _sum(left: Piece, operator: str, right: Piece) -> Piece:
+def _sum(left: Expression, operator: str, right: Expression) -> Expression:
     if operator == "+":
         return _join(left, Sign("+", OperatorRole.SUM), _operand(right, Rank.SUM), Rank.SUM)
     return _join(left, Sign("−", OperatorRole.SUM), _operand(right, Rank.SLASH), Rank.SUM)
 
 
-def _product(left: Piece, right: Piece) -> Piece:
+def _product(left: Expression, right: Expression) -> Expression:
     left = _operand(left, Rank.PRODUCT, leading=True)
     right = _operand(right, Rank.PRODUCT)
     dot = (
@@ -121,14 +133,14 @@ def _product(left: Piece, right: Piece) -> Piece:
         or (right.first is Edge.FRACTION and left.last is not Edge.LETTER)
     )
     product = _join(left, Sign("·" if dot else "", OperatorRole.PRODUCT), right, Rank.PRODUCT)
-    return replace(product, guarded=_product(_operand(left, Rank.PRODUCT), right)) if left.negative else product
+    return replace(product, bracketed_first=_product(_operand(left, Rank.PRODUCT), right)) if left.negative else product
 
 
-def _power(base: Piece, exponent: Row) -> Piece:
+def _power(base: Expression, exponent: Row) -> Expression:
     if base.symbol and base.rank is Rank.ATOM:
-        return Piece((symbol_atom(base.symbol, exponent),), Rank.FACTOR, base.first, base.last)
+        return Expression((symbol_atom(base.symbol, exponent),), Rank.FACTOR, base.first, base.last)
     base = _operand(base, Rank.ATOM)
-    return Piece((Scripts(base.row[0], sup=exponent),), Rank.FACTOR, base.first, base.last)
+    return Expression((Scripts(base.row[0], sup=exponent),), Rank.FACTOR, base.first, base.last)
 
 
 @dataclass(frozen=True, slots=True)
@@ -137,29 +149,30 @@ class _Composer:
     fits: Fits
     language: str
 
-    def piece(self, node: Node) -> Piece:
+    def expression(self, node: Node) -> Expression:
         match node:
             case Binary():
                 # A long sum is a deep tree, so its left edge is walked without recursion.
-                spine = []
+                operations = []
                 first: Node = node
                 while isinstance(first, Binary):
-                    spine.append(first)
+                    operations.append(first)
                     first = first.left
-                return reduce(self.binary, reversed(spine), self.piece(first))
+                return reduce(self.binary, reversed(operations), self.expression(first))
             case Compare(operator, left, right):
                 sign = Sign(_RELATIONS.get(operator, operator), OperatorRole.RELATION)
-                return _join(self.piece(left), sign, self.piece(right), Rank.SUM)
+                return _join(self.expression(left), sign, self.expression(right), Rank.SUM)
             case Negate(operand):
-                inner = _operand(self.piece(operand), Rank.SLASH)
-                return Piece((MathText("−"), *inner.row), min(inner.rank, Rank.PRODUCT), inner.first, inner.last, True)
+                inner = _operand(self.expression(operand), Rank.SLASH)
+                rank = min(inner.rank, Rank.PRODUCT)
+                return Expression((MathText("−"), *inner.row), rank, inner.first, inner.last, negative=True)
             case Call("if" | "and" | "or" | "not"):
-                piece = Piece(self.logic(node), Rank.SUM, Edge.UNCLEAR, Edge.UNCLEAR)
-                return _bracket(piece) if node.function == "if" else piece
+                expression = Expression(self.logic(node), Rank.SUM, Edge.UNCLEAR, Edge.UNCLEAR)
+                return _bracket(expression) if node.function == "if" else expression
             case Call() if longhand := spelled_out(node):
-                return self.piece(longhand)
+                return self.expression(longhand)
             case Call(function, arguments):
-                return self.call(function, [self.piece(argument) for argument in arguments])
+                return self.call(function, [self.expression(argument) for argument in arguments])
             case Pi():
                 return _leaf(Symbol("π"))
         return _leaf(self.atom(node))
@@ -168,71 +181,55 @@ class _Composer:
         return MathText("\u2002"), MathText(template(f"formula.word_{name}", self.language)), MathText("\u2002")
 
     def logic(self, node: Call) -> Row:
-        pieces = [self.piece(argument) for argument in node.arguments]
+        expressions = [self.expression(argument) for argument in node.arguments]
         if node.function == "if":
-            condition, then, otherwise = (piece.row for piece in pieces)
-            return (
-                *then,
-                *self.word("if"),
-                *condition,
-                Sign(";", OperatorRole.COMMA),
-                *self.word("else")[1:],
-                *otherwise,
-            )
+            condition, then, otherwise = (expression.row for expression in expressions)
+            return *then, *self.word("if"), *condition, _SEMICOLON, *self.word("else")[1:], *otherwise
         if node.function == "not":
-            return *self.word("not")[1:], *_bracket(pieces[0]).row
+            return *self.word("not")[1:], *_bracket(expressions[0]).row
         row: Row = ()
-        for previous, part, piece in zip((None, *node.arguments), node.arguments, pieces, strict=False):
+        for previous, part, expression in zip((None, *node.arguments), node.arguments, expressions, strict=False):
             if node.function == "and" and isinstance(part, Compare) and _continues_range(previous, part):
-                row += piece.row[len(self.piece(part.left).row) :]
+                row += expression.row[len(self.expression(part.left).row) :]
                 continue
             if previous is not None:
                 row += self.word(node.function)
             is_mixed = isinstance(part, Call) and part.function not in (node.function, "not")
-            row += _bracket(piece).row if is_mixed else piece.row
+            row += _bracket(expression).row if is_mixed else expression.row
         return row
 
-    def binary(self, left: Piece, node: Binary) -> Piece:
+    def binary(self, left: Expression, node: Binary) -> Expression:
         if node.operator == "^":
-            return _power(left, replace(self, fits=on_one_line).piece(node.right).row)
-        right = self.piece(node.right)
+            return _power(left, replace(self, fits=on_one_line).expression(node.right).row)
+        right = self.expression(node.right)
         if node.operator == "*":
             return _product(left, right)
         if node.operator == "/":
             return self.quotient(left, right)
         return _sum(left, node.operator, right)
 
-    def quotient(self, top: Piece, bottom: Piece) -> Piece:
+    def quotient(self, top: Expression, bottom: Expression) -> Expression:
         fraction = Fraction(top.row, bottom.row)
         if self.fits(fraction):
-            return Piece((fraction,), Rank.FACTOR, Edge.FRACTION, Edge.FRACTION)
+            return Expression((fraction,), Rank.FACTOR, Edge.FRACTION, Edge.FRACTION)
         # After a unit, a slash would seem to be part of that unit.
         rank = Rank.FACTOR if top.last is Edge.UNCLEAR else Rank.PRODUCT
-        top, bottom = _operand(top, rank, leading=True), _operand(bottom, Rank.FACTOR)
-        return _join(top, Sign("/", OperatorRole.SLASH), bottom, Rank.SLASH)
+        return _join(_operand(top, rank, leading=True), _SLASH, _operand(bottom, Rank.FACTOR), Rank.SLASH)
 
-    def call(self, function: str, arguments: list[Piece]) -> Piece:
-        row = tuple(item for argument in arguments for item in (Sign(",", OperatorRole.COMMA), *argument.row))[1:]
+    def call(self, function: str, arguments: list[Expression]) -> Expression:
+        row = tuple(item for argument in arguments for item in (_COMMA, *argument.row))[1:]
         if function in ("sqrt", "cbrt"):
             root = Root(row, 2 if function == "sqrt" else 3)
             if self.fits(root):
                 # After a number, the small 3 of a cube root would read as that number's exponent.
-                return Piece((root,), Rank.FACTOR, Edge.LETTER if root.degree == 2 else Edge.UNCLEAR, Edge.LETTER)
-            return _power(
-                _bracket(arguments[0]), (MathText("1"), Sign("/", OperatorRole.SLASH), MathText(str(root.degree)))
-            )
+                return Expression((root,), Rank.FACTOR, Edge.LETTER if root.degree == 2 else Edge.UNCLEAR, Edge.LETTER)
+            return _power(_bracket(arguments[0]), (MathText("1"), _SLASH, MathText(str(root.degree))))
         if function in _FENCES:
-            return Piece((Fence(row, _FENCES[function]),), Rank.ATOM, Edge.UNCLEAR, Edge.UNCLEAR)
-        if len(arguments) > 1 and _has_decimal_comma(row):
-            row = tuple(
-                Sign(";", OperatorRole.COMMA) if item == Sign(",", OperatorRole.COMMA) else item for item in row
-            )
-        name = (
-            Scripts(MathText("log"), (MathText("10"),))
-            if function == "log10"
-            else MathText(_FUNCTIONS.get(function, function))
-        )
-        return Piece((name, Fence(row, "()")), Rank.FACTOR, Edge.LETTER, Edge.BRACKET)
+            return Expression((Fence(row, _FENCES[function]),), Rank.ATOM, Edge.UNCLEAR, Edge.UNCLEAR)
+        if len(arguments) > 1 and any(map(_has_decimal_comma, row)):  # min(1,5, 2) would be unreadable
+            row = tuple(_SEMICOLON if item == _COMMA else item for item in row)
+        name = _FUNCTIONS.get(function, MathText(function))
+        return Expression((name, Fence(row, "()")), Rank.FACTOR, Edge.LETTER, Edge.BRACKET)
 
 
 def _continues_range(previous: Node | None, following: Compare) -> bool:
@@ -242,20 +239,14 @@ def _continues_range(previous: Node | None, following: Compare) -> bool:
     return previous.operator[0] == following.operator[0] and following.operator[0] in "<>"
 
 
-def _has_decimal_comma(row: Row) -> bool:
-    """min(1,5, 2) is unreadable, so such arguments are parted by semicolons."""
-    return any(
-        "," in item.text[1:] if isinstance(item, MathText) else any(map(_has_decimal_comma, _rows(item)))
-        for item in row
-    )
-
-
-def _rows(item: Item) -> tuple[Row, ...]:
+def _has_decimal_comma(item: Item) -> bool:
     match item:
-        case MathText() | Sign():
-            return ()
+        case MathText(text):
+            return "," in text[1:]
+        case Sign():
+            return False
         case Scripts(base, _, sup):
-            return (base,), sup
+            return any(map(_has_decimal_comma, (base, *sup)))
         case Fraction(numerator, denominator):
-            return numerator, denominator
-    return (item.row,)
+            return any(map(_has_decimal_comma, numerator + denominator))
+    return any(map(_has_decimal_comma, item.row))

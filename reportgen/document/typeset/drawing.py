@@ -1,8 +1,8 @@
 """A chain of sides as inline SVG. WeasyPrint's time grows with the number of elements, so they are few."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Sequence
 from html import escape
+from itertools import groupby
 
 from reportgen.document.typeset.atoms import AnySide
 from reportgen.document.typeset.boxes import Contour
@@ -26,40 +26,29 @@ def _number(em: float) -> str:
     return f"{round(em * _UNITS, 1) + 0:g}"
 
 
-@dataclass(slots=True)
-class _Run:
-    """Consecutive letters in one face and size, each with its own place."""
-
-    style: tuple[float, bool, bool]
-    letters: list[tuple[str, float, float]] = field(default_factory=list)
-
-    def svg(self) -> str:
-        size, italic, bold = self.style
-        # SVG would drop a space at either end and shift the positions by one.
-        inked = [index for index, (letter, _, _) in enumerate(self.letters) if letter != " "]
-        if not inked:
-            return ""
-        text, xs, ys = zip(*self.letters[inked[0] : inked[-1] + 1], strict=True)
-        baselines = [_number(y) for y in ys]
-        while len(baselines) > 1 and baselines[-1] == baselines[-2]:
-            baselines.pop()
-        style = "" if size == 1 else f' font-size="{_number(size)}"'
-        if italic:
-            style += ' font-style="italic"'
-        if bold:
-            style += ' font-weight="bold"'
-        return f'<text x="{" ".join(map(_number, xs))}" y="{" ".join(baselines)}"{style}>{escape("".join(text))}</text>'
-
-
-def _runs(texts: Sequence[PlacedText]) -> list[_Run]:
-    runs: list[_Run] = []
-    for text, x, y, size, italic, bold in texts:
-        if not runs or runs[-1].style != (size, italic, bold):
-            runs.append(_Run((size, italic, bold)))
-        for letter in text:
-            runs[-1].letters.append((letter, x, y))
+def _text(style: tuple[float, bool, bool], texts: Iterable[PlacedText]) -> str:
+    """Consecutive texts in one size and face as one element, with a place for each letter."""
+    size, italic, bold = style
+    letters = []
+    for text in texts:
+        x = text.x
+        for letter in text.text:
+            letters.append((letter, x, text.y))
             x += glyph(letter, italic, bold).advance * size
-    return runs
+    # SVG would drop a space at either end and shift the positions by one.
+    visible = [index for index, (letter, _, _) in enumerate(letters) if letter != " "]
+    if not visible:
+        return ""
+    content, xs, ys = zip(*letters[visible[0] : visible[-1] + 1], strict=True)
+    baselines = [_number(y) for y in ys]
+    while len(baselines) > 1 and baselines[-1] == baselines[-2]:
+        baselines.pop()
+    font = "" if size == 1 else f' font-size="{_number(size)}"'
+    if italic:
+        font += ' font-style="italic"'
+    if bold:
+        font += ' font-weight="bold"'
+    return f'<text x="{" ".join(map(_number, xs))}" y="{" ".join(baselines)}"{font}>{escape("".join(content))}</text>'
 
 
 def _outline(contour: Contour) -> str:
@@ -80,11 +69,12 @@ def _anchor(link: PlacedLink, part: FormulaPart) -> str:
 
 
 def _html(part: FormulaPart) -> str:
+    runs = groupby(part.texts, lambda text: (text.size, text.italic, text.bold))
     path = f'<path d="{"".join(map(_outline, part.contours))}"/>' if part.contours else ""
     return (
         f'<div style="width:{part.width:g}em;min-width:{part.width * _SCREEN_SHRINK:.1f}em">'
         f'<svg viewBox="0 0 {_number(part.width)} {_number(part.height)}" font-family="{FAMILY},serif" '
         f'font-size="{_UNITS}" font-style="normal" font-weight="normal" fill="currentColor" aria-hidden="true">'
-        f"{''.join(run.svg() for run in _runs(part.texts))}{path}</svg>"
+        f"{''.join(_text(style, texts) for style, texts in runs)}{path}</svg>"
         f"{''.join(_anchor(link, part) for link in part.links)}</div>"
     )

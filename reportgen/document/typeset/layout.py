@@ -118,6 +118,10 @@ class FormulaLayout:
         return group(width + 0.06, (0.1, hook + 0.1, scaled(self.text(str(degree)), 0.58)), (0.06, 0, box))
 
 
+def row_width(row: Row) -> float:
+    return FormulaLayout().row(row).width
+
+
 def _overhang(base: Item, bold: bool) -> float:
     """How far a subscript can tuck under the top of an italic letter."""
     if not (isinstance(base, MathText) and base.italic):

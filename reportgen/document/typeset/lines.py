@@ -8,7 +8,16 @@ from reportgen.document.typeset.atoms import AnySide
 from reportgen.document.typeset.boxes import Box, beside, scaled
 from reportgen.document.typeset.compose import compose
 from reportgen.document.typeset.layout import FormulaLayout
-from reportgen.document.typeset.notation import Fence, OperatorRole, Row, Scripts, Sign, tidy
+from reportgen.document.typeset.notation import (
+    Fence,
+    OperatorRole,
+    Row,
+    Scripts,
+    Sign,
+    has_relation,
+    tidy,
+    without_scripts,
+)
 
 _COSTS = {
     OperatorRole.RELATION: 0,
@@ -18,7 +27,7 @@ _COSTS = {
     OperatorRole.PRODUCT: 4,
 }
 _BRACKET_COST = 5
-_HANG = 1.3  # a broken side goes on past the separator above it
+HANG = 1.3  # em by which the rest of a broken side is indented past the separator above it
 _SIGN_ROOM = 1.2
 # A fraction or a root that is a little too wide reads better shrunk than rewritten.
 _LEAST_SHRINK = 0.88
@@ -31,40 +40,36 @@ class _Token:
     leading: Box | None = None  # what stands for it at the start of a line
 
 
-def separator_box(separator: str, rows: Sequence[Row]) -> Box:
-    """Between comparisons it gets more room, to stand out from their own signs."""
-    box = FormulaLayout().item(Sign(tidy(separator), OperatorRole.RELATION))
-    compares = any(isinstance(item, Sign) and item.role is OperatorRole.RELATION for row in rows for item in row)
-    return beside((Box(0.6), box, Box(0.6))) if compares and separator != "=" else box
-
-
 def break_chain(sides: Sequence[AnySide], width: float, separator: str, strong: bool) -> list[Box]:
     """The lines, each with its indent and none wider than `width`."""
     layouts = [FormulaLayout()] * (len(sides) - 1) + [FormulaLayout(bold=strong)]
     rows = [compose(side) for side in sides]
     boxes = [layout.row(row) for layout, row in zip(layouts, rows, strict=True)]
-    sign = separator_box(separator, rows)
+    sign = FormulaLayout().item(Sign(tidy(separator), OperatorRole.RELATION))
+    if has_relation(rows) and separator != "=":  # it gets more room, to stand out from the signs of comparisons
+        sign = beside((Box(0.6), sign, Box(0.6)))
     # Separators line up after a short first side; a long one has its lines to itself.
     short_head = boxes[0].width <= 0.3 * width
     indent = boxes[0].width if short_head else min(1.0, 0.1 * width)
 
-    page = _Page(width, indent + min(_HANG, 0.1 * width))
+    filled = _Lines(width, indent + min(HANG, 0.1 * width))
     in_one_line = sum(box.width for box in boxes) + sign.width * (len(boxes) - 1) <= width
-    line_is_shared = True
+    is_unbroken = True
     for index, (side, layout, box) in enumerate(zip(sides, layouts, boxes, strict=True)):
         lead = [sign] if index else []
-        needed = box.width + sign.width * bool(index)
+        needed = box.width + (sign.width if index else 0)
         # Only the result may follow another side on a line, so that each stage starts under the one before.
         stays = index == 0 or (index == 1 and short_head) or in_one_line
-        if not (stays or (index == len(sides) - 1 and line_is_shared and needed <= page.room)):
-            page.new_line(indent)
-        line_is_shared = needed <= page.room or in_one_line
-        if line_is_shared:
-            page.add(*lead, box)
+        is_result_that_fits = index == len(sides) - 1 and is_unbroken and needed <= filled.room
+        if not (stays or is_result_that_fits):
+            filled.new_line(indent)
+        is_unbroken = needed <= filled.room or in_one_line
+        if is_unbroken:
+            filled.add(*lead, box)
         else:
-            room = width - page.hang - _SIGN_ROOM
-            page.flow([*map(_Token, lead), *_tokens(_fitted(side, layout, room), layout, room, 0)])
-    return page.finish()
+            room = width - filled.hang - _SIGN_ROOM
+            filled.flow([*map(_Token, lead), *_tokens(_fitted(side, layout, room), layout, room, 0)])
+    return filled.finish()
 
 
 def _fitted(side: AnySide, layout: FormulaLayout, room: float) -> Row:
@@ -75,7 +80,7 @@ def _tokens(row: Row, layout: FormulaLayout, room: float, cost: int) -> Iterator
     """The row's boxes, with any bracket that is too wide for a line opened up."""
     for item in row:
         box = layout.item(item)
-        fence = item.base if isinstance(item, Scripts) else item
+        fence = without_scripts(item)
         if isinstance(item, Sign) and item.role in _COSTS:
             if item.role is OperatorRole.COMMA:
                 yield from (_Token(box), _Token(Box(0), cost + _COSTS[item.role]))
@@ -91,7 +96,7 @@ def _tokens(row: Row, layout: FormulaLayout, room: float, cost: int) -> Iterator
             yield _Token(box)
 
 
-class _Page:
+class _Lines:
     def __init__(self, width: float, hang: float) -> None:
         self.width = width
         self.hang = hang

@@ -3,6 +3,7 @@
 import re
 from html import escape
 
+from reportgen.calc.number_format import THIN_SPACE
 from reportgen.document.typeset.atoms import SUPERSCRIPT, AnySide
 from reportgen.document.typeset.compose import compose, on_one_line
 from reportgen.document.typeset.notation import Atom, Fence, Item, MathText, OperatorRole, Root, Row, Scripts, Sign
@@ -28,7 +29,7 @@ def _plain(item: Item) -> str:
             return text
         case Sign(text, role):
             # With no italics to tell symbols from units, every product shows its dot.
-            return spaced(text or "·", role, " ")
+            return _spaced(text or "·", role, " ")
         case Atom(row):
             return plain_row(row)
         case Fence(row, pair):
@@ -38,7 +39,7 @@ def _plain(item: Item) -> str:
         case Scripts(base, sub, sup):
             below = "_" + plain_row(sub) if sub else ""
             above = plain_row(sup)
-            if not above.strip("′″"):
+            if only_primes(sup):
                 return _plain(base) + above + below
             if re.fullmatch("−?[0-9]+", above):
                 return _plain(base) + below + above.translate(SUPERSCRIPT)
@@ -55,8 +56,8 @@ def _html(item: Item) -> str:
         case MathText(text, italic):
             text = escape(text).replace(" ", "\u00a0")
             return f"<i>{text}</i>" if italic else text
-        case Sign(text, role):
-            return spaced(escape(text), role, "\u202f" if role is OperatorRole.TIMES_TEN else " ") if text else "\u202f"
+        case Sign():
+            return escape(sign_in_prose(item))
         case Atom(row, link):
             return f'<a href="#{escape(link)}">{_html_row(row)}</a>' if link else _html_row(row)
         case Fence(row, pair):
@@ -65,13 +66,25 @@ def _html(item: Item) -> str:
             return RADICALS[degree] + _enclosed(_html_row(row), row)
         case Scripts(base, sub, sup):
             below = f"<sub>{_html_row(sub)}</sub>" if sub else ""
-            if not plain_row(sup).strip("′″"):
+            if only_primes(sup):
                 return _html(base) + _html_row(sup) + below
             return f"{_html(base)}{below}<sup>{_html_row(sup)}</sup>"
     raise TypeError(item)
 
 
-def spaced(text: str, role: OperatorRole, space: str) -> str:
+def only_primes(superscript: Row) -> bool:
+    """Primes are already raised, and come before a subscript. An empty superscript counts too."""
+    return not plain_row(superscript).strip("′″")
+
+
+def sign_in_prose(sign: Sign) -> str:
+    """With its spaces. A product by juxtaposition is a thin space."""
+    if not sign.text:
+        return THIN_SPACE
+    return _spaced(sign.text, sign.role, THIN_SPACE if sign.role is OperatorRole.TIMES_TEN else " ")
+
+
+def _spaced(text: str, role: OperatorRole, space: str) -> str:
     if role is OperatorRole.SLASH:
         return text
     return text + space if role is OperatorRole.COMMA else space + text + space

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import Enum, auto
 from typing import TypeAlias
@@ -41,7 +42,7 @@ class Scripts:
 
 @dataclass(frozen=True, slots=True)
 class Atom:
-    """A symbol or a figure: never broken, and linked as a whole."""
+    """A symbol or an amount: never broken, and linked as a whole."""
 
     row: Row
     link: str = ""
@@ -69,8 +70,20 @@ Item: TypeAlias = MathText | Sign | Scripts | Atom | Fraction | Root | Fence
 Row: TypeAlias = tuple[Item, ...]
 
 
+def is_sign(item: Item, *roles: OperatorRole) -> bool:
+    return isinstance(item, Sign) and item.role in roles
+
+
+def has_relation(rows: Iterable[Row]) -> bool:
+    return any(is_sign(item, OperatorRole.RELATION) for row in rows for item in row)
+
+
+def without_scripts(item: Item) -> Item:
+    return item.base if isinstance(item, Scripts) else item
+
+
 def tidy(text: str) -> str:
-    """One line, with single spaces: SVG drops the others, and the letters after them would slip out of place."""
+    """One line, with single spaces: SVG drops the others, and the letters after them would be misplaced."""
     visible = "".join(" " if unicodedata.category(letter) in ("Cc", "Cs", "Zl", "Zp") else letter for letter in text)
     return re.sub(" +", " ", unicodedata.normalize("NFC", visible)).strip(" ")
 
@@ -83,7 +96,8 @@ def _name(text: str) -> MathText:
 def symbol_atom(symbol: Symbol, power: Row = ()) -> Atom:
     base = tidy(symbol.base)
     radical = len(base) > 1 and base.startswith("√")
-    base = base[radical:]
+    if radical:
+        base = base[1:]
     stem = base.rstrip("′″'")
     primes = base[len(stem) :].replace("'", "′")
     parts = [item for part in tidy(symbol.sub).split(",") for item in (MathText(","), _name(part))][1:]
@@ -92,23 +106,22 @@ def symbol_atom(symbol: Symbol, power: Row = ()) -> Atom:
     # Δσ is two letters, not a word.
     letters = Atom((MathText("Δ"), _name(stem[1]))) if len(stem) == 2 and stem[0] == "Δ" else _name(stem)
     item = Scripts(letters, sub, sup) if sub or sup else letters
-    return Atom((Root((item,)) if radical else item,), symbol.link)
+    return Atom((Root((item,)) if radical else item,))
 
 
-def figure_atom(figure: Amount) -> Atom:
-    digits = tidy(figure.digits).replace("-", "−")
-    unit = tidy(figure.unit)
+def amount_atom(amount: Amount) -> Atom:
+    digits = tidy(amount.digits).replace("-", "−")
+    unit = tidy(amount.unit)
     row: list[Item] = [MathText(digits)] if digits else []
-    if figure.exponent is not None:
+    if amount.exponent is not None:
         if digits.strip("−"):
             row.append(Sign("×", OperatorRole.TIMES_TEN))
-        row.append(Scripts(MathText("10"), sup=(MathText(str(figure.exponent).replace("-", "−")),)))
+        row.append(Scripts(MathText("10"), sup=(MathText(str(amount.exponent).replace("-", "−")),)))
     if row and unit and unit != "°":
         row.append(MathText(" "))
-    for index, part in enumerate(re.split(r"√([^\W\d]+)", unit)):
-        if part:
-            row += [Root((MathText(part),))] if index % 2 else _with_raised_powers(part)
-    return Atom(tuple(row), figure.link)
+    for index, part in enumerate(re.split(r"√([^\W\d]+)", unit)):  # every second part stands under a root
+        row += [Root((MathText(part),))] if index % 2 else _with_raised_powers(part)
+    return Atom(tuple(row), amount.link)
 
 
 def _with_raised_powers(unit: str) -> list[Item]:

@@ -8,10 +8,22 @@ from itertools import pairwise
 
 from reportgen.document.typeset.atoms import AnySide
 from reportgen.document.typeset.compose import compose
-from reportgen.document.typeset.layout import FormulaLayout
-from reportgen.document.typeset.notation import Fence, Item, MathText, OperatorRole, Row, Scripts, Sign, tidy
+from reportgen.document.typeset.layout import row_width
+from reportgen.document.typeset.lines import HANG
+from reportgen.document.typeset.notation import (
+    Fence,
+    Item,
+    MathText,
+    OperatorRole,
+    Row,
+    Scripts,
+    Sign,
+    has_relation,
+    is_sign,
+    tidy,
+    without_scripts,
+)
 
-HANG = 1.3  # em by which a broken side goes on past the separator above it
 _SIGN_ROOM = 1.4
 _WIDE_SPACE = MathText("\u2002")
 # Where a row may be cut, from the best place to the worst.
@@ -29,11 +41,12 @@ def formula_lines(sides: Sequence[AnySide], width: float, separator: str) -> lis
     """Each stage starts a line, unless all fit in `width` em. The result follows the last stage if there is room."""
     rows = [compose(side) for side in sides]
     sign: Row = (Sign(tidy(separator), OperatorRole.RELATION),)
-    if any(isinstance(item, Sign) and item.role is OperatorRole.RELATION for row in rows for item in row):
+    if has_relation(rows):
         sign = (_WIDE_SPACE, *sign, _WIDE_SPACE)
-    in_one_line = sum(map(_width, rows)) + _width(sign) * (len(rows) - 1) <= width
-    has_short_head = _width(rows[0]) <= 0.3 * width
-    indent = _width(rows[0]) if has_short_head else 1.0
+    widths = list(map(row_width, rows))
+    in_one_line = sum(widths) + row_width(sign) * (len(rows) - 1) <= width
+    has_short_head = widths[0] <= 0.3 * width
+    indent = widths[0] if has_short_head else 1.0
     room = width - indent - HANG - _SIGN_ROOM
 
     lines = [FormulaLine(0)]
@@ -46,37 +59,36 @@ def formula_lines(sides: Sequence[AnySide], width: float, separator: str) -> lis
             lines[-1].items += sign
         stretches = [row]
         if not in_one_line and not _fits(lines[-1], row, width):
-            stretches = list(_stretches(compose(side, lambda item: _width((item,)) <= room), room))
+            stretches = list(_stretches(compose(side, lambda item: row_width((item,)) <= room), room))
         for number, stretch in enumerate(stretches):
             if number and not _fits(lines[-1], stretch, width):
                 lines.append(FormulaLine(indent + HANG))
                 stretch = _with_visible_product(stretch)
-            (lines[-1].result if is_result else lines[-1].items).extend(stretch)
+            if is_result:
+                lines[-1].result += stretch
+            else:
+                lines[-1].items += stretch
     return lines
 
 
-def _width(row: Sequence[Item]) -> float:
-    return FormulaLayout().row(tuple(row)).width
-
-
 def _fits(line: FormulaLine, row: Row, width: float) -> bool:
-    return line.indent + _width((*line.items, *line.result, *row)) <= width
+    return line.indent + row_width((*line.items, *line.result, *row)) <= width
 
 
 def _with_visible_product(row: Row) -> Row:
     """At the start of a line, a product by juxtaposition would not be seen."""
-    if isinstance(row[0], Sign) and row[0].role is OperatorRole.PRODUCT:
+    if is_sign(row[0], OperatorRole.PRODUCT):
         return (Sign("×", OperatorRole.SUM), *row[1:])
     return row
 
 
 def _stretches(row: Row, room: float) -> Iterator[Row]:
     """The row in pieces no wider than `room`, as far as it can be cut."""
-    if _width(row) <= room:
+    if row_width(row) <= room:
         yield row
         return
     for role in _CUTS:
-        signs = [index for index, item in enumerate(row) if isinstance(item, Sign) and item.role is role]
+        signs = [index for index, item in enumerate(row) if is_sign(item, role)]
         places = [index + 1 for index in signs] if role is OperatorRole.COMMA else signs
         if cuts := [place for place in places if 0 < place < len(row)]:
             for start, end in pairwise([0, *cuts, len(row)]):
@@ -87,15 +99,15 @@ def _stretches(row: Row, room: float) -> Iterator[Row]:
 
 def _opened(row: Row, room: float) -> list[Row]:
     """Cuts inside the widest bracket, whose two ends become plain text."""
-    index = max(range(len(row)), key=lambda index: _width(row[index : index + 1]))
+    index = max(range(len(row)), key=lambda index: row_width(row[index : index + 1]))
     item = row[index]
-    fence = item.base if isinstance(item, Scripts) else item
+    fence = without_scripts(item)
     if not isinstance(fence, Fence):
         return [row]
     opening, closing = map(MathText, fence.pair)
     before = (*row[:index], opening)
     after = (replace(item, base=closing) if isinstance(item, Scripts) else closing, *row[index + 1 :])
-    pieces = list(_stretches(fence.row, room - _width(before) - _width(after)))
+    pieces = list(_stretches(fence.row, room - row_width(before) - row_width(after)))
     pieces[0] = (*before, *pieces[0])
     pieces[-1] = (*pieces[-1], *after)
     return pieces

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from reportgen.document.typeset.atoms import GREEK, AnySide
 from reportgen.document.typeset.compose import compose
-from reportgen.document.typeset.layout import FormulaLayout
+from reportgen.document.typeset.layout import row_width
 from reportgen.document.typeset.notation import (
     Atom,
     Fence,
@@ -18,6 +18,8 @@ from reportgen.document.typeset.notation import (
     Row,
     Scripts,
     Sign,
+    has_relation,
+    is_sign,
     tidy,
 )
 
@@ -57,32 +59,31 @@ def latex(sides: Sequence[AnySide], separator: str = "=") -> str:
     """The body of a ```math block."""
     rows = [compose(side) for side in sides]
     sign = _text(tidy(separator)).strip()
-    compares = any(isinstance(item, Sign) and item.role is OperatorRole.RELATION for row in rows for item in row)
-    if compares and separator != "=":
+    if has_relation(rows) and separator != "=":
         sign = rf"\quad {sign} \quad"
-    widths = [FormulaLayout().row(row).width + 1.3 for row in rows]
+    widths = [row_width(row) + 1.3 for row in rows]
     if sum(widths) <= _WIDTH:
         return f" {sign} ".join(_row(row).strip() for row in rows)
-    short_head = len(rows) > 1 and widths[0] <= 0.3 * _WIDTH
-    room = _WIDTH - widths[0] * short_head
+    head = ""
+    room = _WIDTH
+    numbered = list(enumerate(rows))
+    if len(rows) > 1 and widths[0] <= 0.3 * _WIDTH:  # a short first side stands to the left of the others
+        head = _row(rows[0]).strip() + " "
+        room -= widths[0]
+        del numbered[0]
     lines = []
-    for index, row in enumerate(rows[short_head:], short_head):
+    for index, row in numbered:
         first, *others = (_row(stretch).strip() for stretch in _stretches(row, room))
         lines += [f"&{sign} {first}" if index else f"& {first}", *(rf"&\qquad {other}" for other in others)]
-    head = _row(rows[0]).strip() + " " if short_head else ""
     return "\\begin{aligned}\n" + head + " \\\\\n".join(lines) + "\n\\end{aligned}"
 
 
 def _stretches(row: Row, room: float) -> Iterator[Row]:
     """The row, cut before a plus, a minus or a relation wherever the next term would not fit."""
-    cuts = [
-        i
-        for i, item in enumerate(row)
-        if isinstance(item, Sign) and item.role in (OperatorRole.SUM, OperatorRole.RELATION)
-    ]
+    cuts = [index for index, item in enumerate(row) if is_sign(item, OperatorRole.SUM, OperatorRole.RELATION)]
     start = 0
     for cut, following in pairwise([*cuts, len(row)]):
-        if FormulaLayout().row(row[start:following]).width > room:
+        if row_width(row[start:following]) > room:
             yield row[start:cut]
             start = cut
     yield row[start:]
@@ -113,7 +114,8 @@ def _item(item: Item) -> str:
         case Fraction(numerator, denominator):
             return rf"\dfrac{{{_row(numerator)}}}{{{_row(denominator)}}}"
         case Root(row, degree):
-            return rf"\sqrt{'' if degree == 2 else [degree]}{{{_row(row)}}}"
+            command = r"\sqrt" if degree == 2 else rf"\sqrt[{degree}]"
+            return f"{command}{{{_row(row)}}}"
         case Fence(row, pair):
             opening, closing = _FENCES[pair]
             return rf"\left{opening}{_row(row)}\right{closing}"

@@ -30,7 +30,7 @@ def write(document: Document) -> bytes:
         _date(report.date),
         title=one_line(edition.text(report.title)),
         author=one_line(edition.text(report.author or "")),
-        language=package.styles.proofing_tag(edition.language),
+        language=package.styles.proofing_tags[edition.language],
         identifier=document.digest,
     )
     return package.to_bytes()
@@ -46,9 +46,9 @@ def _body(document: Document, package: Package) -> str:
     outline = document.outline
     room = package.text_width
     text = TextWriter(package, document.edition)
-    blocks = BlockWriter(text, document.svg)
+    blocks = BlockWriter(text)
     parts = [
-        front_matter.title_block(text, blocks, document.model.report, outline.logo),
+        front_matter.title_block(text, document.model.report, outline.logo),
         front_matter.verdict(text, blocks, outline.summary),
     ]
     if outline.has_contents:

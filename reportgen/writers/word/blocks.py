@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import assert_never
 
 from reportgen.document.blocks import (
@@ -21,11 +21,10 @@ from reportgen.document.blocks import (
     UserMarkdown,
     say,
 )
-from reportgen.document.charts.graphic import Graphic
 from reportgen.document.typeset.row_lines import formula_lines
 from reportgen.messages import Words
 from reportgen.writers.column_widths import extent
-from reportgen.writers.runs import runs, sentence_runs, set_apart
+from reportgen.writers.runs import bilingual_runs, runs, runs_by_language, set_apart
 from reportgen.writers.word import omml, tables
 from reportgen.writers.word.markup import TWIPS_PER_MM, element, field, paragraph, right_tab, text_run
 from reportgen.writers.word.pictures import inline_picture
@@ -39,11 +38,10 @@ _LEAST_MATH_SIZE = 12.3  # points: LibreOffice sets equations at 12, whatever th
 
 
 class BlockWriter:
-    def __init__(self, text: TextWriter, draw: Callable[[Graphic], str]) -> None:
+    def __init__(self, text: TextWriter) -> None:
         self._text = text
         self._edition = text.edition
         self._package = text.package
-        self._draw = draw
         self._step_em = 20 * text.package.styles.font_size("Step")
         self._math_em = 20 * max(_WIDER_MATH * text.package.styles.font_size("Equation"), _LEAST_MATH_SIZE)
 
@@ -76,19 +74,16 @@ class BlockWriter:
 
     def prose(self, sentences: Sequence[Words], style: str = "BodyText") -> str:
         """A paragraph in each language."""
-        versions = sentence_runs(sentences, self._edition)
+        versions = runs_by_language(sentences, self._edition)
         return "".join(paragraph(style, self._text.write(set_apart(version))) for version in versions)
 
     def bullets(self, items: Sequence[Inline]) -> str:
         numbering = [element("ilvl", val=0), element("numId", val=self._package.add_list(None))]
         return "".join(paragraph("ListBullet", self._text.inline(item), numPr=numbering) for item in items)
 
-    def picture(self, figure: Figure, widest: int, tallest: int) -> str:
-        return inline_picture(self._text, figure, self._draw, widest, tallest)
-
     def _step(self, step: StepBlock, room: int) -> str:
         text = self._text
-        title = set_apart(runs((step.title, "\u2002", step.badge) if step.badge else step.title, self._edition))
+        title = set_apart(runs(step.title_with_badge, self._edition))
         heading = self._package.bookmarked(step.anchor, text.inline(Styled("number", step.number)))
         heading += text_run("\t") + text.write(title)
         below = ""
@@ -102,8 +97,7 @@ class BlockWriter:
             else:
                 below = paragraph("StepNote", text.write(source), jc="right")
         if step.notes:
-            note = [run for version in sentence_runs(step.notes, self._edition) for run in version]
-            below += paragraph("StepNote", text.write(set_apart(note)))
+            below += paragraph("StepNote", text.write(set_apart(bilingual_runs(step.notes, self._edition))))
         return paragraph("Step", heading, tabs=tabs) + below + self._equation(step.equation, room)
 
     def _equation(self, equation: Equation, room: int) -> str:
@@ -112,7 +106,7 @@ class BlockWriter:
         return "".join(
             paragraph(
                 "Equation",
-                omml.equation(line, bold_result=equation.separator == "="),
+                omml.equation(line, bold_result=equation.has_result),
                 keepNext=line is not lines[-1],
                 ind={"left": _STEP_INDENT + round(line.indent * self._math_em)} if line.indent else None,
             )
@@ -129,7 +123,7 @@ class BlockWriter:
         tallest = min(_TALLEST_FIGURE, self._package.text_height * 4 // 5)
         caption = self._figure_label(figure.number) if figure.number else ""
         caption += self._text.inline(figure.caption, stacked=True)
-        return paragraph("Figure", self.picture(figure, room, tallest)) + paragraph("Caption", caption)
+        return paragraph("Figure", inline_picture(self._text, figure, room, tallest)) + paragraph("Caption", caption)
 
     def _figure_label(self, number: int) -> str:
         """The number is a field, so that Word can list the figures and refer to them."""

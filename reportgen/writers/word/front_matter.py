@@ -19,21 +19,24 @@ from reportgen.writers.word.markup import (
     right_tab,
     text_run,
 )
+from reportgen.writers.word.pictures import inline_picture
 from reportgen.writers.word.text import TextWriter
 
 _LOGO_WIDTH = round(60 * TWIPS_PER_MM)
 _LOGO_HEIGHT = round(18 * TWIPS_PER_MM)
 _SIGNATURE_HEIGHT = round(13 * TWIPS_PER_MM)
-# The style of the headline, and the colours of the box's edge and ground.
-_PASSES = ("VerdictPass", "1E6B3A", "F1F7F3")
-_WARNED = ("VerdictWarned", "8A5A00", "FDF6E6")
-_FAILS = ("VerdictFail", "A32020", "FBF2F2")
+# By the summary's state: the style of the headline, and the colours of the box's edge and background.
+_VERDICT_LOOKS = {
+    "passes": ("VerdictPass", "1E6B3A", "F1F7F3"),
+    "warned": ("VerdictWarned", "8A5A00", "FDF6E6"),
+    "fails": ("VerdictFail", "A32020", "FBF2F2"),
+}
 
 
-def title_block(text: TextWriter, blocks: BlockWriter, report: Report, logo: Figure | None) -> str:
+def title_block(text: TextWriter, report: Report, logo: Figure | None) -> str:
     parts = []
     if logo:
-        parts.append(paragraph("Figure", blocks.picture(logo, _LOGO_WIDTH, _LOGO_HEIGHT), jc="right"))
+        parts.append(paragraph("Figure", inline_picture(text, logo, _LOGO_WIDTH, _LOGO_HEIGHT), jc="right"))
     parts.append(paragraph("Subtitle", text.inline(say("calculation_report"))))
     parts.append(paragraph("Title", text.inline(report.title, stacked=True)))
     if report.project:
@@ -42,10 +45,8 @@ def title_block(text: TextWriter, blocks: BlockWriter, report: Report, logo: Fig
     width = text.package.text_width // 3
 
     def box(label: str, value: Inline | None) -> str:
-        content = paragraph("TitleBlockLabel", text.inline(say(label))) + paragraph(
-            "TitleBlockText", text.inline(value)
-        )
-        return tables.cell(width, content)
+        heading = paragraph("TitleBlockLabel", text.inline(say(label)))
+        return tables.cell(width, heading + paragraph("TitleBlockText", text.inline(value)))
 
     identity = [
         box("document", report.document or "–"),
@@ -59,17 +60,14 @@ def title_block(text: TextWriter, blocks: BlockWriter, report: Report, logo: Fig
 
 def verdict(text: TextWriter, blocks: BlockWriter, summary: Summary) -> str:
     room = text.package.text_width
-    if not summary.passes:
-        style, edge, ground = _FAILS
-    else:
-        style, edge, ground = _WARNED if summary.warnings else _PASSES
+    style, edge, background = _VERDICT_LOOKS[summary.state]
     inside = paragraph(style, text.inline(summary.headline))
     inside += "".join(blocks.prose(sentences) for sentences in (summary.findings, summary.maintenance) if sentences)
     if summary.reservations:
         inside += paragraph("BodyText", text.inline(Styled("strong", say("reservations"))), keepNext=True)
         inside += blocks.bullets(summary.reservations)
     border = element("left", val="single", sz=24, space=0, color=edge)
-    box = tables.cell(room, inside, tcBorders=[border], shd={"val": "clear", "color": "auto", "fill": ground})
+    box = tables.cell(room, inside, tcBorders=[border], shd={"val": "clear", "color": "auto", "fill": background})
 
     parts = [tables.table("VerdictBox", [room], [tables.row([box])])]
     if summary.table.rows:

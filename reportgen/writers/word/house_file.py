@@ -29,7 +29,7 @@ _KEPT_PARTS = (
     RELATIONSHIP_TYPE.FONT_TABLE,
 )
 _REFERENCES = (qn("w:headerReference"), qn("w:footerReference"))
-_KEPT_IN_SECTION = (*_REFERENCES, *map(qn, ("w:pgSz", "w:pgMar", "w:pgBorders", "w:titlePg")))
+_PAGE_SETTINGS = tuple(map(qn, ("w:pgSz", "w:pgMar", "w:pgBorders", "w:titlePg")))
 
 
 def open_blank(paper: str) -> WordDocument:
@@ -66,16 +66,15 @@ def _as_document(content: bytes) -> bytes:
 
 
 def _empty(document: WordDocument) -> None:
-    """Its text, comments, author and settings must not travel in a report. The last section's page stays."""
+    """Its text, comments, author and settings must not end up in a report. The last section's page stays."""
     has_even_pages = document.settings.odd_and_even_pages_header_footer
     body = document.element.body
     sections = list(body.iter(qn("w:sectPr")))
     section = body.get_or_add_sectPr()
     # A section without a header of its own has that of the one before.
-    references = {
-        (each.tag, each.get(qn("w:type"))): each for one in sections for each in one.iterchildren(_REFERENCES)
-    }
-    page = [child for child in section if child.tag in _KEPT_IN_SECTION and child.tag not in _REFERENCES]
+    everywhere = (child for each in sections for child in each.iterchildren(_REFERENCES))
+    references = {(child.tag, child.get(qn("w:type"))): child for child in everywhere}
+    page = [child for child in section if child.tag in _PAGE_SETTINGS]
     section[:] = [*map(deepcopy, references.values()), *page]
     body[:] = [section]
 

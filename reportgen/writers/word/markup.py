@@ -15,6 +15,7 @@ NAMESPACES = (
     'xmlns:pic="http://schemas.openxmlformats.org/drawingml/2006/picture"'
 )
 TWIPS_PER_MM = 1440 / 25.4  # Word measures in twips, 20 to the point
+EMU_PER_TWIP = 635  # and drawings in English Metric Units
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _ORDER = {
@@ -42,6 +43,9 @@ def element(tag: str, *children: str, **attributes: object) -> str:
     return f"<w:{tag}{written}>{''.join(children)}</w:{tag}>"
 
 
+_CONTROLS = {"\n": element("br"), "\t": element("tab")}
+
+
 def properties(tag: str, values: Mapping[str, Property]) -> str:
     children = []
     for name in sorted(values, key=_ORDER[tag].index):
@@ -64,14 +68,8 @@ def paragraph(style: str, *content: str, **formatting: Property) -> str:
 
 
 def text_run(text: str, **formatting: Property) -> str:
-    parts = []
-    for piece in filter(None, re.split("([\n\t])", text)):
-        if piece == "\n":
-            parts.append(element("br"))
-        elif piece == "\t":
-            parts.append(element("tab"))
-        else:
-            parts.append(f'<w:t xml:space="preserve">{escaped(piece)}</w:t>')
+    pieces = filter(None, re.split("([\n\t])", text))
+    parts = [_CONTROLS.get(piece) or f'<w:t xml:space="preserve">{escaped(piece)}</w:t>' for piece in pieces]
     return element("r", properties("rPr", formatting), *parts) if parts else ""
 
 

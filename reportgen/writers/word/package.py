@@ -15,12 +15,11 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import qn
 from docx.parts.numbering import NumberingPart
 
-from reportgen.writers.word.markup import NAMESPACES, element, printable
+from reportgen.writers.word.markup import EMU_PER_TWIP, NAMESPACES, element, printable
 from reportgen.writers.word.styles import Styles
 
 LIST_INDENT = 300  # twips for each level
 LIST_LEVELS = 9  # that Word has
-_EMU_PER_TWIP = 635
 _LONGEST_PROPERTY = 255
 _WORD_2013 = 15  # without it, Word opens the file in compatibility mode
 
@@ -39,13 +38,13 @@ class Package:
         """In twips."""
         section = self.document.sections[0]
         margins = (section.left_margin or 0) + (section.right_margin or 0) + (section.gutter or 0)
-        return ((section.page_width or 0) - margins) // _EMU_PER_TWIP
+        return ((section.page_width or 0) - margins) // EMU_PER_TWIP
 
     @property
     def text_height(self) -> int:
         section = self.document.sections[0]
         margins = abs(section.top_margin or 0) + abs(section.bottom_margin or 0)
-        return ((section.page_height or 0) - margins) // _EMU_PER_TWIP
+        return ((section.page_height or 0) - margins) // EMU_PER_TWIP
 
     def bookmark_name(self, anchor: str) -> str:
         """Word takes only 40 letters, digits and underscores. It hides a name that starts with an underscore."""

@@ -2,23 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from functools import lru_cache
 from io import BytesIO
 
 from docx.image.exceptions import UnrecognizedImageError
 
 from reportgen.document.blocks import Figure
-from reportgen.document.charts.graphic import Graphic
-from reportgen.document.drawings import Picture
 from reportgen.errors import Refusal
-from reportgen.writers.figure_size import figure_size
 from reportgen.writers.markdown_text import one_line
-from reportgen.writers.word.markup import element, escaped
+from reportgen.writers.word.markup import EMU_PER_TWIP, element, escaped
 from reportgen.writers.word.text import TextWriter
 
 _TWIPS_PER_PIXEL = 15
-_EMU_PER_TWIP = 635
 _PIXELS_PER_INCH = 300
 _PAGE_OF_ONE_SVG = b"""
 #let (width, height) = (sys.inputs.width, sys.inputs.height).map(twips => int(twips) * 0.05pt)
@@ -28,13 +23,13 @@ _PAGE_OF_ONE_SVG = b"""
 """
 
 
-def inline_picture(text: TextWriter, figure: Figure, draw: Callable[[Graphic], str], widest: int, tallest: int) -> str:
+def inline_picture(text: TextWriter, figure: Figure, widest: int, tallest: int) -> str:
     """At its own size, or as much smaller as it takes to fit these twips."""
-    across, up = figure_size(figure, draw)
+    across, up = figure.size
     scale = min(_TWIPS_PER_PIXEL, widest / across, tallest / up)
     width = max(round(across * scale), _TWIPS_PER_PIXEL)
     height = max(round(up * scale), _TWIPS_PER_PIXEL)
-    content = figure.image.content if isinstance(figure.image, Picture) else draw(figure.image).encode()
+    content = figure.file_content
     if figure.file.endswith(".svg"):
         try:
             content = _rasterized(content, width, height)
@@ -45,7 +40,7 @@ def inline_picture(text: TextWriter, figure: Figure, draw: Callable[[Graphic], s
     except UnrecognizedImageError:  # python-docx knows a JPEG only by a JFIF or Exif header
         relationship, number = text.package.add_picture(_as_png(content))
 
-    size = f'cx="{width * _EMU_PER_TWIP}" cy="{height * _EMU_PER_TWIP}"'
+    size = f'cx="{width * EMU_PER_TWIP}" cy="{height * EMU_PER_TWIP}"'
     name = f'name="{escaped(figure.file.rpartition("/")[2])}"'
     description = escaped(one_line(text.edition.text(figure.alt)))
     drawing = (

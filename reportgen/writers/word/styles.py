@@ -22,24 +22,18 @@ _AFTER_LANGUAGE = "w:eastAsianLayout | w:specVanish | w:oMath | w:rPrChange | *[
 class Styles:
     def __init__(self, document: WordDocument, languages: tuple[str, ...]) -> None:
         self._root = document.styles.element
-        self._ids: dict[str, str] = {}  # ours to the document's: Word in Spanish calls Heading1 `Ttulo1`
+        self.ids: dict[str, str] = {}  # ours to the document's: Word in Spanish calls Heading1 `Ttulo1`
         ours = parse_xml((TEMPLATES / "word-styles.xml").read_bytes())
         if self._root.find(qn("w:docDefaults")) is None:
             self._root.insert(0, ours.find(qn("w:docDefaults")))
         self._add_missing(ours.findall(qn("w:style")))
-        self._tags = {language: self._proofing_tag(language) for language in languages}
-        self._set_language(self._tags[languages[0]])
-
-    def id_of(self, ours: str) -> str:
-        return self._ids[ours]
+        self.proofing_tags = {language: self._proofing_tag(language) for language in languages}
+        self._set_language(self.proofing_tags[languages[0]])
 
     def apply(self, root: Any) -> None:
         """Rewrites the ids of our styles, in XML that we wrote, to those of the document."""
         for use in root.iter(_USES):
-            use.set(_VALUE, self._ids[use.get(_VALUE)])
-
-    def proofing_tag(self, language: str) -> str:
-        return self._tags[language]
+            use.set(_VALUE, self.ids[use.get(_VALUE)])
 
     def counts_by_itself(self, ours: str) -> bool:
         """Whether a paragraph style has automatic numbers."""
@@ -55,7 +49,7 @@ class Styles:
     def _ancestry(self, ours: str) -> Iterator[Any]:
         """A style, the one that it is based on, and so on."""
         by_id = {style.get(_ID): style for style in self._root.findall(qn("w:style"))}
-        style = by_id.pop(self._ids[ours], None)
+        style = by_id.pop(self.ids[ours], None)
         while style is not None:
             yield style
             style = by_id.pop(style.basedOn_val, None)
@@ -74,7 +68,7 @@ class Styles:
                     found += "0"
                 style.set(_ID, found)
                 missing.append(style)
-            self._ids[own_id] = found
+            self.ids[own_id] = found
         for style in missing:
             self.apply(style)
             self._root.append(style)
@@ -86,7 +80,7 @@ class Styles:
         return next((tag for tag in theirs if tag.partition("-")[0] == language), template("docx.proofing", language))
 
     def _set_language(self, tag: str) -> None:
-        normal = self._root.get_by_id(self._ids["Normal"]).get_or_add_rPr()
+        normal = self._root.get_by_id(self.ids["Normal"]).get_or_add_rPr()
         for parent in [normal, *self._root.xpath("w:docDefaults/w:rPrDefault/w:rPr")]:
             if parent.find(qn("w:lang")) is None:
                 mark = parent.makeelement(qn("w:lang"))

@@ -4,12 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from reportgen.writers.column_widths import Extent, column_widths, extent
-from reportgen.writers.runs import Run, set_apart
+from reportgen.writers.column_widths import column_extent, column_widths, extent
+from reportgen.writers.runs import Cells, set_apart
 from reportgen.writers.word.markup import Property, element, paragraph, properties
 from reportgen.writers.word.text import TextWriter
-
-Cells = Sequence[Sequence[Run]]
 
 _ALIGNMENTS = {"l": None, "c": "center", "r": "right"}
 _CELL_MARGINS = 170  # twips, of both sides, with some to spare
@@ -29,7 +27,10 @@ def data_table(
     rows = [(anchor, [set_apart(cell, stacked) for cell in cells]) for anchor, cells in rows]
 
     size = text.package.styles.font_size("TableText")
-    columns = _extents(head, [cells for _, cells in rows], size)
+    columns = []
+    for index, heading in enumerate(head):
+        extents = [extent(heading, bold=True), *(extent(cells[index]) for _, cells in rows)]
+        columns.append(column_extent(extents, _CELL_MARGINS, 20 * size * _WIDER_FONT))
     if "narrow" in styles:
         room = min(room, max(room // 2, round(sum(column.most for column in columns))))
     widths = column_widths(columns, room)
@@ -52,18 +53,6 @@ def data_table(
         keeps_next = number < len(rows) and (len(rows) <= _SHORT_TABLE or number in (1, len(rows) - 1))
         lines.append(row(line(cells, "TableText", anchor, keeps_next), cantSplit=True))
     return table("ReportTable", twips, lines)
-
-
-def _extents(head: Cells, rows: Sequence[Cells], size: float) -> list[Extent]:
-    """Of each column, in twips."""
-    em = 20 * size * _WIDER_FONT
-    columns = []
-    for heading, *cells in zip(head, *rows, strict=True):
-        found = [extent(heading, bold=True), *map(extent, cells)]
-        least = max(each.least for each in found)
-        most = max(each.most for each in found)
-        columns.append(Extent(least * em + _CELL_MARGINS, most * em + _CELL_MARGINS))
-    return columns
 
 
 def side_by_side(widths: Sequence[int], contents: Sequence[str], *, is_one_piece: bool) -> str:

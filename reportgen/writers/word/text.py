@@ -62,7 +62,7 @@ class TextWriter:
             "strike": "s" in styles,
             "noProof": bool(styles & {"math", "typed", "code"}),
             "sz": half_points,
-            "lang": run.language and self.package.styles.proofing_tag(run.language),
+            "lang": run.language and self.package.styles.proofing_tags[run.language],
         }
         if "second" in styles and "strong" not in run.styles[run.styles.index("second") :]:
             formatting["b"] = "0"

@@ -8,7 +8,7 @@ from typing import assert_never
 
 from reportgen.document import markdown
 from reportgen.messages import Text
-from reportgen.writers.runs import Run, distinct_languages, markdown_runs, set_apart, styled
+from reportgen.writers.runs import Run, in_language, markdown_runs, set_apart
 from reportgen.writers.word import tables
 from reportgen.writers.word.markup import Property, element, paragraph
 from reportgen.writers.word.package import LIST_INDENT, LIST_LEVELS
@@ -16,18 +16,15 @@ from reportgen.writers.word.text import TextWriter
 
 
 def user_markdown(text: TextWriter, source: Text, room: int) -> str:
-    parts = []
-    for language in distinct_languages(source, text.edition):
-        writer = _MarkdownWriter(text, room, "" if language == text.edition.language else language)
-        parts.append(writer.blocks(markdown.parse(source, language)))
-    return "".join(parts)
+    languages = text.edition.versions(source)
+    return "".join(_MarkdownWriter(text, room, tag).blocks(markdown.parse(source, tag)) for tag in languages)
 
 
 @dataclass(frozen=True)
 class _MarkdownWriter:
     text: TextWriter
     room: int  # twips
-    second_language: str  # empty in the first
+    language: str
     style: str = "BodyText"
     depth: int = 0  # of the lists around it
 
@@ -69,10 +66,7 @@ class _MarkdownWriter:
         return "".join(parts)
 
     def _runs(self, content: markdown.Content) -> list[Run]:
-        found = markdown_runs(content, self.text.edition)
-        if self.second_language:
-            return [replace(run, language=self.second_language) for run in styled("second", found)]
-        return found
+        return in_language(markdown_runs(content, self.text.edition), self.language, self.text.edition)
 
     def _inline(self, content: markdown.Content) -> str:
         return self.text.write(set_apart(self._runs(content)))

@@ -6,14 +6,13 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pytest
-from matplotlib.path import Path as Outline
 
 from reportgen.analysis.study import study
 from reportgen.disciplines.fatigue.criteria import CRITERIA
 from reportgen.disciplines.fatigue.discipline import parts_of
 from reportgen.disciplines.fatigue.figures import alternatives, damage, field, haigh, sn, stresses
 from reportgen.disciplines.registry import load
-from reportgen.document.charts import lettering, plotting, render, sweeps
+from reportgen.document.charts import lettering, plotting, sweeps
 from reportgen.document.charts.chart import FAIL, PASS, Area, Axis, Chart, Curve, Panel
 from reportgen.document.charts.labels import Labels
 from reportgen.document.charts.ticks import ticks
@@ -151,6 +150,8 @@ def test_the_lines_have_their_textbook_shapes(case):
 @pytest.mark.slow
 @pytest.mark.parametrize(("mean", "amplitude"), [(30, 30), (60, 60), (-100, 30), (-170, 30), (165, 1), (180, 1)])
 def test_the_required_region_holds_the_point_exactly_when_the_design_passes(case, mean, amplitude):
+    from matplotlib.path import Path as Outline
+
     load = f'axial = {{ mean = "{mean} kN", amplitude = "{amplitude} kN" }}\n'
     bar = case(load + '[method]\nkt = "fe"\n[requirement]\nsafety = 1.5\n')  # the fit would add a requirement
     point, passes = bar.mark("haigh", "Operating point"), bar.study.design.verdict == "pass"
@@ -183,6 +184,7 @@ def test_a_finite_life_lies_on_the_sn_line(case, form):
     assert np.interp(np.log(cycles), np.log(counts), scale(levels)) == pytest.approx(scale(stress))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("load", "marker", "words"), [(20, ">", "infinite"), (400, "<", "under 1000 cycles")])
 def test_a_life_off_the_line_is_an_arrowhead(case, load, marker, words):
     bar = case(f'axial = {{ amplitude = "{load} kN" }}\n')
@@ -291,7 +293,7 @@ def test_large_sweeps_are_thinned_and_say_so(case):
 def test_every_svg_can_stand_alone_or_share_a_page(case, text):
     bar = case(text, "es+en")
     for graphic in bar.graphics:
-        svg = render.draw(graphic)
+        svg = graphic.svg
         root = ElementTree.fromstring(svg)
         _, _, width, tall = map(float, root.get("viewBox").split())
         assert svg.startswith("<svg")
@@ -309,7 +311,7 @@ def test_every_svg_can_stand_alone_or_share_a_page(case, text):
 @pytest.mark.slow
 def test_labels_follow_the_edition_and_names_stay_text(case):
     bar = case(PULSE + STUDIES, "es+en")
-    words = "".join(ElementTree.fromstring(render.draw(bar.graphic("alternatives"))).itertext())
+    words = "".join(ElementTree.fromstring(bar.graphic("alternatives").svg).itertext())
     assert "Esfuerzo medio / Mean stress" in words
     assert "_$x$ <b> & more" in words
     assert f"{bar['n']:.3f}".replace(".", ",") in words

@@ -27,12 +27,12 @@ def tree(node):
 
 
 def make_side(formula, link="", **values):
-    """A formula in Python's syntax. The names in `values` print as the figure given: "35 mm" or a Figure."""
+    """A formula in Python's syntax. The names in `values` print as given: "35 mm" or an Amount."""
 
     def atom(leaf):
         if isinstance(leaf, Number):
             return Amount(f"{leaf.value:g}")
-        value = values.get(leaf.name, Symbol.from_name(leaf.name, link))
+        value = values.get(leaf.name, Symbol.from_name(leaf.name))
         if isinstance(value, str):
             digits, _, unit = value.partition(" ")
             return Amount(digits, unit=unit, link=link)

@@ -117,11 +117,11 @@ def test_a_long_sum_does_not_exhaust_the_stack():
 
 
 def test_inline_html_has_italics_scripts_and_links(side):
-    assert inline_html(side("Sut ** 2", link="s-1")) == (
-        '<span class="math"><a href="#s-1"><i>S</i><sub>ut</sub><sup>2</sup></a></span>'
+    assert inline_html(side("Sut ** 2 + d", link="s-1", d="3 mm")) == (
+        '<span class="math"><i>S</i><sub>ut</sub><sup>2</sup> + <a href="#s-1">3\u00a0mm</a></span>'
     )
 
 
 def test_inline_html_keeps_markup_as_text():
-    html = inline_html(Symbol("<b>", "&", link='"><i'))
-    assert html == '<span class="math"><a href="#&quot;&gt;&lt;i">&lt;b&gt;<sub>&amp;</sub></a></span>'
+    assert inline_html(Symbol("<b>", "&")) == '<span class="math">&lt;b&gt;<sub>&amp;</sub></span>'
+    assert inline_html(Amount("1", link='"><i')) == '<span class="math"><a href="#&quot;&gt;&lt;i">1</a></span>'

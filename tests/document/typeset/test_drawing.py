@@ -1,18 +1,15 @@
 import io
 import logging
 import re
-import shutil
 from xml.etree import ElementTree
 
-import pdfplumber
-import pypdf
 import pytest
-from playwright.sync_api import sync_playwright
 
 from reportgen.document.typeset import Amount, Symbol, svg, text_width
 
 MISES = "sqrt((Kf * sigma_a + Kf_axial * sigma_axial / 0.85) ** 2 + 3 * (Kfs * tau_a) ** 2)"
 VALUES = {"Kf": "1,563", "sigma_a": "120,4 MPa", "sigma_axial": "−30 MPa", "tau_a": "50 MPa"}
+VALUES |= {"Kf_axial": "1,7", "Kfs": "1,3"}
 TERMS = " + ".join(f"x{index} * y" for index in range(30))
 LONG = [
     MISES,
@@ -80,7 +77,7 @@ def test_only_the_result_is_bold(mises):
 
 
 def test_text_is_escaped_and_labelled():
-    root = ElementTree.fromstring(svg([Symbol('<b>  &"', link='"><i'), Amount("1")], 30, separator="<"))
+    root = ElementTree.fromstring(svg([Symbol('<b>  &"'), Amount("1", link='"><i')], 30, separator="<"))
     assert root.get("aria-label") == '<b> &" < 1'
     assert "".join(root.itertext()) == '<b> &"<1'
     assert root.find(".//a").get("href") == '#"><i'
@@ -96,6 +93,8 @@ def test_no_sides_or_no_room_is_an_error():
 @pytest.mark.slow
 @pytest.mark.needs("pango")
 def test_the_pdf_is_searchable_linked_and_inside_its_margins(side, page, mises, caplog):
+    import pdfplumber
+    import pypdf
     import weasyprint
 
     tall = svg([Symbol("z"), side(" + ".join(["speed / 2"] * 250))], 36)
@@ -124,16 +123,11 @@ def test_the_pdf_is_searchable_linked_and_inside_its_margins(side, page, mises, 
 
 
 @pytest.mark.slow
-def test_a_browser_follows_links_and_keeps_a_wide_formula_in_its_box(page, mises, tmp_path):
-    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
-    if not chromium:
-        pytest.skip("Chromium is not installed")
+def test_a_browser_follows_links_and_keeps_a_wide_formula_in_its_box(browser, page, mises, tmp_path):
     file = tmp_path / "page.html"
     file.write_text(page(f'{svg(mises, 44)}<p id="target">End</p>'), encoding="utf-8")
-    flags = ["--no-sandbox", "--disable-gpu", "--disable-background-networking", "--disable-component-update"]
-    with sync_playwright() as playwright, playwright.chromium.launch(executable_path=chromium, args=flags) as browser:
-        tab = browser.new_page(viewport={"width": 280, "height": 600})
-        tab.goto(file.as_uri())
-        assert tab.evaluate("document.documentElement.scrollWidth") == 280
-        tab.get_by_role("link", name="120,4 MPa").click()
-        assert tab.url.endswith("#target")
+    tab = browser.new_page(viewport={"width": 280, "height": 600})
+    tab.goto(file.as_uri())
+    assert tab.evaluate("document.documentElement.scrollWidth") == 280
+    tab.get_by_role("link", name="120,4 MPa").click()
+    assert tab.url.endswith("#target")

@@ -6,7 +6,6 @@ from pathlib import Path
 import pytest
 
 import reportgen
-from reportgen.document.charts import render
 from reportgen.document.charts.chart import Axis, Bands, Chart, Curve, Panel
 from reportgen.document.charts.graphic import Graphic
 
@@ -15,7 +14,7 @@ CHART = Chart([Panel(Axis("x", 0, 1), Axis("y", 0, 1), [Curve([(0, 0), (1, 1)], 
 
 
 def draw():
-    return render.draw(Graphic("chart", "", CHART))
+    return Graphic("chart", "", CHART).svg
 
 
 def run(folder, script, **environment):
@@ -57,5 +56,5 @@ class Counted:
 
 def test_an_unchanged_figure_is_not_drawn_again():
     for name in ("first", "second", "first", "second", "third"):
-        assert name in render.draw(Graphic("sn", "", Counted(name)))
+        assert name in Graphic("sn", "", Counted(name)).svg
     assert Counted.calls == 3
