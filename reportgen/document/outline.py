@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from reportgen.document.blocks import Chapter, Figure, Row, StepBlock, Table, say
-from reportgen.document.chapters import appendices, comparisons, conclusions, opening, sizing
+from reportgen.document.chapters import alternatives, appendices, conclusions, opening, sizing, sweeps
 from reportgen.document.chapters.summary import Summary, summary
 from reportgen.document.draft import Draft
 from reportgen.document.drawings import picture
@@ -31,8 +31,8 @@ class Outline:
 
 def outline(draft: Draft) -> Outline:
     model = draft.model
-    mark = model.report.logo
-    logo = draft.add_figure(picture(mark), "logo", "", say("logo"), numbered=False) if mark else None
+    logo_file = model.report.logo
+    logo = draft.add_figure(picture(logo_file), "logo", "", say("logo"), numbered=False) if logo_file else None
     if draft.edition.detail == "summary":
         opening.purpose(draft, with_drawings=False)
         conclusions.conclusions(draft)
@@ -55,8 +55,8 @@ def _add_chapters(draft: Draft) -> None:
     sizing.sizing(draft)
     for contributor in draft.contributors:
         contributor.derive()
-    comparisons.alternatives(draft)
-    comparisons.sweeps(draft)
+    alternatives.alternatives(draft)
+    sweeps.sweeps(draft)
     conclusions.conclusions(draft)
     for contributor in draft.contributors:
         contributor.conclude()

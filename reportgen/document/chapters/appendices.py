@@ -22,7 +22,8 @@ def symbols(draft: Draft) -> None:
     rows = {}
     subscripts = {}
     shown = draft.derivation.shown.values()
-    used = Counter(draft.derivation.stand_in(each).id for step in shown if step.tree for each in step.inputs.values())
+    inputs = (step_id for step in shown if step.tree for step_id in step.inputs.values())
+    used = Counter(draft.derivation.stand_in(step_id).id for step_id in inputs)
     for step in shown:
         info = step.info
         # A side result that no formula uses appears only beside its title.
@@ -54,7 +55,9 @@ def references(draft: Draft) -> None:
     for step in draft.derivation.shown.values():
         source = step.remarks.get("source")
         if isinstance(source, Message):
-            if has_entry(key := "report.cite_" + source.key.removeprefix("source.").partition("_")[0]):
+            # The catalogue names a source `<work>_<place>`, and the work's full citation `cite_<work>`.
+            key = "report.cite_" + source.key.removeprefix("source.").partition("_")[0]
+            if has_entry(key):
                 works[key] = Message(key)
         elif source:
             if isinstance(source, Text):  # each step gives its clause, so the work is listed once

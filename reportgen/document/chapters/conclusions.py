@@ -1,4 +1,4 @@
-"""The conclusions: the findings, what would mend a failing design, and what matters most."""
+"""The conclusions: the findings, what would make a failing design pass, and what matters most."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from reportgen.analysis.influence import influences
 from reportgen.analysis.remedies import Remedy, remedies
 from reportgen.calc.number_format import Quantity
 from reportgen.calc.units import NUMBER, unit_of
-from reportgen.document.blocks import Block, Bullets, Heading, Once, Prose, Row, Table, say
+from reportgen.document.blocks import Block, Bullets, Heading, Inline, Once, Prose, Row, Table, say, under_heading
 from reportgen.document.chapters.summary import findings
 from reportgen.document.draft import Draft
 from reportgen.messages import Message, Words
@@ -21,8 +21,8 @@ def conclusions(draft: Draft) -> None:
     blocks = [block for contributor in draft.contributors for block in contributor.conclusions()]
     if design.verdict == "fail":
         blocks += [Heading(say("what_would_pass")), *_remedies(draft)]
-    if draft.edition.detail != "summary" and (table := _influences(draft)):
-        blocks += [Heading(say("what_matters")), Prose([say("influences")]), table]
+    if draft.edition.detail != "summary":
+        blocks += under_heading(say("what_matters"), _influences(draft))
     verdict: list[Words] = [say(f"design_{design.status}")]
     if draft.edition.detail == "full":
         verdict += findings(draft)
@@ -40,25 +40,19 @@ def _remedies(draft: Draft) -> list[Block]:
     return [Prose(lead), Bullets([_remedy(draft, remedy) for remedy in found])]
 
 
-def _influences(draft: Draft) -> Table | None:
-    design, derivation = draft.design, draft.derivation
-    rows = [
-        Row(
-            [
-                draft.name(each.step),
-                derivation.symbol(each.step, each.step.id),
-                derivation.value(each.step),
-                _effect(draft, each.elasticity),
-            ]
-        )
-        for each in influences(design)
-    ]
-    if not rows or design.least_factor is None:
-        return None
-    factor = derivation.symbol(design.steps[design.least_factor.reached])
-    return Table(
-        [say("quantity"), say("symbol"), say("value"), (Once(say("effect")), "\u00a0", factor)], "lcrr", rows, "effects"
-    )
+def _influences(draft: Draft) -> list[Block]:
+    derivation = draft.derivation
+    rows = []
+    for influence in influences(draft.design):
+        step = influence.step
+        effect = _effect(draft, influence.elasticity)
+        rows.append(Row([draft.name(step), derivation.symbol(step, step.id), derivation.value(step), effect]))
+    least = draft.design.least_factor
+    if not rows or least is None:
+        return []
+    factor = derivation.symbol(draft.design.steps[least.reached])
+    head: list[Inline] = [say("quantity"), say("symbol"), say("value"), (Once(say("effect")), "\u00a0", factor)]
+    return [Prose([say("influences")]), Table(head, "lcrr", rows, "effects")]
 
 
 def _effect(draft: Draft, elasticity: float) -> str:
@@ -68,18 +62,13 @@ def _effect(draft: Draft, elasticity: float) -> str:
 
 
 def _remedy(draft: Draft, remedy: Remedy) -> Words:
-    # Where a factor already passes, it says nothing of what the change mends.
+    # The factor that the change reaches is given only if that factor is what fails.
     key = next((each.topic.remedy_reaches for each in draft.design.unmet if each.topic.remedy_reaches), None)
     reaches = Message(key, factor=remedy.factor) if key and remedy.factor is not None else ""
     if remedy.change:
         return Message(remedy.change.key, **remedy.change.arguments, reaches=reaches)
     if remedy.step and remedy.value is not None:
         old = draft.edition.quantity(remedy.step)
-        return say(
-            "remedy_input",
-            name=draft.name(remedy.step),
-            old=old,
-            new=replace(old, value=remedy.value),
-            reaches=reaches,
-        )
+        new = replace(old, value=remedy.value)
+        return say("remedy_input", name=draft.name(remedy.step), old=old, new=new, reaches=reaches)
     return say("remedy_loads", share=Quantity(remedy.value or 0, NUMBER, unit_of((("percent", 1),))), reaches=reaches)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from reportgen.case.model import Drawing
-from reportgen.document.blocks import Figure, Inline, Prose, UserMarkdown, prose, say
+from reportgen.document.blocks import Block, Figure, Inline, Prose, UserMarkdown, prose, say
 from reportgen.document.draft import Draft, is_datum
 from reportgen.document.drawings import picture
 from reportgen.document.step_selection import split_lookups
@@ -11,15 +11,16 @@ from reportgen.document.step_selection import split_lookups
 
 def purpose(draft: Draft, *, with_drawings: bool = True) -> None:
     figures = drawings(draft) if with_drawings else []
-    purposes = (contributor.purpose() for contributor in draft.contributors)
-    usual = Prose([next((sentence for sentence in purposes if sentence), say("scope_general"))])
-    description = draft.model.report.description
-    text = UserMarkdown(draft.derivation.filled_in(description)) if description else usual
+    if description := draft.model.report.description:
+        text: Block = UserMarkdown(draft.derivation.filled_in(description))
+    else:
+        purposes = filter(None, (contributor.purpose() for contributor in draft.contributors))
+        text = Prose([next(purposes, say("scope_general"))])
     draft.add(say("purpose"), [text, *figures], "purpose")
 
 
 def drawings(draft: Draft) -> list[Figure]:
-    """Those that no chapter has a place for."""
+    """The drawings that no discipline shows in its own chapters."""
     placed = {drawing.place for contributor in draft.contributors for drawing in contributor.drawings()}
     return [drawing_figure(draft, drawing) for drawing in draft.model.drawings if drawing.place not in placed]
 

@@ -27,15 +27,15 @@ class Labels:
         """An entry of the `figure` catalogue in each language, and then what needs no language."""
         return ", ".join(filter(None, [self.words(Message(f"figure.{key}", **arguments)), *after]))
 
-    def sign(self, info: StepInfo) -> str:
+    def symbol_of(self, info: StepInfo) -> str:
         symbol = self.edition.symbol(info)
         return lettering.symbol(lettering.inert(symbol.base, 24), lettering.inert(symbol.sub, 24))
 
     def symbol(self, scope: Scope, name: str) -> str:
-        return self.sign(scope.graph.step(scope.resolve(name)).info)
+        return self.symbol_of(scope.graph.step(scope.resolve(name)).info)
 
     def stated(self, scope: Scope, name: str, relation: str = "=") -> str:
-        """`n = 1.52`, which no line break parts."""
+        """`n = 1.52`, with no-break spaces."""
         return self.equation(self.symbol(scope, name), scope.quantity(name), relation)
 
     def equation(self, symbol: str, value: Quantity | float, relation: str = "=") -> str:

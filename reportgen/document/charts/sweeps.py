@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
-from math import inf, isfinite, nan
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from math import ceil, inf, isfinite, isnan, nan
+from operator import itemgetter
 
-from reportgen.analysis.sweep import Cell, SweepColumn, SweepTable
+from reportgen.analysis.sweep import Cell, Difference, SweepColumn, SweepTable
 from reportgen.calc.number_format import Quantity
 from reportgen.calc.units import NUMBER, Unit
 from reportgen.document.charts import chart
@@ -16,14 +16,26 @@ from reportgen.document.charts.labels import Labels
 from reportgen.document.charts.lettering import BETWEEN_LANGUAGES
 from reportgen.messages import Message, Words
 
-_CURVES = 12  # as many as can be told apart
-_MARKED = 25  # a curve with more points has no markers
-_COLUMNS = 250
-_Rows = Sequence[tuple[Cell, ...]]
+_MOST_CURVES = 12  # as many as can be told apart
+_MOST_MARKERS = 25  # a curve with more points has none
+_STRETCHES = 250  # into which a long curve is cut, to be thinned
+_COLOURS = (ACCENT, INK, GREY)
+
+
+def varied_axes(table: SweepTable, difference: Difference | None) -> list[int]:
+    """The indices of the axes, less that of the option whose values a difference compares."""
+    return [index for index, axis in enumerate(table.axes) if not difference or axis.name != difference.option]
+
+
+def evenly_sampled(keys: list[tuple[Cell, ...]], most: int) -> list[tuple[Cell, ...]]:
+    """At most `most` of them, with the first and the last."""
+    if len(keys) <= most:
+        return keys
+    return [keys[round(index * (len(keys) - 1) / (most - 1))] for index in range(most)]
 
 
 def plots(table: SweepTable, number: int, labels: Labels) -> Iterator[Graphic]:
-    everything = _Family(table, table.rows, range(len(table.axes)), labels)
+    everything = _Family(table, None, labels)
     for index, column in enumerate(table.shown):
         caption = Message(
             "figure.sweep_caption",
@@ -33,11 +45,10 @@ def plots(table: SweepTable, number: int, labels: Labels) -> Iterator[Graphic]:
         )
         yield Graphic(f"sweep-{number}-{index + 1}", caption, everything.values(index))
     for order, difference in enumerate(table.differences, 1):
-        others = [index for index, axis in enumerate(table.axes) if axis.name != difference.option]
-        family = _Family(table, difference.rows, others or [0], labels)
+        family = _Family(table, difference, labels)
+        first = Message(f"term.{difference.first}")
+        other = Message(f"term.{difference.other}")
         for index, column in enumerate(table.shown):
-            first = Message(f"term.{difference.first}")
-            other = Message(f"term.{difference.other}")
             caption = Message(
                 "figure.difference_caption", shown=_name(column), first=first, other=other, **family.remarks(index)
             )
@@ -50,24 +61,20 @@ def _name(column: SweepColumn) -> Words:
     return column.info.title or column.name
 
 
-@dataclass
 class _Family:
-    table: SweepTable
-    rows: _Rows
-    axes: Sequence[int]  # those that vary in these rows
-    labels: Labels
+    """The curves of a table's rows, or of a difference's. `along` is the x axis, and `others` tell the curves apart."""
 
-    def __post_init__(self) -> None:
-        self.along, *self.others = self.axes
+    def __init__(self, table: SweepTable, difference: Difference | None, labels: Labels) -> None:
+        self.table = table
+        self.labels = labels
+        self.along, *self.others = varied_axes(table, difference) or [0]
+        rows = (difference or table).rows
         self.curves: dict[tuple[Cell, ...], list[tuple[Cell, ...]]] = {}
-        for row in self.rows:
+        for row in rows:
             self.curves.setdefault(tuple(row[index] for index in self.others), []).append(row)
-        keys = list(self.curves)
-        if len(keys) > _CURVES:
-            keys = [keys[round(step * (len(keys) - 1) / (_CURVES - 1))] for step in range(_CURVES)]
-        self.drawn = keys
-        self.units = [self._unit(index, axis) for index, axis in enumerate(self.table.axes)]
-        self.words = list(dict.fromkeys(row[self.along] for row in self.rows if isinstance(row[self.along], str)))
+        self.drawn = evenly_sampled(list(self.curves), _MOST_CURVES)
+        self.units = [self._unit(index, axis) for index, axis in enumerate(table.axes)]
+        self.words = list(dict.fromkeys(row[self.along] for row in rows if isinstance(row[self.along], str)))
 
     def remarks(self, shown: int) -> dict[str, Words]:
         cells = (row[len(self.table.axes) + shown] for key in self.drawn for row in self.curves[key])
@@ -75,7 +82,7 @@ class _Family:
         many = Message("figure.sweep_many", drawn=len(self.drawn), curves=len(self.curves))
         return {
             "gaps": "" if whole else Message("figure.sweep_gaps"),
-            "many": many if len(self.curves) > _CURVES else "",
+            "many": many if len(self.curves) > _MOST_CURVES else "",
         }
 
     def values(self, shown: int) -> chart.Chart:
@@ -83,70 +90,60 @@ class _Family:
         column = self.table.shown[shown]
         unit = self._unit(index, column)
         is_life = column.info is not None and column.info.zero_stands_below > 0
-        return self._chart(
-            index,
-            self._title(column, unit),
-            lambda cell: -inf if is_life and not cell else unit.from_base(cell),
-            is_life,
-        )
+
+        def height(cell: float) -> float:
+            return -inf if is_life and not cell else unit.from_base(cell)
+
+        return self._chart(index, self._title(column, unit), height, is_life=is_life)
 
     def differences(self, shown: int) -> chart.Chart:
         title = self.labels.say("difference", self._symbol(self.table.shown[shown])) + "\u00a0(%)"
-        return self._chart(len(self.table.axes) + shown, title, lambda cell: 100 * cell, is_life=False, zero=True)
+        return self._chart(len(self.table.axes) + shown, title, lambda cell: 100 * cell, zero_line=True)
 
     def _chart(
-        self, index: int, title: str, convert: Callable[[float], float], is_life: bool, zero: bool = False
+        self, index: int, title: str, height: Callable[[float], float], is_life: bool = False, zero_line: bool = False
     ) -> chart.Chart:
-        curves = [
-            sorted(
-                (
-                    (self._place(row[self.along]), convert(cell) if isinstance(cell := row[index], float) else nan)
-                    for row in self.curves[key]
-                ),
-                key=lambda point: point[0],
-            )
-            for key in self.drawn
-        ]
-        heights = [height for curve in curves for _, height in curve]
-        if zero:
-            heights.append(0.0)
+        def point(row: Sequence[Cell]) -> Point:
+            cell = row[index]
+            return self._place(row[self.along]), height(cell) if isinstance(cell, float) else nan
+
+        curves = [sorted(map(point, self.curves[key]), key=itemgetter(0)) for key in self.drawn]
+        points = [each for curve in curves for each in curve]
+        heights = [found for _, found in points]
         x = self._x_axis(curves)
+        marks = []
+        if zero_line:
+            heights.append(0.0)
+            marks.append(Curve([(x.low, 0), (x.high, 0)], width=0.6))
         y = _y_axis(title, heights, is_life)
-        marks = [Curve([(x.low, 0), (x.high, 0)], width=0.6)] if zero else []
         for order, (key, curve) in enumerate(zip(self.drawn, curves, strict=True)):
-            settings = list(map(self._setting, self.others, key))
-            marks += self._curve(order, _joined(settings), curve)
-        for special, words, height, colour, marker in (
+            marks += self._curve(order, _legend_label(list(map(self._setting, self.others, key))), curve)
+        # A value that is not finite is marked at the edge of the plot.
+        for special, words, edge, colour, marker in (
             (inf, "infinite", y.high, INK, "^"),
             (-inf, "under_1000" if is_life else "minus_infinite", y.low, FAIL, "v"),
             (nan, "no_value", y.low, FAIL, "X"),
         ):
-            places = [at for curve in curves for at, found in curve if found == special or found is special]
-            apart = {
-                round(50 * (at - x.low) / (x.high - x.low)) if len(places) > 50 else at: (at, height) for at in places
-            }
-            if apart:
-                marks.append(
-                    dots(list(apart.values()), self.labels.say(words), colour, marker, 5, hollow=marker != "X")
-                )
+            places = [at for at, found in points if found == special or found is special]
+            if places:
+                centres = [(at, edge) for at in _spaced(places, x)]
+                marks.append(dots(centres, self.labels.say(words), colour, marker, 5, hollow=marker != "X"))
         return self.labels.chart(Panel(x, y, marks), height=70)
 
     def _curve(self, order: int, label: str, curve: list[Point]) -> list[Curve]:
         points = _thinned([(at, height if isfinite(height) else nan) for at, height in curve])
-        colour = (ACCENT, INK, GREY)[(order + order // 6) % 3]
+        colour = _COLOURS[(order + order // 6) % 3]  # after six curves the dashes repeat, in other colours
         dashes = chart.DASHES[order % len(chart.DASHES)]
         marker = chart.MARKERS[order % 5]
         hollow = bool(order % 2)
         if self.words:
             shift = 0.05 * (order - (len(self.drawn) - 1) / 2)
             return [dots([(at + shift, height) for at, height in points], label, colour, marker, hollow=hollow)]
-        if len(points) <= _MARKED:
+        if len(points) <= _MOST_MARKERS:
             return [Curve(points, label, colour, 1.1, dashes, marker, 3.6, hollow)]
         heights = [nan, *(height for _, height in points), nan]
-        lone = [
-            at for index, at in enumerate(points) if not isfinite(heights[index]) and not isfinite(heights[index + 2])
-        ]
-        return [Curve(points, label, colour, 1.3 if order < 6 else 0.7, dashes), dots(lone, "", colour, size=2.5)]
+        isolated = [at for index, at in enumerate(points) if isnan(heights[index]) and isnan(heights[index + 2])]
+        return [Curve(points, label, colour, 1.3 if order < 6 else 0.7, dashes), dots(isolated, "", colour, size=2.5)]
 
     def _place(self, cell: Cell) -> float:
         return self.units[self.along].from_base(cell) if isinstance(cell, float) else self.words.index(cell)
@@ -163,17 +160,19 @@ class _Family:
         return Axis(title, *span(places, 0.03))
 
     def _unit(self, index: int, column: SweepColumn) -> Unit:
-        sizes = [abs(cell) for row in self.table.rows if isinstance(cell := row[index], float) and isfinite(cell)]
-        return self.labels.edition.unit(
-            Quantity(max(sizes, default=1.0), column.dimension or NUMBER, column.info.unit if column.info else None)
-        )
+        cells = (row[index] for row in self.table.rows)
+        largest = max((abs(cell) for cell in cells if isinstance(cell, float) and isfinite(cell)), default=1.0)
+        declared = column.info.unit if column.info else None
+        return self.labels.edition.unit(Quantity(largest, column.dimension or NUMBER, declared))
 
     def _symbol(self, column: SweepColumn) -> str:
         """A parameter's title, where it is as short as "D/d", says more than its name."""
         if not column.info:
             return ""
         title = self.labels.words(column.info.title or "")
-        return title if column.info.group == "parameter" and 0 < len(title) <= 5 else self.labels.sign(column.info)
+        if column.info.group == "parameter" and 0 < len(title) <= 5:
+            return title
+        return self.labels.symbol_of(column.info)
 
     def _title(self, column: SweepColumn, unit: Unit) -> str:
         title = self.labels.words((column.info.title or "") if column.info else _name(column))
@@ -188,7 +187,14 @@ class _Family:
         return self.labels.words(Message(f"term.{cell}"))
 
 
-def _joined(settings: list[str]) -> str:
+def _spaced(places: list[float], x: Axis) -> Iterable[float]:
+    """Each place once. Of more than 50, only one to each fiftieth of the axis."""
+    if len(places) <= 50:
+        return dict.fromkeys(places)
+    return {round(50 * (at - x.low) / (x.high - x.low)): at for at in places}.values()
+
+
+def _legend_label(settings: list[str]) -> str:
     """Words in two languages take a line of their own."""
     bilingual = [setting for setting in settings if BETWEEN_LANGUAGES in setting]
     return "\n".join(filter(None, ["; ".join(each for each in settings if each not in bilingual), *bilingual]))
@@ -208,13 +214,14 @@ def _y_axis(title: str, heights: list[float], is_life: bool) -> Axis:
 
 def _thinned(points: list[Point]) -> list[Point]:
     """Each stretch keeps its ends, its extremes and a gap if it has one."""
-    if len(points) <= 2 * _COLUMNS:
+    if len(points) <= 2 * _STRETCHES:
         return points
     kept = {0, len(points) - 1}
-    size = -(-len(points) // _COLUMNS)
+    size = ceil(len(points) / _STRETCHES)
     for start in range(0, len(points), size):
         stretch = range(start, min(start + size, len(points)))
         finite = [index for index in stretch if isfinite(points[index][1])]
         kept.update([index for index in stretch if index not in finite][:1])
-        kept.update(pick(finite, key=lambda index: points[index][1]) for pick in (min, max) if finite)
+        if finite:
+            kept.update(extreme(finite, key=lambda index: points[index][1]) for extreme in (min, max))
     return [points[index] for index in sorted(kept)]
