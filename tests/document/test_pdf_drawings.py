@@ -59,6 +59,7 @@ def printed(found):
 TWO = sheets("1 0 0 rg 0 0 100 50 re f", "0 0 1 rg 0 0 100 50 re f")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("page", "colour"), [(1, RED), (2, BLUE)])
 def test_the_page_is_a_vector_drawing_of_its_own_size(page, colour):
     found = picture(TWO, page)
@@ -69,11 +70,13 @@ def test_the_page_is_a_vector_drawing_of_its_own_size(page, colour):
     assert (image.getpixel((50, 125)), image.getpixel((50, 25))) == (colour, WHITE)
 
 
+@pytest.mark.slow
 def test_a_stamp_is_shown():
     image = printed(picture(sheets("1 0 0 rg 0 0 100 50 re f", stamp=True)))
     assert (image.getpixel((50, 125)), image.getpixel((275, 25))) == (RED, BLUE)
 
 
+@pytest.mark.slow
 def test_a_turned_page_stands_as_in_a_viewer():
     image = printed(picture(sheets("1 0 0 rg 0 0 100 50 re f", stamp=True, Rotate=90)))
     assert (image.getpixel((25, 50)), image.getpixel((125, 275))) == (RED, BLUE)

@@ -18,7 +18,6 @@ from reportgen.writers.rendering import Document, Request
 
 CASES = Path(__file__).parents[2] / "cases"
 NAMES = sorted(path.stem for path in CASES.glob("*.toml") if "study" not in path.stem)
-QUICK = ("stepped-shaft", "gearbox-shaft", "filleted-bar", "parallel-key")
 BAR = """
 [report]
 language = "en"
@@ -46,9 +45,7 @@ def markdown(name, detail=None, language="en"):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(
-    "name", [name if name in QUICK else pytest.param(name, marks=pytest.mark.slow) for name in NAMES]
-)
+@pytest.mark.parametrize("name", NAMES)
 @pytest.mark.parametrize("detail", ["standard", "full"])
 def test_every_value_used_in_a_printed_line_is_itself_printed(name, detail):
     draft = Draft(studied(name), Edition.of(studied(name).model, detail=detail))
@@ -127,6 +124,7 @@ def test_the_markdown_stays_within_githubs_budget_for_mathematics(detail):
     assert len(blocks) >= len(re.findall(r"^\*\*\d+\.\d+\*\*", report, re.MULTILINE))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("notch", ["", 'notch = {{ kind = "shoulder", outer = "{0} mm", radius = "{1} mm" }}'])
 @pytest.mark.parametrize("moment", [30, 400, 4000])
 def test_a_section_of_the_required_diameter_just_passes(values_of, notch, moment):

@@ -53,7 +53,7 @@ def letters_in(page, left, top, right, bottom):
 
 
 def pdf_of(document):
-    return report_files(document, ["pdf"])["case.pdf"]
+    return report_files(document, ["pdf"])[f"{document.model.source.path.stem}.pdf"]
 
 
 def is_archival(pdf):
@@ -87,11 +87,11 @@ def assert_within_margins_in_our_font(pdf):
     ],
 )
 def test_nothing_leaves_the_page_or_the_font(example, quiet, engine, name, language, units):
-    assert_within_margins_in_our_font(report_files(example(name, language, units, engine), ["pdf"])[f"{name}.pdf"])
+    assert_within_margins_in_our_font(pdf_of(example(name, language, units, engine)))
 
 
 def test_the_stepped_shaft_report_is_complete(example, engine):
-    pdf = report_files(example("stepped-shaft", "es+en", None, engine), ["pdf"])["stepped-shaft.pdf"]
+    pdf = pdf_of(example("stepped-shaft", "es+en", None, engine))
     reader = PdfReader(io.BytesIO(pdf))
     first, whole = re.sub(r"\s+", " ", reader.pages[0].extract_text()), text_of(pdf)
     # 0.186636 year is 2 months and 7.2 days.
@@ -128,7 +128,7 @@ def test_long_formulas_and_names_stay_on_a_letter_page(document_of, quiet, engin
     """,
         pdf_engine=engine,
     )
-    pdf = report_files(document, ["pdf"])["case.pdf"]
+    pdf = pdf_of(document)
     assert_within_margins_in_our_font(pdf)
     assert float(PdfReader(io.BytesIO(pdf)).pages[0].mediabox.width) == pytest.approx(612)
 
@@ -143,7 +143,7 @@ formula = "3 * a"
 
 
 def test_the_contents_lead_to_the_pages_that_they_name(example, engine):
-    pdf = report_files(example("gearbox-shaft", "en", "US", engine), ["pdf"])["gearbox-shaft.pdf"]
+    pdf = pdf_of(example("gearbox-shaft", "en", "US", engine))
     reader = PdfReader(io.BytesIO(pdf))
     marks = [entry for entry in reader.outline if not isinstance(entry, list) and entry.title[0].isdigit()]
     assert len(marks) > 5

@@ -6,14 +6,12 @@ import platform
 import subprocess
 import sys
 import threading
+from importlib.metadata import distribution
 from pathlib import Path
 from types import SimpleNamespace
 
-import matplotlib
 import pypdfium2
 import pytest
-from fontTools.fontBuilder import FontBuilder
-from fontTools.pens.t2CharStringPen import T2CharStringPen
 from fontTools.ttLib import TTFont
 from PIL import Image
 from pypdf import PdfReader
@@ -22,11 +20,11 @@ from reportgen.errors import Refusal
 from reportgen.messages import translate
 from reportgen.writers.weasyprint_pdf import PangoMissing, write_pdf
 
-pytestmark = pytest.mark.needs("pango")
+pytestmark = [pytest.mark.slow, pytest.mark.needs("pango")]
 
 FIGURE = b'<svg xmlns="http://www.w3.org/2000/svg" width="90" height="30"><text y="20">Haigh</text></svg>'
 FILES = {
-    "fonts/a.ttf": (Path(matplotlib.get_data_path()) / "fonts/ttf/STIXGeneral.ttf").read_bytes(),
+    "fonts/a.ttf": distribution("matplotlib").locate_file("matplotlib/mpl-data/fonts/ttf/STIXGeneral.ttf").read_bytes(),
     "figures/árbol 1.svg": FIGURE,
 }
 PAGE = """<html lang="es"><style>@font-face {font-family: A; src: url(fonts/a.ttf)} body {font-family: A}</style>
@@ -42,7 +40,6 @@ def attached(reader):
     return {entry["/UF"]: entry for entry in (item.get_object() for item in reader.root_object["/AF"])}
 
 
-@pytest.mark.slow
 def test_a_pdf_a3_with_its_sources_and_no_date():
     reader = PdfReader(io.BytesIO(build()))
     page = reader.pages[0]
@@ -58,14 +55,12 @@ def test_a_pdf_a3_with_its_sources_and_no_date():
     assert "Date" not in f"{xmp} {reader.metadata} {case['/EF']['/F']}"
 
 
-@pytest.mark.slow
 def test_the_only_date_is_that_of_the_page():
     reader = PdfReader(io.BytesIO(build('<meta name="dcterms.created" content="2020-03-04">' + PAGE)))
     assert reader.metadata["/CreationDate"].startswith("D:20200304")
     assert attached(reader)["a.csv"]["/EF"]["/F"]["/Params"]["/ModDate"].startswith("D:20200304")
 
 
-@pytest.mark.slow
 def test_the_same_bytes_in_another_process(tmp_path):
     script = f"import runpy, sys; sys.stdout.buffer.write(runpy.run_path({__file__!r})['build']())"
     changes = {"TZ": "Asia/Tokyo", "LC_ALL": "C", "PYTHONHASHSEED": "7", "SOURCE_DATE_EPOCH": "99999"}
@@ -76,7 +71,6 @@ def test_the_same_bytes_in_another_process(tmp_path):
     assert other.stdout == build()
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     "html",
     [
@@ -94,20 +88,17 @@ def test_no_other_file_is_read(html, tmp_path, monkeypatch):
         assert url in translate(caught.value.message, "es")
 
 
-@pytest.mark.slow
 def test_data_urls_are_allowed():
     url = "data:image/svg+xml," + FIGURE.decode()
     assert "Haigh" in PdfReader(io.BytesIO(build(f"<img src='{url}'>"))).pages[0].extract_text()
 
 
-@pytest.mark.slow
 def test_what_cannot_be_drawn_is_refused_even_with_the_logger_silenced(caplog):
     caplog.set_level(logging.CRITICAL, "weasyprint")
     with pytest.raises(Refusal, match="pdf_failed"):
         build('<svg width="9" height="9"><rect width="5" height="5" transform="rotate()"/></svg>')
 
 
-@pytest.mark.slow
 def test_the_hosts_logging_is_never_changed(caplog, monkeypatch):
     logger = logging.getLogger("weasyprint")
     expected = build()
@@ -119,7 +110,6 @@ def test_the_hosts_logging_is_never_changed(caplog, monkeypatch):
     assert caplog.records == []
 
 
-@pytest.mark.slow
 def test_an_error_in_another_threads_pdf_is_not_ours():
     class Files(dict):
         def __getitem__(self, name):
@@ -145,7 +135,6 @@ assert sys.modules["weasyprint.text.ffi"].harfbuzz_subset is None
 """
 
 
-@pytest.mark.slow
 def test_the_same_bytes_and_no_noise_without_harfbuzz_subset():
     environment = {**os.environ, "PYTHONPATH": str(Path(__file__).parents[2])}
     command = [sys.executable, "-W", "default::DeprecationWarning", "-c", WITHOUT_HARFBUZZ_SUBSET, __file__]
@@ -156,7 +145,6 @@ def test_the_same_bytes_and_no_noise_without_harfbuzz_subset():
 STYLE = "<style>@font-face {font-family: A; src: url(fonts/a.ttf)} body {font-family: A}</style>"
 
 
-@pytest.mark.slow
 def test_a_font_keeps_only_the_glyphs_that_are_shown():
     (font,) = PdfReader(io.BytesIO(build(STYLE + "xy"))).pages[0]["/Resources"]["/Font"].values()
     file = font.get_object()["/DescendantFonts"][0].get_object()["/FontDescriptor"]["/FontFile2"]
@@ -165,6 +153,9 @@ def test_a_font_keeps_only_the_glyphs_that_are_shown():
 
 
 def test_a_house_font_with_cff_outlines_in_woff_is_drawn_and_has_no_clock(monkeypatch):
+    from fontTools.fontBuilder import FontBuilder
+    from fontTools.pens.t2CharStringPen import T2CharStringPen
+
     pen = T2CharStringPen(1000, None)
     pen.moveTo((0, 0))
     for corner in ((1000, 0), (1000, 1000), (0, 1000)):
@@ -201,7 +192,6 @@ def image_url(mode, kind):
     return f"data:image/{kind.lower()};base64,{base64.b64encode(buffer.getvalue()).decode()}"
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("html", ['<img src="{}">', '<svg width="9" height="9"><image href="{}"/></svg>'])
 def test_no_raster_image_is_interpolated(html):
     pdf = build(html.format(image_url("RGBA", "PNG")))
@@ -214,7 +204,6 @@ NO_FONT_HAS = "\U0010fffd"
 LETTERED = FIGURE.decode().replace("Haigh", f"a{NO_FONT_HAS}b")
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     "html",
     [
@@ -233,7 +222,6 @@ def test_a_missing_glyph_gets_a_placeholder_and_a_warning(html):
     assert ["U+10FFFD" in translate(warning, "en") for warning in warnings] == [True]
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     ("html", "cause"),
     [

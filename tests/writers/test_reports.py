@@ -13,7 +13,7 @@ from reportgen.errors import Refusal
 from reportgen.writers.formats import report_files
 
 CASES = Path(__file__).parents[2] / "cases"
-QUICK = [path.stem for path in sorted(CASES.glob("*.toml")) if "study" not in path.stem]
+NAMES = [path.stem for path in sorted(CASES.glob("*.toml")) if "study" not in path.stem]
 BAR = """
 [report]
 language = "en"
@@ -40,7 +40,7 @@ def formulas(document):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", QUICK)
+@pytest.mark.parametrize("name", NAMES)
 def test_every_example_is_plain_markdown_with_nothing_left_unsaid(example, name):
     text = example(name).markdown
     tokens = MarkdownIt("gfm-like", {"linkify": False}).parse(text)

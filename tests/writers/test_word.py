@@ -6,13 +6,11 @@ from io import BytesIO
 from zipfile import ZipFile
 
 import docx
-import pdfplumber
 import pytest
 from docx.enum.style import WD_STYLE_TYPE
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
 from docx.shared import Mm, Pt
-from openxml_audit import OpenXmlValidator
 from PIL import Image
 
 from reportgen.errors import Refusal
@@ -89,6 +87,8 @@ def equation_of(document, symbol):
 
 
 def schema_errors(content, tmp_path):
+    from openxml_audit import OpenXmlValidator
+
     (path := tmp_path / "checked.docx").write_bytes(content)
     found = [str(error) for error in OpenXmlValidator().validate(path).errors]
     # ECMA-376, 17.9.18: a numId of 0 refers to no definition, and takes the numbering off a paragraph.
@@ -302,6 +302,8 @@ def test_it_does_not_guess_among_several_house_files(document_of, house):
 @pytest.mark.slow
 @pytest.mark.needs("soffice", "lomath")
 def test_libreoffice_sets_the_pages(pin, example, document_of, tmp_path):
+    import pdfplumber
+
     reports = {"pin": pin, "long": word.write(document_of(LONG)), "shaft": word.write(example("gearbox-shaft"))}
     for name, content in reports.items():
         (tmp_path / f"{name}.docx").write_bytes(content)

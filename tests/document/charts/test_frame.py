@@ -4,7 +4,6 @@ import math
 import random
 
 import pytest
-from matplotlib.ticker import MaxNLocator
 
 from reportgen.document.charts.chart import Axis
 from reportgen.document.charts.frame import Frame
@@ -31,7 +30,10 @@ def test_an_area_keeps_the_part_inside():
     assert SQUARE.polygon([(20, 20), (30, 20), (20, 30)]) == []
 
 
+@pytest.mark.slow
 def test_round_ticks_are_those_of_matplotlib():
+    from matplotlib.ticker import MaxNLocator
+
     dice = random.Random(1)
     for _ in range(300):
         size = 10 ** dice.uniform(-6, 9)

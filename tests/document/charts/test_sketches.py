@@ -137,9 +137,13 @@ SECTIONS = {
 OF_SHAFT = ("shaft", "shaft-diagrams", "shaft-stiffness")
 
 
+def studied(body):
+    return study(load(Path("case.toml"), content=(HEAD + body).encode()))
+
+
 def drawn(body, language="es+en", units="SI", index=0):
     """A sketch and its caption in English. The second of a shaft holds its diagrams."""
-    result = study(load(Path("case.toml"), content=(HEAD + body).encode()))
+    result = studied(body)
     edition = Edition.of(result.model, language, units)
     sketch = sketches(result, edition)[index]
     return sketch.content, edition.text(sketch.caption, "en")
@@ -172,7 +176,7 @@ def ink(text):
 @pytest.mark.parametrize(("language", "units"), [("es+en", "SI"), ("en", "US")])
 @pytest.mark.parametrize("name", [*SECTIONS, *SHAFTS])
 def test_lettering_stays_on_the_sheet_and_apart(name, language, units):
-    result = study(load(Path("case.toml"), content=(HEAD + (SECTIONS | SHAFTS)[name]).encode()))
+    result = studied((SECTIONS | SHAFTS)[name])
     found = sketches(result, Edition.of(result.model, language, units))
     assert found
     for sketch in found:
@@ -219,7 +223,7 @@ def test_only_the_sizes_and_loads_present_are_shown(name, symbols):
 
 @pytest.mark.slow
 def test_a_section_without_a_shape_has_no_sketch():
-    result = study(load(Path("case.toml"), content=f'{HEAD}[[section]]\nname = "s"\naxial = "±90 MPa"'.encode()))
+    result = studied('[[section]]\nname = "s"\naxial = "±90 MPa"')
     assert sketches(result, Edition.of(result.model)) == []
 
 
