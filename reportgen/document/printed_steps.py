@@ -36,6 +36,9 @@ class PrintedSteps:
     def _add_digits_to_differ(self, requirement: Requirement, limit: Step) -> None:
         reached = self.steps[requirement.reached]
         digits = telling_digits(reached.value, limit.value, self.edition.digits)
+        # Two values that differ in MPa may still round to one in ksi.
+        unit = self.edition.unit(self._common_quantity(reached, limit))
+        digits = telling_digits(unit.from_base(reached.value), unit.from_base(limit.value), digits)
         worst = requirement.topic.case_step or reached.id
         self._digits[worst] = max(digits, self._digits.get(worst, 0))
         self._digits |= {reached.id: digits, limit.id: digits}
@@ -156,15 +159,18 @@ class PrintedSteps:
         return self.amount(reached), self.amount(limit)
 
     def in_one_unit(self, left: Step, right: Step) -> tuple[Amount, Amount]:
-        """The unit is that of the left side, unless only the right has a dimension."""
-        only_right = left.dimension == NUMBER and right.dimension != NUMBER
-        quantity = self.edition.quantity(right if only_right else left)
-        quantity = replace(quantity, unit=self.edition.unit(quantity))
+        quantity = self._common_quantity(left, right)
 
         def amount(step: Step) -> Amount:
             return self.edition.amount(replace(quantity, value=step.value), digits=self._digits.get(step.id))
 
         return amount(left), amount(right)
+
+    def _common_quantity(self, left: Step, right: Step) -> Quantity:
+        """That of the left side with its unit fixed, unless only the right side has a dimension."""
+        only_right = left.dimension == NUMBER and right.dimension != NUMBER
+        quantity = self.edition.quantity(right if only_right else left)
+        return replace(quantity, unit=self.edition.unit(quantity))
 
 
 def rounded(value: float, digits: int) -> float:

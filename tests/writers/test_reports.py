@@ -79,6 +79,12 @@ def test_a_factor_just_short_is_not_rounded_up_to_a_pass(document_of):
     assert "is 0.99999 (Goodman), short of the required 1." in text
 
 
+def test_a_near_miss_differs_from_its_limit_in_the_unit_that_is_printed(document_of):
+    case = '[parameters]\np = "9.9996 MPa"\nq = "9.9994 MPa"\n[[check]]\nname = "c"\ncondition = "p <= q"'
+    text = document_of(case, language="en", units="US").markdown
+    assert "| ≤ 1.45029 ksi | 1.45032 ksi |" in text  # at 6.894757 MPa to the ksi
+
+
 def test_a_line_that_cancels_shows_digits_enough_to_redo_it(document_of):
     document = document_of("""
         [report]
