@@ -1,7 +1,5 @@
 """The comparisons in a step's formula, with the values of their sides."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import replace
 

@@ -1,7 +1,5 @@
 """Puts the values and the formulas into a user's prose."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 from functools import partial
 

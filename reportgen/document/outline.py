@@ -1,7 +1,5 @@
 """The chapters of a report, in order."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 

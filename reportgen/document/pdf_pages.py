@@ -1,7 +1,5 @@
 """A page of a PDF as an SVG or a PNG. PDFium prepares the file, and Typst draws the page."""
 
-from __future__ import annotations
-
 import base64
 import io
 import math

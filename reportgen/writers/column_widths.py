@@ -1,7 +1,5 @@
 """The widths of text and of a table's columns, from the font's own table, for the formats that need them stated."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 from typing import NamedTuple

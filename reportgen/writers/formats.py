@@ -1,7 +1,5 @@
 """The one table of the formats, and of the writer of each."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
 

@@ -3,8 +3,6 @@
 Both write Markdown. The one for HTML writes markers, which stand for fragments of HTML.
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 from html import escape as escape_html

@@ -1,7 +1,5 @@
 """The HTML page: the body's Markdown converted, with formulas and figures as inline SVG."""
 
-from __future__ import annotations
-
 from base64 import b64encode
 from hashlib import sha256
 from html import escape

@@ -1,7 +1,5 @@
 """Text made inert for Markdown, and a user's Markdown rewritten to hold only text, lists, tables and links."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Sequence
 from textwrap import indent

@@ -1,7 +1,5 @@
 """What PDF/A-3b forbids and an engine writes anyway. Some of it is corrected here, and the rest is detected."""
 
-from __future__ import annotations
-
 import re
 from typing import Any
 

@@ -4,8 +4,6 @@ WeasyPrint would do this with HarfBuzz where that is installed and with fontTool
 So it is asked for whole fonts, and its `finisher` option brings them here.
 """
 
-from __future__ import annotations
-
 import io
 from collections.abc import Collection, Mapping
 from typing import Any

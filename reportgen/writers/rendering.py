@@ -1,7 +1,5 @@
 """One report of a study: its blocks, and the text and data that several formats share."""
 
-from __future__ import annotations
-
 import re
 from contextlib import suppress
 from dataclasses import dataclass

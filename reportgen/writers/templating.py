@@ -1,7 +1,5 @@
 """Finds the templates and style sheets, a house style's before ours, and renders them."""
 
-from __future__ import annotations
-
 import re
 import traceback
 from collections.abc import Callable, Mapping

@@ -1,7 +1,5 @@
 """Strings, runs of text and formulas as expressions of Typst's code mode. Text is only ever inside a string."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace

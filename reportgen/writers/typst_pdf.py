@@ -1,7 +1,5 @@
 """Typst source to PDF/A-3b: the same bytes on any machine, from the given files and our fonts alone."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Mapping
 from functools import cache

@@ -1,7 +1,5 @@
 """A table as Typst code. Its styles mean what they do in report.css, and it never outgrows its room."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from itertools import repeat
 

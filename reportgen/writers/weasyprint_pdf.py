@@ -1,7 +1,5 @@
 """HTML to PDF/A-3b by WeasyPrint: the same bytes every time, from the given files alone."""
 
-from __future__ import annotations
-
 import gc
 import logging
 import pickle

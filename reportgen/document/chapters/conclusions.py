@@ -1,7 +1,5 @@
 """The conclusions: the findings, what would make a failing design pass, and what matters most."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 
 from reportgen.analysis.influence import influences

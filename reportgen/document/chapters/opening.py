@@ -1,7 +1,5 @@
 """The purpose and the data."""
 
-from __future__ import annotations
-
 from reportgen.case.model import Drawing
 from reportgen.document.blocks import Block, Figure, Inline, Prose, UserMarkdown, prose, say
 from reportgen.document.draft import Draft, is_datum

@@ -1,7 +1,5 @@
 """How the unknown of `[solve]` was found, and the value adopted."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 
 from reportgen.analysis.design_equation import Trials, design_equation, trials

@@ -1,7 +1,5 @@
 """The first page: the verdict, in a few sentences and one table."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from math import inf

@@ -3,8 +3,6 @@
 The geometry itself is clipped, so the SVG needs no ids, which would clash when figures share a page.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from itertools import groupby, pairwise
 from math import cos, pi, sin

@@ -1,7 +1,5 @@
 """A plot as plain data, in the units and the words that it will show. Sizes on the page are in points."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from math import isfinite

@@ -1,7 +1,5 @@
 """The bands of a field on a mesh, found by matplotlib. Only a report with such a figure pays for its import."""
 
-from __future__ import annotations
-
 import os
 import sys
 from contextlib import suppress

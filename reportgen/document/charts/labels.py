@@ -1,7 +1,5 @@
 """The words, symbols and units on the plots of one report."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from reportgen.analysis.outcome import Outcome

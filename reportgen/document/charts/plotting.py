@@ -1,7 +1,5 @@
 """Draws a chart. The layout comes from the widths of the labels, which is far quicker than fitting."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from itertools import pairwise
 from math import isfinite

@@ -1,7 +1,5 @@
 """A parameter study as families of curves over its first axis."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from math import ceil, inf, isfinite, isnan, nan
 from operator import itemgetter

@@ -1,7 +1,5 @@
 """A draughtsman's conventions: arrows, dimensions, hatching, and the outline of a notch."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from itertools import pairwise
 from math import acos, ceil, degrees, dist, floor, sqrt

@@ -1,7 +1,5 @@
 """A line of lettering whose width is known before it is placed."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """Breaks a chain of sides into lines of notation, for a format that lays out each line by itself."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise

@@ -1,7 +1,5 @@
 """The Word file: the report's blocks in named styles, with equations that can be edited."""
 
-from __future__ import annotations
-
 from contextlib import suppress
 from datetime import datetime
 

@@ -1,7 +1,5 @@
 """Each kind of block as Word's paragraphs and tables. Lengths are in twips."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import assert_never
 

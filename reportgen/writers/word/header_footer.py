@@ -1,7 +1,5 @@
 """The header and the footer. A company's letterhead stays, and the report's identity goes under its footer."""
 
-from __future__ import annotations
-
 from typing import Any
 
 from docx.oxml.ns import qn

@@ -1,7 +1,5 @@
 """Opens the file that a report starts from: a company's, or a blank one, emptied of all but its look."""
 
-from __future__ import annotations
-
 import zlib
 from copy import deepcopy
 from io import BytesIO

@@ -1,7 +1,5 @@
 """WordprocessingML as strings. Word refuses properties that are out of the schema's order, so they are sorted here."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Mapping
 from html import escape

@@ -1,7 +1,5 @@
 """Notation as Office Math (OMML), which Word's equation editor can change."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 from typing import assert_never

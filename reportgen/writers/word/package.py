@@ -1,7 +1,5 @@
 """The Word file being written: the pictures, links, bookmarks and lists that its text refers to, and its bytes."""
 
-from __future__ import annotations
-
 from datetime import datetime
 from io import BytesIO
 from itertools import count

@@ -1,7 +1,5 @@
 """A figure as an inline picture. An SVG becomes a PNG, since Word would set its letters in another font."""
 
-from __future__ import annotations
-
 from functools import lru_cache
 from io import BytesIO
 

@@ -1,7 +1,5 @@
 """Adds the report's styles to a document. A style that it already has, by name, is used as it is."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from typing import Any
 

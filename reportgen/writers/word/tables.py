@@ -1,7 +1,5 @@
 """Tables, and the borderless ones that set blocks side by side."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from reportgen.writers.column_widths import column_extent, column_widths, extent

@@ -1,7 +1,5 @@
 """A user's Markdown as Word's paragraphs, lists and tables."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import assert_never
