@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 from reportgen.calc.conditions import value_of
 from reportgen.calc.number_format import Quantity, telling_digits
@@ -79,9 +80,5 @@ class ComparedValues:
         return leaf
 
     def _side(self, tree: Node) -> Side:
-        inputs = self._printed.inputs(self._step)
-
-        def atom(leaf: Node) -> Symbol | Amount:
-            return self._placeholders.get(leaf) or self._printed.in_symbols(inputs, self._step, leaf)
-
-        return Side(tree, atom, self._printed.edition.language)
+        in_symbols = partial(self._printed.in_symbols, self._printed.inputs(self._step), self._step)
+        return Side(tree, lambda leaf: self._placeholders.get(leaf) or in_symbols(leaf), self._printed.edition.language)

@@ -25,13 +25,11 @@ def filled_in(text: Text, printed: PrintedSteps) -> Text:
 
 def with_symbols(message: Message, edition: Edition) -> Words:
     """The same words, with each `SymbolName` among its arguments set as a symbol."""
-    names: list[str] = []
 
     def marked(argument: object) -> object:
         if isinstance(argument, Message):
             return Message(argument.key, **{key: marked(each) for key, each in argument.arguments.items()})
         if isinstance(argument, SymbolName):
-            names.append(argument.name)
             return f"\0{argument.name}\0"  # no text of a case can hold this character
         return argument
 
@@ -39,10 +37,10 @@ def with_symbols(message: Message, edition: Edition) -> Words:
         parts = enumerate(text.split("\0"))
         return [Side(Name(part), _named_symbol) if index % 2 else part for index, part in parts]
 
-    with_marks = marked(message)
-    if not names:
+    texts = {tag: edition.text(marked(message), tag) for tag in edition.languages}
+    if "\0" not in texts[edition.language]:
         return message
-    return RichText.from_pieces((tag, pieces(edition.text(with_marks, tag))) for tag in edition.languages)
+    return RichText.from_pieces((tag, pieces(text)) for tag, text in texts.items())
 
 
 def _named_symbol(leaf: Node) -> Symbol:

@@ -2,15 +2,16 @@
 
 import re
 from collections.abc import Sequence
+from math import prod
 from typing import NamedTuple
 
 from reportgen.document.typeset import text_width
 from reportgen.writers.runs import Run
 
-_SCALES = {"sub": 0.72, "sup": 0.72, "default": 0.9, "source": 0.9, "given": 0.82}
+# The `gap` is the wide space before the second language.
+_SCALES = {"sub": 0.72, "sup": 0.72, "default": 0.9, "source": 0.9, "given": 0.82, "gap": 2.2}
 _BOLD = {"strong", "pass", "fail"}
 _ITALIC = {"second", "variable", "em"}
-_WIDE_SPACE = 2.2  # times an ordinary one, before the second language
 _BAR = 4.4  # em
 
 
@@ -26,9 +27,7 @@ def extent(runs: Sequence[Run], *, bold: bool = False) -> Extent:
     for run in runs:
         is_bold = "second" not in run.styles and (bold or not _BOLD.isdisjoint(run.styles))
         is_italic = not _ITALIC.isdisjoint(run.styles)
-        scale = _WIDE_SPACE if "gap" in run.styles else 1.0
-        for style in run.styles:
-            scale *= _SCALES.get(style, 1)
+        scale = prod(_SCALES.get(style, 1) for style in run.styles)
         if "bar" in run.styles:
             word += _BAR
             line += _BAR
@@ -43,8 +42,7 @@ def extent(runs: Sequence[Run], *, bold: bool = False) -> Extent:
 
 def column_extent(cells: Sequence[Extent], padding: float, scale: float = 1) -> Extent:
     """That of the widest cells, times `scale`, plus the padding."""
-    least = max(cell.least for cell in cells)
-    most = max(cell.most for cell in cells)
+    least, most = map(max, zip(*cells, strict=True))
     return Extent(least * scale + padding, most * scale + padding)
 
 

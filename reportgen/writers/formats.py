@@ -23,7 +23,7 @@ def _write_word(document: Document) -> bytes:
 # By the suffix of the file.
 WRITERS = {
     "pdf": Writer(pdf.write),
-    "html": Writer(html.write),
+    "html": Writer(lambda document: html.page(document, screen=True).encode()),
     "md": Writer(lambda document: document.markdown.encode(), "markdown"),
     "docx": Writer(_write_word, "word", is_default=False),
 }

@@ -40,7 +40,7 @@ class MarkdownFormatter:
 
     def write(self, content: object) -> Written:
         """Whatever a template prints passes through here."""
-        return content if isinstance(content, Written) else self.inline(content)
+        return Written(self._text(content))
 
     def together(self, sentences: Sequence[object]) -> Text:
         return self.edition.joined(sentences)
@@ -60,9 +60,6 @@ class MarkdownFormatter:
     def mark(self, anchor: str, uses: Sequence[str] = ()) -> Written:
         """Gives a row or a heading its anchor, in a format that has anchors."""
         return Written()
-
-    def inline(self, content: object) -> Written:
-        return Written(self._text(content))
 
     def _text(self, content: object) -> str:
         match content:
@@ -161,7 +158,9 @@ class HtmlFormatter(MarkdownFormatter):
         html = _MARKER.sub(fragment, parser().render(markdown))
         return _LEADING_MARK.sub(r"<\1\3>\2", html)  # a row or a heading carries its own id
 
-    def inline(self, content: object) -> Written:
+    def write(self, content: object) -> Written:
+        if isinstance(content, Written):
+            return content
         fragment = self.fragment(content)
         return self._marker_for(fragment) if fragment else Written()
 
@@ -196,7 +195,7 @@ class HtmlFormatter(MarkdownFormatter):
         return "".join(map(self.fragment, self.edition.spans(words, language)))
 
     def _typeset(self, span: Amount | Side) -> str:
-        return self.inline(span)
+        return self.write(span)
 
     def prose(self, *sentences: object) -> Written:
         words = self.together(sentences)

@@ -12,10 +12,6 @@ from reportgen.writers.rendering import Document
 from reportgen.writers.templating import font_rules
 
 
-def write(document: Document) -> bytes:
-    return page(document, screen=True).encode()
-
-
 def page(document: Document, *, screen: bool, with_digest: bool = True) -> str:
     """The digest takes a third of the time, and only a page that is kept needs it."""
 

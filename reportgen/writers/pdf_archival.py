@@ -14,9 +14,7 @@ _TAGS = re.compile(r"(<(?:title|style)\b[^<]*|<(?!body\b)[^>]*>)")
 
 def character_names(characters: set[str]) -> list[str]:
     names = [f"{character} (U+{ord(character):04X})" for character in sorted(characters)]
-    if len(names) > _MOST_CHARACTERS_NAMED:
-        names[_MOST_CHARACTERS_NAMED:] = ["…"]
-    return names
+    return names if len(names) <= _MOST_CHARACTERS_NAMED else [*names[:_MOST_CHARACTERS_NAMED], "…"]
 
 
 def with_placeholders(markup: str, characters: set[str], not_drawn: re.Pattern[str] = _TAGS) -> str:

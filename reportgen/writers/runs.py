@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
-from typing import assert_never
+from typing import TypeAlias, assert_never
 
 from reportgen.calc.number_format import Quantity
 from reportgen.document import markdown
@@ -22,7 +22,8 @@ MARKS = {"pass", "fail", "given"}  # the styles of verdicts and badges, which st
 @dataclass(frozen=True, slots=True)
 class Run:
     text: str
-    # Outermost first: those of `Styled`, `second` for another language, and `math`, `variable`, `sub` and `sup`.
+    # Outermost first: those of `Styled`, `second` for another language, `math`, `variable`, `sub` and `sup`,
+    # and from a user's Markdown `strong`, `em`, `s` and `code`.
     styles: tuple[str, ...] = ()
     anchor: str = ""  # that it links to
     language: str = ""  # if it is not the report's first
@@ -30,10 +31,11 @@ class Run:
     bar: Bar | None = None  # with the style `bar`: a writer that can draws it before the text
 
 
+Content: TypeAlias = "Inline | markdown.MarkdownInline | tuple[Content, ...]"
 Cells = Sequence[Sequence[Run]]  # of one row of a table
 
 
-def runs(content: Inline | Side | None, edition: Edition) -> list[Run]:
+def runs(content: Content | None, edition: Edition) -> list[Run]:
     """Words come in each language, with nothing between: the writer sets a `second` run apart."""
     match content:
         case None:
@@ -48,16 +50,25 @@ def runs(content: Inline | Side | None, edition: Edition) -> list[Run]:
             return [Run(content.label, ("bar",), bar=content)]
         case Quantity():
             return [Run(_unbreakable(edition.text(content)))]
-        case Styled(style, inner):
-            return _styled(style, runs(inner, edition))
+        case Styled() | markdown.Emphasis():
+            return _styled(content.style, runs(content.content, edition))
         case Once(words):
             return _word_runs(words, edition, edition.language)
-        case Message() | Text() | str():
+        case Message() | Text():
             return bilingual_runs([content], edition)
+        case str():
+            text = one_line(content)
+            return [Run(text)] if text else []
+        case markdown.Code(text):
+            return [Run(one_line(text), ("code",))]
+        case markdown.Link(target, inner):
+            return [replace(run, url=target) for run in runs(inner, edition)]
+        case markdown.LineBreak():
+            return [Run("\n")]
     assert_never(content)
 
 
-def _in_sequence(parts: Sequence[Inline], edition: Edition) -> list[Run]:
+def _in_sequence(parts: Sequence[Content], edition: Edition) -> list[Run]:
     found: list[Run] = []
     for part in parts:
         following = runs(part, edition)
@@ -86,30 +97,7 @@ def in_language(found: list[Run], language: str, edition: Edition) -> list[Run]:
 
 
 def _word_runs(words: Words, edition: Edition, language: str) -> list[Run]:
-    return markdown_runs(tuple(edition.spans(words, language)), edition)
-
-
-def markdown_runs(content: markdown.Content, edition: Edition) -> list[Run]:
-    """The inline content of a user's Markdown. It adds the styles `strong`, `em`, `s` and `code`."""
-    return [run for part in content for run in _markdown_runs(part, edition)]
-
-
-def _markdown_runs(part: markdown.MarkdownInline, edition: Edition) -> list[Run]:
-    match part:
-        case str():
-            text = one_line(part)
-            return [Run(text)] if text else []
-        case Amount() | Side():
-            return runs(part, edition)
-        case markdown.Emphasis(style, inner):
-            return _styled(style, markdown_runs(inner, edition))
-        case markdown.Code(text):
-            return [Run(one_line(text), ("code",))]
-        case markdown.Link(target, inner):
-            return [replace(run, url=target) for run in markdown_runs(inner, edition)]
-        case markdown.LineBreak():
-            return [Run("\n")]
-    assert_never(part)
+    return runs(tuple(edition.spans(words, language)), edition)
 
 
 def set_apart(runs: Sequence[Run], stacked: Collection[str] = ()) -> list[Run]:

@@ -29,7 +29,7 @@ from reportgen.messages import Text, Words
 from reportgen.writers import typst_code, typst_tables
 from reportgen.writers.column_widths import broken_between_languages, extent
 from reportgen.writers.markdown_text import one_line
-from reportgen.writers.runs import Run, bilingual_runs, markdown_runs, runs, runs_by_language
+from reportgen.writers.runs import Content, Run, bilingual_runs, runs, runs_by_language
 from reportgen.writers.typst_code import TypstCode, array, call, content, joined, number, prepared, string
 
 _MM = 72 / 25.4 / 10.5  # in em of the body text, as all lengths here
@@ -88,20 +88,15 @@ class TypstFormatter:
         return self._image(figure, 60 * _MM, 18 * _MM)
 
     def blocks(self, blocks: Sequence[Block], room: float = _TEXT_BLOCK) -> TypstCode:
-        parts = []
-        for index, block in enumerate(blocks):
-            if isinstance(block, Prose) and _introduces(blocks, index):
-                parts.append(self.prose(block.sentences, sticky=True))
-            else:
-                parts.append(self._block(block, room))
+        parts = (self._block(block, room, _introduces(blocks, index)) for index, block in enumerate(blocks))
         return joined(parts, "\n")
 
-    def _block(self, block: Block, room: float) -> TypstCode:
+    def _block(self, block: Block, room: float, introduces: bool) -> TypstCode:
         match block:
             case Heading(title):
                 return call("section", self.heading(title))
             case Prose(sentences):
-                return self.prose(sentences)
+                return self.prose(sentences, sticky=introduces)
             case UserMarkdown(text):
                 return self._markdown(text, room)
             case Bullets(items):
@@ -120,7 +115,7 @@ class TypstFormatter:
                 return call("beside", widths, self.blocks(left, first), self.blocks(right, second))
         assert_never(block)
 
-    def _inline(self, inline: Inline | None, *, stacked: bool = False) -> TypstCode:
+    def _inline(self, inline: Content | None, *, stacked: bool = False) -> TypstCode:
         return content(prepared(runs(inline, self._edition), ["second"] if stacked else []))
 
     def _step(self, step: StepBlock, room: float) -> TypstCode:
@@ -181,9 +176,9 @@ class TypstFormatter:
     def _markdown_block(self, block: markdown.MarkdownBlock, room: float) -> TypstCode:
         match block:
             case markdown.Paragraph():
-                return call("paragraph", content(prepared(markdown_runs(block.content, self._edition))))
+                return call("paragraph", self._inline(block.content))
             case markdown.Title():
-                return call("minor-heading", content(prepared(markdown_runs(block.content, self._edition))))
+                return call("minor-heading", self._inline(block.content))
             case markdown.Quote():
                 return call("quotation", self._markdown_blocks(block.blocks, room - 1))
             case markdown.ItemList():
@@ -193,8 +188,8 @@ class TypstFormatter:
                 lines = re.sub("(?m)^ +", lambda spaces: "\u00a0" * len(spaces[0]), block.text.expandtabs(4))
                 return call("code-block", content(prepared([Run(lines.rstrip())])))
             case markdown.Grid():
-                head = [markdown_runs(cell, self._edition) for cell in block.head]
-                rows = [(TypstCode("none"), [markdown_runs(cell, self._edition) for cell in row]) for row in block.rows]
+                head = [runs(cell, self._edition) for cell in block.head]
+                rows = [(TypstCode("none"), [runs(cell, self._edition) for cell in row]) for row in block.rows]
                 return typst_tables.table(head, rows, block.align, "", None, room)
             case markdown.Rule():
                 return call("rule")

@@ -12,6 +12,7 @@ _PADDING = 0.95  # em: that of both sides, and a little for rounding
 # The shares of the width that the first columns take, so that such tables line up with each other.
 _LEADING_SHARES = {"data": (0.53, 0.09, 0.21), "lookups": (0.36, 0.09, 0.1)}
 _SIZES = {"dense": 0.74, "summary": 1.0, "numbers": 0.86}  # in em; the first that applies
+_STACKED = {"numbers": "default", "columns": "given"}  # by a table's style: that which starts a new line in a cell
 _SHORT_ROWS = 6
 _LONG_TEXT = 900  # characters: with more, a row or a short table may be taller than a page
 
@@ -47,11 +48,7 @@ def table(
 
 
 def _body_cell(cell: Sequence[Run], index: int, styles: set[str]) -> list[Run]:
-    stacked = set()
-    if "numbers" in styles:
-        stacked.add("default")
-    if "columns" in styles:
-        stacked.add("given")
+    stacked = {inner for outer, inner in _STACKED.items() if outer in styles}
     if "judged" in styles and cell and {"pass", "fail"}.intersection(cell[0].styles):
         stacked.add("second")
     if "summary" in styles and "dense" not in styles and (index or "results" not in styles):

@@ -108,8 +108,7 @@ def dots(
 def span(values: Iterable[float], margin: float = 0.06) -> Point:
     """Limits that hold the finite values, with some room."""
     finite = [value for value in values if isfinite(value)] or [0.0, 1.0]
-    low = min(finite)
-    high = max(finite)
+    low, high = min(finite), max(finite)
     size = max(abs(low), abs(high))
     room = margin * (high - low)
     if high - low <= 1e-9 * size:  # all are alike

@@ -202,8 +202,7 @@ def _y_axis(title: str, heights: list[float], is_life: bool) -> Axis:
     finite = [height for height in heights if isfinite(height)]
     if not finite:
         return Axis(title, 0, 1, ticks=())
-    low = min(finite)
-    high = max(finite)
+    low, high = min(finite), max(finite)
     if low > 0 and high > (10 if is_life else 200) * low:
         room = (high / low) ** 0.08
         return Axis(title, low / room, high * room, "log")

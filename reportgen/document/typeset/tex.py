@@ -64,15 +64,12 @@ def latex(sides: Sequence[AnySide], separator: str = "=") -> str:
     widths = [row_width(row) + 1.3 for row in rows]
     if sum(widths) <= _WIDTH:
         return f" {sign} ".join(_row(row).strip() for row in rows)
-    head = ""
-    room = _WIDTH
-    numbered = list(enumerate(rows))
-    if len(rows) > 1 and widths[0] <= 0.3 * _WIDTH:  # a short first side stands to the left of the others
-        head = _row(rows[0]).strip() + " "
-        room -= widths[0]
-        del numbered[0]
+    # A short first side stands to the left of the others, and has no line of its own.
+    start = 1 if len(rows) > 1 and widths[0] <= 0.3 * _WIDTH else 0
+    head = _row(rows[0]).strip() + " " if start else ""
+    room = _WIDTH - widths[0] if start else _WIDTH
     lines = []
-    for index, row in numbered:
+    for index, row in enumerate(rows[start:], start):
         first, *others = (_row(stretch).strip() for stretch in _stretches(row, room))
         lines += [f"&{sign} {first}" if index else f"& {first}", *(rf"&\qquad {other}" for other in others)]
     return "\\begin{aligned}\n" + head + " \\\\\n".join(lines) + "\n\\end{aligned}"

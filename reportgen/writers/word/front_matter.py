@@ -22,8 +22,7 @@ from reportgen.writers.word.markup import (
 from reportgen.writers.word.pictures import inline_picture
 from reportgen.writers.word.text import TextWriter
 
-_LOGO_WIDTH = round(60 * TWIPS_PER_MM)
-_LOGO_HEIGHT = round(18 * TWIPS_PER_MM)
+_LOGO_SIZE = (round(60 * TWIPS_PER_MM), round(18 * TWIPS_PER_MM))  # its greatest width and height
 _SIGNATURE_HEIGHT = round(13 * TWIPS_PER_MM)
 # By the summary's state: the style of the headline, and the colours of the box's edge and background.
 _VERDICT_LOOKS = {
@@ -34,11 +33,11 @@ _VERDICT_LOOKS = {
 
 
 def title_block(text: TextWriter, report: Report, logo: Figure | None) -> str:
-    parts = []
-    if logo:
-        parts.append(paragraph("Figure", inline_picture(text, logo, _LOGO_WIDTH, _LOGO_HEIGHT), jc="right"))
-    parts.append(paragraph("Subtitle", text.inline(say("calculation_report"))))
-    parts.append(paragraph("Title", text.inline(report.title, stacked=True)))
+    parts = [
+        paragraph("Figure", inline_picture(text, logo, *_LOGO_SIZE), jc="right") if logo else "",
+        paragraph("Subtitle", text.inline(say("calculation_report"))),
+        paragraph("Title", text.inline(report.title, stacked=True)),
+    ]
     if report.project:
         parts.append(paragraph("BodyText", text.inline((Styled("strong", say("project")), " ", report.project))))
 
@@ -83,15 +82,10 @@ def contents(text: TextWriter, chapters: Sequence[Chapter]) -> str:
     for chapter in chapters:
         bookmark = text.package.bookmark_name(chapter.anchor)
         entry = chapter_title(text, chapter) + text_run("\t") + field(f"PAGEREF {bookmark} \\h")
-        parts.append(
-            paragraph(
-                "TOC1",
-                begin_field('TOC \\o "1-1" \\h \\z') if chapter is chapters[0] else "",
-                element("hyperlink", entry, anchor=bookmark),
-                END_FIELD if chapter is chapters[-1] else "",
-                tabs=[right_tab(text.package.text_width, "dot")],
-            )
-        )
+        begin = begin_field('TOC \\o "1-1" \\h \\z') if chapter is chapters[0] else ""
+        end = END_FIELD if chapter is chapters[-1] else ""
+        tabs = [right_tab(text.package.text_width, "dot")]
+        parts.append(paragraph("TOC1", begin, element("hyperlink", entry, anchor=bookmark), end, tabs=tabs))
     return "".join(parts)
 
 

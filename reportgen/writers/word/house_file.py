@@ -67,10 +67,9 @@ def _empty(document: WordDocument) -> None:
     """Its text, comments, author and settings must not end up in a report. The last section's page stays."""
     has_even_pages = document.settings.odd_and_even_pages_header_footer
     body = document.element.body
-    sections = list(body.iter(qn("w:sectPr")))
     section = body.get_or_add_sectPr()
     # A section without a header of its own has that of the one before.
-    everywhere = (child for each in sections for child in each.iterchildren(_REFERENCES))
+    everywhere = (child for each in body.iter(qn("w:sectPr")) for child in each.iterchildren(_REFERENCES))
     references = {(child.tag, child.get(qn("w:type"))): child for child in everywhere}
     page = [child for child in section if child.tag in _PAGE_SETTINGS]
     section[:] = [*map(deepcopy, references.values()), *page]

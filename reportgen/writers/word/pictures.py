@@ -61,9 +61,10 @@ def _rasterized(svg: bytes, width: int, height: int) -> bytes:
 
     from reportgen.writers.typst_pdf import report_fonts
 
-    fonts = report_fonts()
     inputs = {"svg": svg.decode(), "width": str(width), "height": str(height)}
-    png = typst.compile(_PAGE_OF_ONE_SVG, font_paths=fonts, format="png", ppi=_PIXELS_PER_INCH, sys_inputs=inputs)
+    png = typst.compile(
+        _PAGE_OF_ONE_SVG, font_paths=report_fonts(), format="png", ppi=_PIXELS_PER_INCH, sys_inputs=inputs
+    )
     assert isinstance(png, bytes)
     return png
 

@@ -6,7 +6,7 @@ from typing import assert_never
 
 from reportgen.document import markdown
 from reportgen.messages import Text
-from reportgen.writers.runs import Run, in_language, markdown_runs, set_apart
+from reportgen.writers.runs import Run, in_language, runs, set_apart
 from reportgen.writers.word import tables
 from reportgen.writers.word.markup import Property, element, paragraph
 from reportgen.writers.word.package import LIST_INDENT, LIST_LEVELS
@@ -64,7 +64,7 @@ class _MarkdownWriter:
         return "".join(parts)
 
     def _runs(self, content: markdown.Content) -> list[Run]:
-        return in_language(markdown_runs(content, self.text.edition), self.language, self.text.edition)
+        return in_language(runs(content, self.text.edition), self.language, self.text.edition)
 
     def _inline(self, content: markdown.Content) -> str:
         return self.text.write(set_apart(self._runs(content)))
