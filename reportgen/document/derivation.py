@@ -23,6 +23,7 @@ from reportgen.calc.tree import (
     calls,
     is_condition,
     map_children,
+    names_in,
     walk,
 )
 from reportgen.calc.units import FORCE, INTENSITY, LENGTH, MOMENT, STRESS, TEMPERATURE, Unit
@@ -97,7 +98,7 @@ class Derivation(PrintedSteps):
             return Equation([symbol, result] if written.unit == result.unit else [symbol, written, result])
         symbols, values = self.sides(tree, self.inputs(step), step, notes)
         is_one_name = isinstance(tree.operand if isinstance(tree, Negate) else tree, Name)
-        if is_one_name or not any(isinstance(leaf, Name) for leaf in walk(tree)):
+        if is_one_name or not names_in(tree):
             return Equation([symbol, symbols, result])
         return Equation([symbol, symbols, values, result])
 

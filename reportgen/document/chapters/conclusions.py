@@ -5,7 +5,7 @@ from dataclasses import replace
 from reportgen.analysis.influence import influences
 from reportgen.analysis.remedies import Remedy, remedies
 from reportgen.calc.number_format import Quantity
-from reportgen.calc.units import NUMBER, unit_of
+from reportgen.calc.units import NUMBER, unit_named
 from reportgen.document.blocks import Block, Bullets, Heading, Inline, Once, Prose, Row, Table, say, under_heading
 from reportgen.document.chapters.summary import findings
 from reportgen.document.draft import Draft
@@ -69,4 +69,4 @@ def _remedy(draft: Draft, remedy: Remedy) -> Words:
         old = draft.edition.quantity(remedy.step)
         new = replace(old, value=remedy.value)
         return say("remedy_input", name=draft.name(remedy.step), old=old, new=new, reaches=reaches)
-    return say("remedy_loads", share=Quantity(remedy.value or 0, NUMBER, unit_of((("percent", 1),))), reaches=reaches)
+    return say("remedy_loads", share=Quantity(remedy.value or 0, NUMBER, unit_named("percent")), reaches=reaches)
