@@ -236,8 +236,8 @@ class SheetUse(Discipline):
         read = {step_id for step_id, is_wanted in self.graph.goals.items() if is_wanted}  # by a case that uses this one
         for step in self.graph.steps.values():
             if step.info.use != self.prefix or not step.info.is_borrowed:
-                read.update(step_id for step_id in step.inputs.values() if "~" not in step_id)
-        self.asked = {name for name in self.inner.graph.steps if self.id(name) in read}
+                read.update(step.inputs.values())
+        self.asked = {name for name in self.inner.graph.steps if self.id(name) in read and "~" not in name}
         outcome = self.outcome
         self.publish()
         for step_id in outcome.steps:

@@ -1,4 +1,4 @@
-"""Labels along a shaft's axis, moved aside just enough for none of it to overlap."""
+"""Labels along a shaft's axis, moved aside just enough for none to overlap."""
 
 from __future__ import annotations
 
