@@ -55,9 +55,9 @@ class Calculation(Workspace):
                 self.disciplines.insert(self.disciplines.index(leader) + 1, discipline)
 
     @property
-    def tells_running_time(self) -> bool:
+    def distinguishes_running_time(self) -> bool:
         """Whether 24 h may mean something other than a day."""
-        return any(each.tells_running_time for each in self.disciplines)
+        return any(each.distinguishes_running_time for each in self.disciplines)
 
     def sections(self) -> dict[str, Words]:
         return {name: title for each in self.disciplines for name, title in each.sections().items()}

@@ -53,8 +53,10 @@ class _AtSolution:
                 self.dependent[step.id] = step
 
 
-def design_equation(study: Study) -> DesignEquation | None:
-    return _equation(_AtSolution(study, study.solution)) if study.solution else None
+def how_solved(study: Study, solution: Solution) -> tuple[DesignEquation | None, Trials | None]:
+    there = _AtSolution(study, solution)
+    equation = _equation(there)
+    return equation, _trials(study, solution, there, has_equation=equation is not None)
 
 
 def _equation(there: _AtSolution) -> DesignEquation | None:
@@ -109,12 +111,8 @@ def _expanded(there: _AtSolution) -> tuple[Node, Node] | None:
     return None
 
 
-def trials(study: Study) -> Trials | None:
+def _trials(study: Study, solution: Solution, there: _AtSolution, *, has_equation: bool) -> Trials | None:
     """None where the design equation alone gives the unknown."""
-    solution = study.solution
-    if solution is None:
-        return None
-    there = _AtSolution(study, solution)
     judged = _judged(there)
     ranked = sorted(there.dependent.values(), key=lambda step: step.info.trial_rank)
     factors = [step.id for step in ranked if step.info.trial_rank and step.info.is_coefficient]
@@ -134,7 +132,7 @@ def trials(study: Study) -> Trials | None:
         return [step_id for values, step_id in distinct.items() if len(set(values)) > 1]
 
     shown = varying(factors)
-    if len(rows) < 3 or not judged or (not shown and _equation(there)):
+    if len(rows) < 3 or not judged or (has_equation and not shown):
         return None
     chosen = (shown or varying(stresses))[:_MOST_FACTORS]
     in_order = [step_id for step_id in there.dependent if step_id in chosen]

@@ -84,7 +84,7 @@ class Discipline:
     chapters: ClassVar[str | type | None] = None
     reported_after: ClassVar[type[Discipline] | None] = None  # one that it uses, whose results it goes on from
     lasting_faults: ClassVar[tuple[str, ...]] = ()  # those that no other value of a parameter would remove
-    tells_running_time = False  # it reads hours as running time and days as calendar time
+    distinguishes_running_time = False  # it reads hours as running time and days as calendar time
 
     def __init__(self, calculation: Workspace) -> None:
         self.calculation = calculation

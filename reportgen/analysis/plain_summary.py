@@ -8,7 +8,7 @@ from reportgen.analysis.intervals import DAY, due_date, interval_words
 from reportgen.analysis.outcome import Outcome, limit_of
 from reportgen.analysis.requirement import Requirement
 from reportgen.analysis.study import Study
-from reportgen.calc.number_format import Quantity, telling_digits
+from reportgen.calc.number_format import Quantity, distinguishing_digits
 from reportgen.calc.units import NUMBER, display_unit
 from reportgen.messages import Message, Words
 
@@ -30,12 +30,12 @@ class PlainSummary:
     def amount(self, quantity: Quantity, digits: int | None = None) -> str:
         return plain_text(quantity, self.language, self.study.model, digits or self.report.digits)
 
-    def apart(self, reached: Quantity, required: Quantity, is_short: bool) -> tuple[str, str]:
+    def distinct_amounts(self, reached: Quantity, required: Quantity, is_short: bool) -> tuple[str, str]:
         """Both as text. If `is_short`, they get enough digits to look different."""
         digits = self.report.digits
         if is_short:
             unit = reached.unit or display_unit(reached.dimension, self.report.units, reached.value)
-            digits = telling_digits(unit.from_base(reached.value), unit.from_base(required.value), digits)
+            digits = distinguishing_digits(unit.from_base(reached.value), unit.from_base(required.value), digits)
         return self.amount(reached, digits), self.amount(required, digits)
 
     def title(self, requirement: Requirement) -> str:
@@ -51,7 +51,9 @@ class PlainSummary:
         shown = replace(shown, unit=shown.unit or display_unit(shown.dimension, self.report.units, shown.value))
         is_met = outcome.meets(requirement)
         must_differ = not is_met or requirement.operator in ("<", ">")
-        left, right = self.apart(replace(shown, value=reached.value), replace(shown, value=limit.value), must_differ)
+        left, right = self.distinct_amounts(
+            replace(shown, value=reached.value), replace(shown, value=limit.value), must_differ
+        )
         return f"{left} {requirement.sign(met=is_met)} {right}"
 
     def requirement_table(self, discipline: Discipline) -> TextTable:

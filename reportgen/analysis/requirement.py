@@ -22,7 +22,7 @@ class Topic:
 
     reason: str | None = None  # in the terminal's one line, which otherwise lists its name
     limits_solution: str = "error.limited_by_requirement"
-    is_isolated: str = "report.isolated_requirement"  # introduces the design equation
+    isolated_key: str = "report.isolated_requirement"  # introduces the design equation
     fails_alternative: str = "report.variant_fails_requirement"
     remedy_reaches: str | None = None  # a remedy says what it brings this to
     is_safety_factor: bool = False

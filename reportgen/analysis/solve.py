@@ -49,7 +49,7 @@ def require_same_unit_kind(calculation: Calculation, steps: Sequence[Step], plac
     """A study tries every value in one unit, so that unit must stand for them all."""
     if len({step.count.turns for step in steps if step.count.is_stated}) > 1:
         raise Refusal("error.radians", place)
-    if steps[0].dimension == TIME and calculation.tells_running_time:
+    if steps[0].dimension == TIME and calculation.distinguishes_running_time:
         units = [unit for step in steps for unit in calculation.inputs.units(step.id, TIME)]
         if len(set(map(is_calendar, units))) > 1:
             raise Refusal("error.mixed_time", place)

@@ -29,6 +29,7 @@ class SweepColumn:
     name: str  # a step id, or `method.<option>`
     info: StepInfo | None = None
     dimension: Dimension | None = None  # None for an option
+    option: str = ""  # its name without `method.`
 
 
 @dataclass(frozen=True)
@@ -61,12 +62,12 @@ def run(design: Outcome, sweep: Sweep, count_point: Callable[[], None]) -> Sweep
     units: dict[str, Unit] = {}
     values = [_values(design, axis, units) for axis in sweep.vary]
     names = [axis.name for axis in sweep.vary]
-    axes = [_column(design.calculation, name) if name in units else SweepColumn(name) for name in names]
+    axes = [_column(design.calculation, name) if name in units else _option_column(name) for name in names]
     numeric_axes = [index for index, name in enumerate(names) if name in units]
     option_axes = [index for index, name in enumerate(names) if name not in units]
     evaluators: dict[tuple[Cell, ...], _Evaluator] = {}
     for choice in product(*(values[index] for index in option_axes)):
-        options = {names[index].removeprefix("method."): word for index, word in zip(option_axes, choice, strict=True)}
+        options = {axes[index].option: word for index, word in zip(option_axes, choice, strict=True)}
         other = model.with_tables(method=replace(model.tables["method"], **options))
         evaluators[choice] = _Evaluator(other, design.calculation.graph.pins, units, sweep.show)
     ends = [[float(values[index][end]) for index in numeric_axes] for end in (0, -1)]
@@ -157,6 +158,10 @@ def _values(design: Outcome, axis: SweepAxis, units: dict[str, Unit]) -> Sequenc
     start, stop = (step.value for step in steps)
     spaces = max(axis.values.count - 1, 1)
     return [start + (stop - start) * index / spaces for index in range(axis.values.count)]
+
+
+def _option_column(name: str) -> SweepColumn:
+    return SweepColumn(name, option=name.removeprefix("method."))
 
 
 def _column(calculation: Calculation, step_id: str) -> SweepColumn:

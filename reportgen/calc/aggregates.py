@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterable, Sequence
 from math import fsum
 from typing import Unpack
 
-from reportgen.calc.graph import Graph
 from reportgen.calc.rules import Rule
 from reportgen.calc.scope import Scope
 from reportgen.calc.step import Remarks
@@ -22,6 +21,3 @@ def gathered(scope: Scope, how: str, ids: Sequence[str], **remarks: Unpack[Remar
     if len(names) == 1:
         return scope.rule(names[0], **remarks)
     return scope.rule(" + ".join(names) if how == "sum" else f"{how}({', '.join(names)})", **remarks)
-
-
-decide = Graph.decide

@@ -6,7 +6,8 @@ from contextlib import suppress
 from typing import TypeAlias
 
 from reportgen.calc.arithmetic import HALF, WHOLE
-from reportgen.calc.parser import BARE_UNITS, Notation, parse
+from reportgen.calc.number_parsing import Notation
+from reportgen.calc.parser import BARE_UNITS, parse
 from reportgen.calc.tree import (
     BareUnit,
     Binary,

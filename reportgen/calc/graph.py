@@ -235,7 +235,7 @@ class Graph:
             step = Step(frame.id, rule.kind, function(operands), dimension, info, None, inputs, reads, rule.remarks)
             step.count = angle_count(info.unit)
         else:
-            rule = rule.mend(rule) if rule.mend else rule
+            rule = rule.interpret(rule) if rule.interpret else rule
             info = rule.info or info
             tree = rule.expression.tree
             function = _checked(frame.id, rule)

@@ -31,9 +31,9 @@ class Kernel:
         if not isinstance(rule, Formula | Cases):
             self.constants.append(step_id)
             return
-        if isinstance(rule, Formula) and rule.mend:
+        if isinstance(rule, Formula) and rule.interpret:
             graph.step(step_id)  # an entry of the case: its faults are found there
-            rule = rule.mend(rule)
+            rule = rule.interpret(rule)
         branches = [(None, rule)] if isinstance(rule, Formula) else rule.branches
         self._branches[step_id] = []
         for condition, formula in branches:

@@ -68,7 +68,7 @@ def numeral(
     return Numeral("" if digits == "1" and exponent is not None else digits, exponent)
 
 
-def telling_digits(value: float, other: float, digits: int) -> int:
+def distinguishing_digits(value: float, other: float, digits: int) -> int:
     """Enough digits that a factor of 0.99996 does not print as the 1 that it fails to reach."""
     while digits < _MOST_DIGITS and value != other:
         if numeral(value, digits, trim=True) != numeral(other, digits, trim=True):

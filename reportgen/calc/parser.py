@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 
 from reportgen.calc.literals import VULGAR, Literals
-from reportgen.calc.number_parsing import Notation, has_decimal_comma
+from reportgen.calc.number_parsing import Notation
 from reportgen.calc.tree import (
     ROUNDINGS,
     BareUnit,
@@ -27,17 +27,6 @@ from reportgen.calc.typography import plain_signs
 from reportgen.calc.unit_names import parse_unit, read_factor
 from reportgen.calc.unit_spellings import look_up, unknown_unit
 from reportgen.errors import Refusal
-
-__all__ = [
-    "Notation",
-    "has_decimal_comma",
-    "is_name",
-    "parse",
-    "parse_any",
-    "parse_condition",
-    "parse_swing",
-    "resolve_units",
-]
 
 MAX_TOKENS = 400
 MAX_NESTING = 50

@@ -21,7 +21,7 @@ class Formula:
     entry: Origin | None = None
     given: bool = False
     admit: Callable[[float], None] | None = None  # refuses a value that is out of bounds
-    mend: Callable[[Formula], Formula] | None = None  # adapts it, once its inputs are known: kg to kgf, say
+    interpret: Callable[[Formula], Formula] | None = None  # adapts it, once its inputs are known: kg to kgf, say
     count: AngleCount | None = None  # None: whatever the unit of its step counts
     info: StepInfo | None = None  # in place of the definition's, where reading the formula has decided its unit
 

@@ -24,14 +24,9 @@ _CUSTOMARY = frozenset({
 _NEWTONS = ("millinewton", "newton", "decanewton", "kilonewton", "meganewton")
 
 
-def is_in_both_systems(unit: Unit) -> bool:
-    """A time, a rate or an angle."""
-    return unit.dimension.is_power_of_time
-
-
 def is_in_system(unit: Unit, system: str) -> bool:
     is_customary = any(name in _CUSTOMARY for name, _ in unit.atoms)
-    return is_in_both_systems(unit) or is_customary == (system == "US")
+    return unit.dimension.is_power_of_time or is_customary == (system == "US")
 
 
 def difference_unit(scale: Unit) -> Unit:

@@ -23,6 +23,11 @@ def is_internal(step_id: str) -> bool:
     return "~" in step_id
 
 
+def side_id(check_id: str, side: str) -> str:
+    """The id of the internal step for the "left" or "right" side of a check."""
+    return f"{check_id}~{side}"
+
+
 def owner_of(step_id: str) -> str:
     owner, dot, _ = step_id.partition(".")
     return owner if dot else ""

@@ -205,7 +205,7 @@ class Named(Kind):
 
 
 @dataclass(frozen=True)
-class Wording(Kind):
+class TextKind(Kind):
     """The user's words: one string, or one for each language. Prose may run over several lines."""
 
     prose: bool = False
@@ -243,5 +243,5 @@ class Wording(Kind):
         return {"anyOf": [{"type": ["string", "number"]}, versions]}
 
 
-TEXT = Wording()
-PROSE = Wording(prose=True)
+TEXT = TextKind()
+PROSE = TextKind(prose=True)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from reportgen.calc.parser import Notation
+from reportgen.calc.number_parsing import Notation
 from reportgen.case import limits
 from reportgen.case.attachments import Folder
 from reportgen.case.model import LiveValue

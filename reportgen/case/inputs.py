@@ -9,7 +9,6 @@ from functools import partial
 from math import isfinite
 from typing import Unpack
 
-from reportgen.calc.aggregates import decide
 from reportgen.calc.conditions import governing
 from reportgen.calc.dimensions import kilograms_as_force
 from reportgen.calc.expression import Expression
@@ -66,7 +65,7 @@ class Inputs:
             unit_readings.kind_of(expression.tree),
             Origin(value.place, value.typed),
             admit=partial(_check_bound, info) if info.bound else None,
-            mend=lambda rule: unit_readings.interpret(self.graph, rule, info, self._system),
+            interpret=lambda rule: unit_readings.interpret(self.graph, rule, info, self._system),
         )
 
     def check_side(self, check_id: str, side: str) -> Formula:
@@ -93,7 +92,7 @@ class Inputs:
         def choose(values: Sequence[float]) -> Compare:
             return governing(condition, dict(zip(check.inputs, values, strict=True)))
 
-        return decide(self.graph, choose, list(check.inputs.values()))
+        return self.graph.decide(choose, list(check.inputs.values()))
 
     def expression(self, scope: Scope, tree: Node) -> Expression:
         return Expression(resolve_units(tree, lambda name: self._find(scope, name) is not None))

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from reportgen.calc.parser import Notation, has_decimal_comma
+from reportgen.calc.number_parsing import Notation, has_decimal_comma
 from reportgen.case import choices, limits, syntax
 from reportgen.case.attachments import Folder, check_size, read_file, real_path
 from reportgen.case.context import Context, Entry, Nesting, TooManyFaults, as_list, excerpt, row_name

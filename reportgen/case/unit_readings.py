@@ -36,6 +36,7 @@ from reportgen.calc.units import (
     Dimension,
     Unit,
     holds_mass,
+    unit_named,
     unit_of,
 )
 from reportgen.messages import Message
@@ -208,7 +209,7 @@ def _counted(graph: Graph, rule: Formula, found: Dimension, part: str, whole: st
     """`16`, `16 h` and `16 h/day` all mean sixteen, though the last is two thirds as a pure number."""
     tree = rule.expression.tree
     if found == TIME:
-        return _rewritten(rule, Binary("/", tree, BareUnit(unit_of(((part, 1),)))))
+        return _rewritten(rule, Binary("/", tree, BareUnit(unit_named(part))))
     nodes = nodes_upstream(graph, tree, rule.ids())
     divisors = [node.right for node in nodes if isinstance(node, Binary) and node.operator == "/"]
     periods = [unit for unit in units_of(divisors, TIME) if any(name in CALENDAR - {part} for name, _ in unit.atoms)]

@@ -14,7 +14,7 @@ from reportgen.analysis.faults import case_error
 from reportgen.analysis.outcome import Outcome
 from reportgen.analysis.plain_summary import PlainSummary
 from reportgen.analysis.study import Study
-from reportgen.calc.number_format import telling_digits
+from reportgen.calc.number_format import distinguishing_digits
 from reportgen.calc.step import Step
 from reportgen.calc.units import RATE, TIME
 from reportgen.case.model import Model
@@ -122,7 +122,7 @@ class _DiffTables:
     def _step(self, change: StepChange) -> list[Words]:
         old, new = change.old, change.new
         unit = self.edition.unit(self.edition.quantity(new))
-        digits = telling_digits(unit.from_base(old.value), unit.from_base(new.value), self.edition.digits)
+        digits = distinguishing_digits(unit.from_base(old.value), unit.from_base(new.value), self.edition.digits)
 
         def amount(step: Step) -> Words:
             edition = replace(self.edition, digits=digits)

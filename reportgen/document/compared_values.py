@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from reportgen.calc.conditions import value_of
-from reportgen.calc.number_format import Quantity, telling_digits
+from reportgen.calc.number_format import Quantity, distinguishing_digits
 from reportgen.calc.operands import Operands
 from reportgen.calc.step import Step
 from reportgen.calc.tree import Call, Compare, Measure, Name, Node, Number, map_children
@@ -64,7 +64,7 @@ class ComparedValues:
         unit = edition.unit(Quantity(values[0] or values[1], dimension, info.unit))
         digits = edition.digits
         if not value_of(replace(comparison, operator="=="), self.values):
-            digits = telling_digits(unit.from_base(values[0]), unit.from_base(values[1]), digits)
+            digits = distinguishing_digits(unit.from_base(values[0]), unit.from_base(values[1]), digits)
         amounts = []
         for side, value in zip(sides, values, strict=True):
             is_plain_number = isinstance(side, Number) and not unit.symbol

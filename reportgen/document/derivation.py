@@ -9,8 +9,7 @@ from functools import partial
 from reportgen.calc.arithmetic import compile_tree
 from reportgen.calc.conditions import branch_taken
 from reportgen.calc.number_format import Quantity
-from reportgen.calc.shown_units import is_in_both_systems
-from reportgen.calc.step import Step
+from reportgen.calc.step import Step, side_id
 from reportgen.calc.tree import (
     BareUnit,
     Binary,
@@ -116,8 +115,8 @@ class Derivation(PrintedSteps):
 
     def _comparison_stages(self, step: Step, comparison: Compare, values: Side) -> list[Side]:
         """What follows a comparison in symbols: its values, its two sides worked out, or both."""
-        left = self.steps[f"{step.id}~left"]
-        right = self.steps[f"{step.id}~right"]
+        left = self.steps[side_id(step.id, "left")]
+        right = self.steps[side_id(step.id, "right")]
         leaves = (Name("left"), Name("right"))
         amounts: dict[Node, Amount] = dict(zip(leaves, self.in_one_unit(left, right), strict=True))
         worked_out = Side(Compare(comparison.operator, *leaves), amounts.__getitem__)
@@ -178,9 +177,9 @@ class Derivation(PrintedSteps):
 
     def _authors_unit(self, tree: Node, result: Step) -> Unit | None:
         """The unit of a result or a check, if it is not the report's. The values are then substituted in it too."""
-        shown = self.steps.get(f"{result.id}~left", result) if isinstance(tree, Compare) else result
+        shown = self.steps.get(side_id(result.id, "left"), result) if isinstance(tree, Compare) else result
         unit = self.edition.quantity(shown).unit
-        if unit is None or not shown.info.unit_is_inferred or is_in_both_systems(unit):
+        if unit is None or not shown.info.unit_is_inferred or unit.dimension.is_power_of_time:
             return None
         return None if unit == self.edition.unit(Quantity(shown.value, shown.dimension)) else unit
 

@@ -192,7 +192,7 @@ class Chapters(Generic[_Kind]):
         sentences: list[Words] = []
         for requirement in self.design.requirements_of(self.discipline):
             if not self.design.meets(requirement):
-                reached, limit = map(plain, self.draft.derivation.ends(requirement))
+                reached, limit = map(plain, self.draft.derivation.reached_and_limit(requirement))
                 sentences.append(say("requirement_fails", title=requirement.title, reached=reached, required=limit))
         return sentences
 

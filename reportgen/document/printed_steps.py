@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from reportgen.analysis.outcome import Outcome
 from reportgen.analysis.requirement import Requirement
-from reportgen.calc.number_format import Quantity, SafeSide, numeral, telling_digits
+from reportgen.calc.number_format import Quantity, SafeSide, distinguishing_digits, numeral
 from reportgen.calc.step import Step, owner_of
 from reportgen.calc.step_order import stand_in
 from reportgen.calc.tree import BareUnit, Measure, Name, Node, Number
@@ -35,10 +35,10 @@ class PrintedSteps:
 
     def _add_digits_to_differ(self, requirement: Requirement, limit: Step) -> None:
         reached = self.steps[requirement.reached]
-        digits = telling_digits(reached.value, limit.value, self.edition.digits)
+        digits = distinguishing_digits(reached.value, limit.value, self.edition.digits)
         # Two values that differ in MPa may still round to one in ksi.
         unit = self.edition.unit(self._common_quantity(reached, limit))
-        digits = telling_digits(unit.from_base(reached.value), unit.from_base(limit.value), digits)
+        digits = distinguishing_digits(unit.from_base(reached.value), unit.from_base(limit.value), digits)
         worst = requirement.topic.case_step or reached.id
         self._digits[worst] = max(digits, self._digits.get(worst, 0))
         self._digits |= {reached.id: digits, limit.id: digits}
@@ -148,7 +148,7 @@ class PrintedSteps:
             step = self.steps[step.inputs[step.tree.name]]
         return step.info.safe_side
 
-    def ends(self, requirement: Requirement) -> tuple[Amount, Amount]:
+    def reached_and_limit(self, requirement: Requirement) -> tuple[Amount, Amount]:
         """What is reached, and the limit."""
         reached = self.steps[requirement.reached]
         if not isinstance(requirement.limit, str):

@@ -15,14 +15,14 @@ _ITALIC = {"second", "variable", "em"}
 _BAR = 4.4  # em
 
 
-class Extent(NamedTuple):
+class TextExtent(NamedTuple):
     """In em."""
 
     least: float  # the longest word
     most: float  # the longest line, if none is wrapped
 
 
-def extent(runs: Sequence[Run], *, bold: bool = False) -> Extent:
+def extent(runs: Sequence[Run], *, bold: bool = False) -> TextExtent:
     least = most = word = line = 0.0
     for run in runs:
         is_bold = "second" not in run.styles and (bold or not _BOLD.isdisjoint(run.styles))
@@ -37,13 +37,13 @@ def extent(runs: Sequence[Run], *, bold: bool = False) -> Extent:
             line = 0 if piece == "\n" else line + width
             least = max(least, word)
             most = max(most, line)
-    return Extent(least, most)
+    return TextExtent(least, most)
 
 
-def column_extent(cells: Sequence[Extent], padding: float, scale: float = 1) -> Extent:
+def column_extent(cells: Sequence[TextExtent], padding: float, scale: float = 1) -> TextExtent:
     """That of the widest cells, times `scale`, plus the padding."""
     least, most = map(max, zip(*cells, strict=True))
-    return Extent(least * scale + padding, most * scale + padding)
+    return TextExtent(least * scale + padding, most * scale + padding)
 
 
 def broken_between_languages(runs: list[Run], room: float) -> list[Run]:
@@ -54,7 +54,7 @@ def broken_between_languages(runs: list[Run], room: float) -> list[Run]:
     return broken if extent(broken).most <= room else runs
 
 
-def column_widths(columns: Sequence[Extent], room: float) -> list[float]:
+def column_widths(columns: Sequence[TextExtent], room: float) -> list[float]:
     """Fills `room` as a browser does. If even the longest words do not fit, the widths add up to more."""
     least = sum(column.least for column in columns)
     most = sum(column.most for column in columns)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import repeat
 
-from reportgen.writers.column_widths import Extent, broken_between_languages, column_extent, column_widths, extent
+from reportgen.writers.column_widths import TextExtent, broken_between_languages, column_extent, column_widths, extent
 from reportgen.writers.runs import Cells, Run
 from reportgen.writers.typst_code import TypstCode, array, call, content, number, prepared
 
@@ -68,14 +68,14 @@ def _indents(styles: set[str], count: int) -> list[float]:
     return indents
 
 
-def _column(head: Cells, body: Sequence[Cells], index: int, styles: set[str], padding: float) -> Extent:
+def _column(head: Cells, body: Sequence[Cells], index: int, styles: set[str], padding: float) -> TextExtent:
     cells = [extent(row[index]) for row in body]
     if (index and "columns" in styles) or ("summary" in styles and index in (1, 2, 3, 4)):
-        cells = [Extent(cell.most, cell.most) for cell in cells]
+        cells = [TextExtent(cell.most, cell.most) for cell in cells]
     return column_extent([*cells, extent(head[index], bold=True)], padding)
 
 
-def _widths(columns: Sequence[Extent], styles: set[str], room: float) -> list[float]:
+def _widths(columns: Sequence[TextExtent], styles: set[str], room: float) -> list[float]:
     for style, leading in _LEADING_SHARES.items():
         if style in styles and len(columns) > len(leading):
             others = len(columns) - len(leading)

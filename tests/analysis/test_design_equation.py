@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from reportgen.analysis.design_equation import design_equation, trials
+from reportgen.analysis.design_equation import how_solved
 from reportgen.analysis.study import study
 from reportgen.calc.arithmetic import evaluate_tree
 from reportgen.calc.formula_text import to_text
@@ -11,6 +11,14 @@ from reportgen.calc.tree import Number, walk
 from reportgen.disciplines.registry import load
 
 CASES = Path(__file__).parents[2] / "cases"
+
+
+def design_equation(done):
+    return how_solved(done, done.solution)[0]
+
+
+def trials(done):
+    return how_solved(done, done.solution)[1]
 
 
 def solved(name):

@@ -8,7 +8,8 @@ from reportgen.calc import units
 from reportgen.calc.arithmetic import compile_tree
 from reportgen.calc.dimensions import dimension_of
 from reportgen.calc.number_format import Numeral, Quantity, numeral, quantity_text
-from reportgen.calc.parser import Notation, parse
+from reportgen.calc.number_parsing import Notation
+from reportgen.calc.parser import parse
 from reportgen.calc.unit_names import parse_unit
 
 

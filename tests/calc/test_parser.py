@@ -8,9 +8,8 @@ from hypothesis import strategies as st
 from reportgen.calc.arithmetic import compile_tree
 from reportgen.calc.dimensions import dimension_of
 from reportgen.calc.formula_text import to_python, to_text
+from reportgen.calc.number_parsing import Notation, has_decimal_comma
 from reportgen.calc.parser import (
-    Notation,
-    has_decimal_comma,
     is_name,
     parse,
     parse_condition,

@@ -51,7 +51,7 @@ def test_every_table_reaches_the_model():
     assert plate.given["Kt"].why.get("en") == "Read off the chart"
     assert (groove.at.typed, groove.notch.diameter.typed) == ("100 mm", "28 mm")
 
-    assert list(model.tables["shaft"].loads[1].parts) == ["y", "power"]
+    assert list(model.tables["shaft"].loads[1].components) == ["y", "power"]
     assert model.tables["shaft"].segments[1].fillet.tree == Name("r")
     radius, kt, sn = model.sweeps[0].vary
     assert isinstance(radius.values, Span)

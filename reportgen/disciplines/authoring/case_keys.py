@@ -7,7 +7,7 @@ from typing import Any
 from reportgen.calc.parser import is_name
 from reportgen.case import limits
 from reportgen.case.choices import Vocabulary
-from reportgen.case.containers import PROSE, TEXT, KeyTable, Named, Rows, Wording
+from reportgen.case.containers import PROSE, TEXT, KeyTable, Named, Rows, TextKind
 from reportgen.case.context import Entry, Fields, excerpt
 from reportgen.case.format import Keys
 from reportgen.case.model import Designation
@@ -33,7 +33,7 @@ from reportgen.errors import Refusal
 _RULES = Vocabulary(
     {"exact": "exacta, exacto", "above": "superior", "below": "inferior", "linear": "lineal, interpolate, interpolar"}
 )
-_STRICT_PROSE = Wording(prose=True, is_strict=True)
+_STRICT_PROSE = TextKind(prose=True, is_strict=True)
 
 
 class _FormulaOrWord(FormulaKind):

@@ -12,7 +12,7 @@ from reportgen.analysis.plain_summary import PlainSummary
 from reportgen.analysis.requirement import Requirement, Topic
 from reportgen.calc.angles import angle_count
 from reportgen.calc.rules import Formula
-from reportgen.calc.step import CaseWarning, StepInfo
+from reportgen.calc.step import CaseWarning, StepInfo, side_id
 from reportgen.calc.units import describe
 from reportgen.case.model import Model, Value
 from reportgen.disciplines.authoring.case_keys import KEYS
@@ -26,7 +26,7 @@ from reportgen.messages import Message
 
 CHECK = Topic(
     limits_solution="error.limited_by_check",
-    is_isolated="report.isolated_check",
+    isolated_key="report.isolated_check",
     fails_alternative="report.variant_fails_check",
 )
 VALIDITY = replace(CHECK, is_shown_when_met=False, is_validity=True)
@@ -82,7 +82,7 @@ class Authoring(Discipline):
         self.inputs.enter(scope, step_id, condition, info, note=check.note, source=check.source)
         scope.show(step_id)
         for side in ("left", "right"):
-            scope.define(f"{step_id}~{side}", partial(self._side, check, side), StepInfo(None, ""), check.place)
+            scope.define(side_id(step_id, side), partial(self._side, check, side), StepInfo(None, ""), check.place)
 
     def _side(self, check: Check, side: str) -> Formula:
         """In the check's own unit, if it names one."""
@@ -123,8 +123,8 @@ class Authoring(Discipline):
     def _requirement(self, check: Check) -> Requirement:
         truth = f"check.{check.name}"
         operator = self.inputs.check_operator(truth)
-        reached = f"{truth}~left"
-        limit = f"{truth}~right"
+        reached = side_id(truth, "left")
+        limit = side_id(truth, "right")
         # The limit is printed on the right. The verdict comes from `truth`, whichever side that is.
         if self._likeness_to_limit(reached) > self._likeness_to_limit(limit):
             reached, limit = limit, reached

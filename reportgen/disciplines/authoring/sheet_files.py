@@ -18,7 +18,7 @@ from reportgen.case.format import CaseFormat
 from reportgen.case.model import Model
 from reportgen.case.reader import read_in
 from reportgen.case.suggestions import nearest_name
-from reportgen.case.value_kinds import File, Kind, Schema, string
+from reportgen.case.value_kinds import File, Kind, string
 from reportgen.errors import Refusal, Refusals
 
 BUILT_IN = Path(__file__).parents[2] / "sheets"
@@ -93,9 +93,6 @@ class SheetName(Kind):
             raise Refusal("sheet.too_many_steps", limit=limits.USED_STEPS)
         context.used_steps += sheet.steps
         return sheet
-
-    def schema(self, language: str) -> Schema:
-        return {"type": "string"}
 
 
 def _built_in(entry: Entry) -> Sheet:

@@ -13,7 +13,8 @@ from math import inf
 from pathlib import Path
 from typing import ClassVar, cast
 
-from reportgen.calc.parser import Notation, has_decimal_comma, parse
+from reportgen.calc.number_parsing import Notation, has_decimal_comma
+from reportgen.calc.parser import parse
 from reportgen.calc.tree import Measure, Number
 from reportgen.calc.unit_names import parse_unit
 from reportgen.calc.units import NUMBER, Unit, describe, display_unit

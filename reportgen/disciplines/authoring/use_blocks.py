@@ -121,7 +121,7 @@ def _requirement_rows(draft: Draft, uses: Sequence[SheetUse]) -> list[Row]:
                 marks.append("")
                 continue
             is_met = use.outcome.meets(requirement)
-            reached, limit = derivations[use].ends(requirement)
+            reached, limit = derivations[use].reached_and_limit(requirement)
             sides.append((reached, f" {requirement.sign(met=is_met)} ", limit))
             marks.append(verdict_mark(is_met))
         use, requirement = next(iter(found.items()))

@@ -18,7 +18,7 @@ from reportgen.calc.expression import built_in
 from reportgen.calc.graph import Definition, Graph
 from reportgen.calc.prefixed_tape import PrefixedTape
 from reportgen.calc.rules import Borrowed, Formula, Recipe
-from reportgen.calc.step import CaseWarning, Step, StepInfo
+from reportgen.calc.step import CaseWarning, Step, StepInfo, is_internal
 from reportgen.calc.tree import Measure, Number
 from reportgen.calc.units import NUMBER, RATE, TIME, Unit
 from reportgen.case.model import Value
@@ -237,7 +237,7 @@ class SheetUse(Discipline):
         for step in self.graph.steps.values():
             if step.info.use != self.prefix or not step.info.is_borrowed:
                 read.update(step.inputs.values())
-        self.asked = {name for name in self.inner.graph.steps if self.id(name) in read and "~" not in name}
+        self.asked = {name for name in self.inner.graph.steps if self.id(name) in read and not is_internal(name)}
         outcome = self.outcome
         self.publish()
         for step_id in outcome.steps:

@@ -7,7 +7,7 @@ from reportgen.disciplines.cracks import plan
 from reportgen.disciplines.cracks.discipline import Cracks
 from reportgen.disciplines.cracks.growth_chapter import add_growth
 from reportgen.disciplines.cracks.ics import calendar_file
-from reportgen.document.blocks import Row, say
+from reportgen.document.blocks import Row
 from reportgen.document.draft import Chapters
 from reportgen.messages import Message, Words
 
@@ -31,14 +31,11 @@ class CrackChapters(Chapters[Cracks]):
         return plan.outcome(self.draft, self.discipline)
 
     def further_rows(self) -> list[Row]:
-        design = self.design
         rows = []
         worst = next(iter(self.discipline.ranked()), None)
         if worst and worst.fate == "still" and self.discipline.table.has_threshold:
             margin = worst.step("n_th")
-            title: Words = Message("crack.row_margin")
-            if len(design.sections) > 1:
-                title = say("row_at", title=title, section=worst.part.title)
+            title = self.draft.title_at(Message("crack.row_margin"), worst.part.name)
             rows.append(Row([title, "", self.draft.derivation.value(margin), ""]))
         return rows
 

@@ -8,7 +8,7 @@ from functools import cached_property, partial
 from math import floor, inf
 from typing import Literal
 
-from reportgen.calc.aggregates import decide, gathered
+from reportgen.calc.aggregates import gathered
 from reportgen.calc.rules import Recipe, Rule
 from reportgen.calc.scope import Scope
 from reportgen.calc.step import Step
@@ -101,7 +101,7 @@ class Crack:
         def greatest(values: Sequence[float]) -> int:
             return int(self.growth.table("dK", dict(zip(ids, values, strict=True)), values[:1]).argmax())
 
-        return levels[decide(self.scope.graph, greatest, ids)]
+        return levels[self.scope.graph.decide(greatest, ids)]
 
     def _stress(self, load: LoadKind, component: str) -> Rule:
         if step_id := stress_id(self.level, load, component):
@@ -117,7 +117,7 @@ class Crack:
         if self.part.is_spectrum or scope.holds("dK == 0"):
             return rule
         ids = [scope.id("margin"), *rule.inputs]
-        is_at_first_depth = decide(scope.graph, lambda values: rule.function(values[1:]) <= values[0] * (1 + 1e-9), ids)
+        is_at_first_depth = scope.graph.decide(lambda values: rule.function(values[1:]) <= values[0] * (1 + 1e-9), ids)
         return scope.rule("dK_th / dK") if is_at_first_depth else rule
 
     def _define_life(self) -> None:

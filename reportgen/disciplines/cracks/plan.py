@@ -47,7 +47,7 @@ def failures(draft: Draft, discipline: Cracks) -> list[Words]:
         return [say_crack("undetectable", final=worst.step("a_final").quantity, **words)]
     interval = design.tightest_of(LONG_ENOUGH)
     if interval and not design.meets(interval):
-        reached, required = map(plain, draft.derivation.ends(interval))
+        reached, required = map(plain, draft.derivation.reached_and_limit(interval))
         return [say_crack("too_short", section=design.owner_title(interval), reached=reached, required=required)]
     return []
 

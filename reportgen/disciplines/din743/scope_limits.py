@@ -10,7 +10,7 @@ from reportgen.disciplines.fatigue.steel_size import steel_group
 from reportgen.errors import Refusal
 
 _OF_OTHER_METHODS = with_each_load("Kf", "Kfm", "Kf_global", "q", "ka", "kb", "kc", "Se", "Se_prime")
-_COVERED = "~din743"  # an unseen step, so that a fault of the whole case is reported once
+_COVERED = "~din743"  # an internal step, so that a fault of the whole case is reported once
 
 
 def define_case_limits(setup: FatigueSetup) -> None:

@@ -140,7 +140,7 @@ class FatigueChapters(Chapters[Fatigue]):
         return plain(self.draft.derivation.amount(self.design.step(step_id)))
 
     def _compared(self, requirement: Requirement) -> dict[str, Words]:
-        reached, limit = map(plain, self.draft.derivation.ends(requirement))
+        reached, limit = map(plain, self.draft.derivation.reached_and_limit(requirement))
         key = "against_met" if self.design.meets(requirement) else "against_unmet"
         return {"reached": reached, "against": say(key, required=limit)}
 
@@ -162,8 +162,8 @@ class FatigueChapters(Chapters[Fatigue]):
         is_short = life.value < (asked.value * (1 - 1e-6) if asked else inf)
         mark = verdict_mark(not is_short) if not is_short or design.verdict == "fail" else ""
         title: Words = say("row_life")
-        if life.value < inf and len(design.sections) > 1:
-            title = say("row_at", title=title, section=part.title)
+        if life.value < inf:
+            title = self.draft.title_at(title, part.name)
         rows = [Row([title, wanted, derivation.value(life), mark])]
         if design.inspection.interval and not self.discipline.case.has_inspection:
             interval = interval_words(design.value(design.inspection.interval))

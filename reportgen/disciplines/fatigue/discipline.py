@@ -77,7 +77,7 @@ class Fatigue(Discipline):
         scope = replace(calculation.scope, info=info, aliases=material.shared_names(case, hot))
         options = _options(case, method.defaults)
         self.setup = FatigueSetup(case, self.inputs, scope, method, options, procedure=self.procedure)
-        self.tells_running_time = case.is_fatigue
+        self.distinguishes_running_time = case.is_fatigue
         self.other_sections: Callable[[], list[str]] = list  # the names of those that a shaft supplies
         self.other_results: list[str] = []  # the ids of those that another discipline draws from the sections
         self._required: list[str] = []
@@ -309,7 +309,9 @@ def _options(case: FatigueModel, defaults: Options) -> Options:
 def _life_text(summary: PlainSummary, part: Part) -> str:
     life = part.scope.quantity("N").value
     asked = part.scope.quantity("N_required").value if part.has("N_required") else inf
-    reached, required = summary.apart(Quantity(life, NUMBER), Quantity(asked, NUMBER), life < asked * (1 - 1e-6))
+    reached, required = summary.distinct_amounts(
+        Quantity(life, NUMBER), Quantity(asked, NUMBER), life < asked * (1 - 1e-6)
+    )
     if life < LEAST_LIFE:
         reached = f"< {LEAST_LIFE}"
     return f"{reached} ({required})"

@@ -59,8 +59,8 @@ def unmatched(part: Part) -> list[Refusal]:
         name = without_level(key)
         _, load = GLOSSARY.steps.get(name, (name, None))
         known = name in GLOSSARY.steps or name in _FOR_EVERY_LOAD
-        idle = not part.loads or (load not in (None, *part.loads) and (load in written or part.has("x")))
-        if key in part.given_ids or (known and idle):
+        is_unloaded = not part.loads or (load not in (None, *part.loads) and (load in written or part.has("x")))
+        if key in part.given_ids or (known and is_unloaded):
             continue
         if (key, part.in_shear) in (("Se", True), ("Sse", False)):
             refusals.append(Refusal(f"error.given_{key}", given.value.place))

@@ -1,8 +1,8 @@
 """Notch sensitivity, and the fatigue notch factor that follows from it."""
 
 from reportgen.calc.rules import Rule
-from reportgen.calc.scope import otherwise, when
-from reportgen.calc.step import NOT_NEGATIVE, POSITIVE, StepInfo
+from reportgen.calc.scope import INTERNAL_NUMBER, otherwise, when
+from reportgen.calc.step import NOT_NEGATIVE, POSITIVE
 from reportgen.calc.units import LENGTH, NUMBER
 from reportgen.disciplines.fatigue.geometry import ESTIMATED_NOTCHES
 from reportgen.disciplines.fatigue.glossary import AT_LEAST_ONE, SHARE, declare
@@ -112,9 +112,9 @@ def _notch_factor(part: Part, load: LoadKind) -> Rule:
     def concentration(worst: float, *sizes: float) -> float:
         return search.kt(dict(zip(names, sizes, strict=True)), worst) or 1.0
 
-    # An unseen step, so that the sizes which it reads are not listed among the inputs of Kf.
+    # An internal step, so that the sizes which it reads are not listed among the inputs of Kf.
     is_blunter = scope.computed(lambda *sizes: float(radius(*sizes) > sizes[names.index("r")]), names)
-    scope.define("~is_blunter", is_blunter, StepInfo(None, "", NUMBER))
+    scope.define("~is_blunter", is_blunter, INTERNAL_NUMBER)
     if not scope.value("~is_blunter"):
         return usual
     scope.define("r_worst", scope.computed(radius, names, note=Message("note.worst_notch")))

@@ -8,7 +8,7 @@ from functools import cache
 from math import exp, inf
 
 from reportgen.analysis.probe import literal
-from reportgen.analysis.requirement import Requirement
+from reportgen.analysis.requirement import Requirement, least_margin, steps_of
 from reportgen.calc.roots import safe_edge
 from reportgen.calc.rules import Numeric
 from reportgen.calc.step import Step, StepInfo
@@ -48,9 +48,8 @@ def _required_diameter(part: Part) -> Numeric:
     if scale is None:
         raise Refusal("error.no_required_diameter", part.section.place)
     # The value is found here, so a replay holds only while the section stays as it is.
-    for requirement in _judged(part):
-        for step_id in requirement.steps:
-            scope.graph.value(step_id)
+    for step_id in steps_of(_judged(part)):
+        scope.graph.value(step_id)
     diameter = scale * scope.value("d")
     inputs = [scope.resolve("d"), *dict.fromkeys(each.reached for each in _judged(part))]
     note = "note.d_required_no_crack" if part.setup.model.has_inspection else "note.d_required"
@@ -125,7 +124,7 @@ def _dimensions(part: Part) -> list[Step]:
 def _replay(part: Part, own_scale: float) -> Replay:
     graph = part.scope.graph
     requirements = _judged(part)
-    wanted = [step_id for each in requirements for step_id in each.steps]
+    wanted = steps_of(requirements)
     graph.settle(wanted)
     sizes = _dimensions(part)
     ids = {step.id for step in sizes}
@@ -142,6 +141,6 @@ def _replay(part: Part, own_scale: float) -> Replay:
         if values is None:
             return None
         known = dict(zip(wanted, values, strict=True))
-        return min(each.margin([known[step_id] for step_id in each.steps]) for each in requirements)
+        return least_margin(requirements, known)
 
     return margin

@@ -16,7 +16,7 @@ def _topic(name: str, reason: str) -> Topic:
     return Topic(
         reason=reason,
         limits_solution=f"error.limited_by_{name}",
-        is_isolated=f"report.isolated_{name}",
+        isolated_key=f"report.isolated_{name}",
         fails_alternative=f"report.variant_fails_{name}",
         is_safety_factor=True,
         is_by_section=True,

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Literal
 
-from reportgen.calc.aggregates import decide
 from reportgen.calc.scope import Scope
 from reportgen.disciplines.fatigue.glossary import level_scope
 from reportgen.disciplines.fatigue.loads import define_swing
@@ -73,7 +72,7 @@ def define_swings(part: Part) -> list[Level]:
         return _pairs_by_swing(ranges)
 
     swings = []
-    for number, pairs in enumerate(decide(part.scope.graph, plan, ids), 1):
+    for number, pairs in enumerate(part.scope.graph.decide(plan, ids), 1):
         between = tuple(sorted({block + 1 for pair in pairs for block in pair}))
         level = numbered_level(part, "swing", number, between)
         level.scope.formula("cycles", 1, source=RAINFLOW, note=Message("note.swing_once"))

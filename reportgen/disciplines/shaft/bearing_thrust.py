@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from reportgen.calc.aggregates import decide
 from reportgen.calc.step import StepInfo
 from reportgen.calc.units import FORCE
 from reportgen.disciplines.shaft.layout import ShaftLayout, StateIds
@@ -25,7 +24,7 @@ def inducing(layout: ShaftLayout) -> list[int]:
 def outside_thrust(layout: ShaftLayout) -> StateIds | None:
     """The axial reaction in its two states, unless it is zero in both."""
     ids = layout.supports[layout.shaft.locating - 1].components.get("axial")
-    return ids if ids and decide(layout.scope.graph, any, ids) else None
+    return ids if ids and layout.scope.graph.decide(any, ids) else None
 
 
 def axial_loads(layout: ShaftLayout, *, with_induced: bool) -> dict[int, str]:
@@ -101,4 +100,4 @@ def _least_size(ids: StateIds) -> str:
 
 def thrust_reverses(layout: ShaftLayout) -> bool:
     outside = outside_thrust(layout)
-    return outside is not None and decide(layout.scope.graph, lambda ends: min(ends) < 0 < max(ends), outside)
+    return outside is not None and layout.scope.graph.decide(lambda ends: min(ends) < 0 < max(ends), outside)

@@ -6,7 +6,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from reportgen.calc.aggregates import decide
 from reportgen.calc.number_format import Quantity
 from reportgen.calc.step import Bound, CaseWarning
 from reportgen.calc.units import NUMBER
@@ -110,7 +109,7 @@ class Buckling:
             found = [index for index, force in enumerate(forces) if force > noise]
             return [max(found, key=forces.__getitem__), *found] if found else []
 
-        return [cuts[index] for index in decide(self._layout.scope.graph, choose, ids)]
+        return [cuts[index] for index in self._layout.scope.graph.decide(choose, ids)]
 
     def _struts(self, compressed: Sequence[_Cut]) -> list[_Strut]:
         """A hinge at each support only weakens the shaft. An overhang a beyond a span l counts as 2a + l."""
@@ -144,7 +143,7 @@ class Buckling:
             raised = {step_id: value**power for step_id, value in zip(ids, values, strict=True)}
             return min(segments, key=lambda k: raised[f"shaft.d{k}"] - raised.get(f"shaft.di{k}", 0.0))
 
-        least = self._layout.size_ids([decide(self._layout.scope.graph, choose, ids)])
+        least = self._layout.size_ids([self._layout.scope.graph.decide(choose, ids)])
         return "(" + " - ".join(f"{step_id}^{power}" for step_id in least) + ")"
 
     def warnings(self) -> Iterator[CaseWarning]:

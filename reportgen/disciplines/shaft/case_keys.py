@@ -147,7 +147,7 @@ def _check_shaft(fields: Fields) -> None:
     elif "clamp" not in fields.written:
         fields.entry.refuse("case.no_supports")
     if "speed" not in fields.written:
-        powers = [load.parts["power"] for load in fields.values.get("load", ()) if "power" in load.parts]
+        powers = [load.components["power"] for load in fields.values.get("load", ()) if "power" in load.components]
         if powers:
             fields.entry.context.refuse("case.power_without_speed", powers[0].place)
     elif fields.values.get("rotating") is False:
@@ -169,7 +169,7 @@ def _key(place: Place, **values: Any) -> Key:
 
 def _load(place: Place, **values: Any) -> ShaftLoad:
     start, end = values.pop("from", None), values.pop("to", None)
-    return ShaftLoad(place, parts=take_loads(values, _PARTS), start=start, end=end, **values)
+    return ShaftLoad(place, components=take_loads(values, _PARTS), start=start, end=end, **values)
 
 
 def _shaft(place: Place, **values: Any) -> Shaft:

@@ -110,7 +110,7 @@ class LayoutReader:
             self._enter(f"key_length{k}", load.key.length, info)
         components = {
             component: self._enter_component(component, k, cycle, load.at is None)
-            for component, cycle in load.parts.items()
+            for component, cycle in load.components.items()
         }
         self._required += [step_id for ids in components.values() for step_id in ids]
         if "power" in components:
@@ -208,9 +208,9 @@ def _torque_faults(layout: ShaftLayout) -> list[Refusal]:
     for state in (MAX, MIN):
         ids = [load.components["torque"][state] for load in loads]
         balance = layout.scope.reading(excess=f"~excess{state}", greatest=f"~greatest{state}")
-        unseen = StepInfo(None, "", MOMENT)
-        balance.define("excess", Numeric(sum, ids, {}), unseen)
-        balance.define("greatest", Numeric(lambda torques: max(map(abs, torques)), ids, {}), unseen)
+        internal = StepInfo(None, "", MOMENT)
+        balance.define("excess", Numeric(sum, ids, {}), internal)
+        balance.define("greatest", Numeric(lambda torques: max(map(abs, torques)), ids, {}), internal)
         try:
             balance.require("abs(excess) <= 0.001 * greatest", "error.torque_unbalanced", loads[-1].place)
         except Refusal as refusal:

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from reportgen.calc.scope import Scope
 from reportgen.calc.step import POSITIVE, StepInfo
-from reportgen.calc.units import LENGTH, MASS, STRESS, unit_of
+from reportgen.calc.units import LENGTH, MASS, STRESS, unit_named
 from reportgen.case.model import Model
 from reportgen.disciplines.fatigue.metals import metal_of
 from reportgen.disciplines.fatigue.section_setup import FatigueSetup
@@ -16,7 +16,7 @@ _DEFAULTS = {
     "steel": {"modulus": "207 GPa", "shear_modulus": "79.3 GPa", "density": "7850 kg/m^3"},
     "aluminium": {"modulus": "71.7 GPa", "shear_modulus": "26.9 GPa", "density": "2800 kg/m^3"},
 }
-_GPA = unit_of((("gigapascal", 1),))
+_GPA = unit_named("gigapascal")
 _CONSTANTS = {  # symbol, dimension and usual range
     "modulus": ("E", STRESS, (10e3, 700e3)),
     "shear_modulus": ("G", STRESS, (4e3, 300e3)),

@@ -79,7 +79,7 @@ class ShaftLoad:
     UNORDERED: ClassVar = True
     NUMBERED: ClassVar = True
     place: Place
-    parts: dict[str, Cycle] = field(metadata=entry(key=""))  # by y, z, axial, torque, power, moment_y, moment_z
+    components: dict[str, Cycle] = field(metadata=entry(key=""))  # by y, z, axial, torque and so on
     at: Value | None = None
     start: Value | None = field(default=None, metadata=entry(key="from"))
     end: Value | None = field(default=None, metadata=entry(key="to"))

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from reportgen.calc.aggregates import decide
 from reportgen.calc.number_format import Quantity
 from reportgen.calc.step import CaseWarning
 from reportgen.calc.units import LENGTH
@@ -65,7 +64,7 @@ class ParallelKeys:
         scope = self._layout.scope
         units = self._sheets.calculation.inputs.units(diameter, LENGTH)
         if units and all(unit.atoms == (("inch", 1),) for unit in units):
-            if side := decide(scope.graph, _square_key, [diameter]):
+            if side := scope.graph.decide(_square_key, [diameter]):
                 self._in_inches.append(k)
                 return f"{side} in"
         elif scope.holds(f"6 mm <= {diameter} <= 260 mm"):

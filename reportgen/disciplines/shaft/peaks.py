@@ -7,7 +7,6 @@ from functools import lru_cache, partial
 from itertools import pairwise
 from math import hypot
 
-from reportgen.calc.aggregates import decide
 from reportgen.calc.rules import Numeric
 from reportgen.calc.units import LENGTH
 from reportgen.disciplines.fatigue.sources import STATICS
@@ -58,7 +57,7 @@ def define_peaks(layout: ShaftLayout, checked: Sequence[float]) -> list[Action]:
 
     scope = layout.scope
     found = []
-    for number, key in enumerate(decide(scope.graph, lambda values: list(peaks(tuple(values))), ids), 1):
+    for number, key in enumerate(scope.graph.decide(lambda values: list(peaks(tuple(values))), ids), 1):
         rule = Numeric(partial(position, key), ids, {"source": STATICS, "note": Message("note.moment_peak")})
         scope.define(f"x_peak{number}", rule, row_info("peak", number, f"x|M{number}", LENGTH, "peak"))
         # The formulas there hold anywhere in the interval, so a replay need not stop when the peak moves.

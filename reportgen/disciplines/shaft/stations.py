@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from functools import partial
 
-from reportgen.calc.aggregates import decide
 from reportgen.calc.rules import Numeric
 from reportgen.calc.scope import Scope
 from reportgen.calc.step import FINITE
@@ -91,7 +90,7 @@ class Stations:
         greatest = Numeric(survey.greatest, survey.ids, {"source": MECHANICS, "note": Message("note.greatest_shear")})
         self._layout.scope.define("tau_V", greatest, shaft_info("tau_V", "τ|V", STRESS, "reaction"))
         self._layout.scope.show("tau_V")
-        for index, cut in decide(self._graph, survey.governing, survey.ids).items():
+        for index, cut in self._graph.decide(survey.governing, survey.ids).items():
             station = stations[index]
             own = station.section
             # The notch acts at the outer fibre. A case whose every loaded point has its own ka may state no finish.

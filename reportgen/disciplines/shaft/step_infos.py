@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from reportgen.calc.step import FINITE, Bound, Role, StepInfo
-from reportgen.calc.units import Dimension, Unit, unit_of
+from reportgen.calc.units import Dimension, Unit, unit_named, unit_of
 from reportgen.disciplines.fatigue.glossary import USUAL_SIZE, step_info
 from reportgen.disciplines.shaft.layout import COMPONENTS
 from reportgen.messages import Message
 
-DEGREE = unit_of((("degree", 1),))
+DEGREE = unit_named("degree")
 DEGREE_PER_METRE = unit_of((("degree", 1), ("meter", -1)))
-MILLIRADIAN = unit_of((("milliradian", 1),))
-PER_CENT = unit_of((("percent", 1),))
+MILLIRADIAN = unit_named("milliradian")
+PER_CENT = unit_named("percent")
 
 # By title.
 _USUAL = {"segment_diameter": USUAL_SIZE, "segment_length": (0.3, 20_000.0), "segment_fillet": step_info("r").usual}

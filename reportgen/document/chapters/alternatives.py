@@ -46,7 +46,7 @@ def alternatives(draft: Draft) -> None:
 def _remarks(draft: Draft, title: Words, printed: PrintedSteps) -> Iterator[Words]:
     outcome = printed.outcome
     if requirement := outcome.tightest(outcome.unmet):
-        reached, limit = map(plain, printed.ends(requirement))
+        reached, limit = map(plain, printed.reached_and_limit(requirement))
         owner = outcome.owner_title(requirement)
         yield Message(requirement.topic.fails_alternative, title=title, owner=owner, reached=reached, required=limit)
     for warning in outcome.warnings_beyond(draft.design):

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from reportgen.analysis.design_equation import Trials, design_equation, trials
+from reportgen.analysis.design_equation import Trials, how_solved
 from reportgen.analysis.solve import EXACT
 from reportgen.calc.step import Step
 from reportgen.document.blocks import Block, Equation, Prose, Row, StepBlock, Table, say
@@ -19,15 +19,14 @@ def sizing(draft: Draft) -> None:
     derivation = draft.derivation
     exact = draft.design.steps[EXACT]
     symbol = derivation.symbol(exact)
-    equation = design_equation(draft.study)
-    tried = trials(draft.study)
+    equation, tried = how_solved(draft.study, solution)
     lead = [say("sizing_least" if solution.is_least else "sizing_greatest", name=solution.parameter)]
     notes: list[Words] = []
     sides: list[Side | Symbol | Amount] = [symbol]
     if equation:
         requirement = equation.requirement
         owner = draft.design.owner_title(requirement)
-        notes.append(Message(requirement.topic.is_isolated, owner=owner, name=solution.parameter))
+        notes.append(Message(requirement.topic.isolated_key, owner=owner, name=solution.parameter))
         within = replace(exact, id=f"{requirement.owner}.{exact.id}")  # its own section needs no subscript
         sides += derivation.sides(equation.tree, equation.steps, within, notes, linked=False)
     title = say("design_equation") if equation else exact.info.title or ""

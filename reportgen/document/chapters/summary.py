@@ -96,7 +96,7 @@ def _shown(design: Outcome, requirements: Sequence[Requirement]) -> list[Require
 
 def _requirement_row(draft: Draft, requirement: Requirement) -> Row:
     title = draft.title_at(requirement.title, requirement.section)
-    reached, limit = draft.derivation.ends(requirement)
+    reached, limit = draft.derivation.reached_and_limit(requirement)
     if not requirement.truth:
         reached = replace(reached, link=draft.derivation.link(requirement.reached))
     required = (f"{requirement.sign()} ", limit)

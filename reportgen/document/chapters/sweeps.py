@@ -112,7 +112,7 @@ def _caption(edition: Edition, column: SweepColumn, difference: Difference | Non
 
 def _label(edition: Edition, column: SweepColumn) -> Inline:
     if column.info is None:
-        return say(f"option_{column.name.removeprefix('method.')}")
+        return say(f"option_{column.option}")
     if column.info.group == "check":
         return column.name
     title = edition.text(column.info.title or "")

@@ -53,7 +53,7 @@ class Note:
     at: Point
     text: str
     towards: tuple[int, int] = (1, 1)  # the side of the point on which it stands: −1, 0 or 1 each way
-    backed: bool = False  # on a white background, where lines may run under it
+    on_white: bool = False  # on a white background, where lines may run under it
 
 
 @dataclass(frozen=True)

@@ -143,7 +143,7 @@ def _note(canvas: Canvas, frame: Frame, note: Note) -> None:
     if not (isfinite(left) and isfinite(top)):
         return
     _write(canvas, left, top, note.text, _SMALL)
-    if note.backed:
+    if note.on_white:
         canvas.area([_rectangle(left - 0.7, top - height + 0.5, left + width + 0.7, top - 1)], WHITE, 2.5)
 
 

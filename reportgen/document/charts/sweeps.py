@@ -55,7 +55,7 @@ def plots(table: SweepTable, number: int, labels: Labels) -> Iterator[Graphic]:
 
 def _name(column: SweepColumn) -> Words:
     if not column.info:
-        return Message(f"figure.option_{column.name.removeprefix('method.')}")
+        return Message(f"figure.option_{column.option}")
     return column.info.title or column.name
 
 

@@ -61,14 +61,14 @@ class Edge(Enum):
 
 
 @dataclass(frozen=True, slots=True)
-class Expression:
+class Composed:
     row: Row
     rank: Rank
     first: Edge
     last: Edge
     negative: bool = False  # begins with a minus sign
     symbol: Symbol | None = None  # set if the expression is this symbol alone
-    bracketed_first: Expression | None = None  # a negative product with its first factor in brackets: (−3) x
+    bracketed_first: Composed | None = None  # a negative product with its first factor in brackets: (−3) x
 
 
 def on_one_line(item: Item) -> bool:
@@ -82,29 +82,29 @@ def compose(side: AnySide, fits: Fits = lambda item: True) -> Row:
     return _leaf(side).row
 
 
-def _leaf(atom: Symbol | Amount) -> Expression:
+def _leaf(atom: Symbol | Amount) -> Composed:
     if isinstance(atom, Symbol):
         stem = atom.base.strip("√Δ′″'")
         edge = Edge.UNCLEAR if len(stem) > 1 else Edge.LETTER
         rank = Rank.ATOM if atom.base.isalnum() else Rank.FACTOR
-        return Expression((symbol_atom(atom),), rank, edge, edge, symbol=atom)
+        return Composed((symbol_atom(atom),), rank, edge, edge, symbol=atom)
     row = (amount_atom(atom),)
     if not atom.digits and atom.exponent is None:
         rank = Rank.ATOM if atom.unit.isalpha() else Rank.PRODUCT
-        return Expression(row, rank, Edge.UNCLEAR, Edge.UNCLEAR)
+        return Composed(row, rank, Edge.UNCLEAR, Edge.UNCLEAR)
     negative = atom.digits.startswith(("−", "-"))
     if atom.unit or (atom.digits and atom.exponent is not None):
-        return Expression(row, Rank.PRODUCT, Edge.NUMBER, Edge.UNCLEAR, negative)
-    return Expression(row, Rank.ATOM if atom.digits else Rank.FACTOR, Edge.NUMBER, Edge.NUMBER, negative)
+        return Composed(row, Rank.PRODUCT, Edge.NUMBER, Edge.UNCLEAR, negative)
+    return Composed(row, Rank.ATOM if atom.digits else Rank.FACTOR, Edge.NUMBER, Edge.NUMBER, negative)
 
 
-def _bracket(expression: Expression) -> Expression:
+def _bracket(expression: Composed) -> Composed:
     nested = any(isinstance(item, Fence) and item.pair == "()" for item in map(without_scripts, expression.row))
     edge = Edge.UNCLEAR if expression.negative and expression.rank > Rank.SUM else Edge.BRACKET
-    return Expression((Fence(expression.row, "[]" if nested else "()"),), Rank.ATOM, edge, edge)
+    return Composed((Fence(expression.row, "[]" if nested else "()"),), Rank.ATOM, edge, edge)
 
 
-def _operand(expression: Expression, rank: Rank, leading: bool = False) -> Expression:
+def _operand(expression: Composed, rank: Rank, leading: bool = False) -> Composed:
     """Bracketed if it is looser than `rank`, or if its minus sign would follow another sign."""
     if expression.rank < rank:
         return _bracket(expression)
@@ -113,17 +113,17 @@ def _operand(expression: Expression, rank: Rank, leading: bool = False) -> Expre
     return expression
 
 
-def _join(left: Expression, sign: Sign, right: Expression, rank: Rank) -> Expression:
-    return Expression((*left.row, sign, *right.row), rank, left.first, right.last, left.negative)
+def _join(left: Composed, sign: Sign, right: Composed, rank: Rank) -> Composed:
+    return Composed((*left.row, sign, *right.row), rank, left.first, right.last, left.negative)
 
 
-def _sum(left: Expression, operator: str, right: Expression) -> Expression:
+def _sum(left: Composed, operator: str, right: Composed) -> Composed:
     if operator == "+":
         return _join(left, Sign("+", OperatorRole.SUM), _operand(right, Rank.SUM), Rank.SUM)
     return _join(left, Sign("−", OperatorRole.SUM), _operand(right, Rank.SLASH), Rank.SUM)
 
 
-def _product(left: Expression, right: Expression) -> Expression:
+def _product(left: Composed, right: Composed) -> Composed:
     left = _operand(left, Rank.PRODUCT, leading=True)
     right = _operand(right, Rank.PRODUCT)
     dot = (
@@ -136,11 +136,11 @@ def _product(left: Expression, right: Expression) -> Expression:
     return replace(product, bracketed_first=_product(_operand(left, Rank.PRODUCT), right)) if left.negative else product
 
 
-def _power(base: Expression, exponent: Row) -> Expression:
+def _power(base: Composed, exponent: Row) -> Composed:
     if base.symbol and base.rank is Rank.ATOM:
-        return Expression((symbol_atom(base.symbol, exponent),), Rank.FACTOR, base.first, base.last)
+        return Composed((symbol_atom(base.symbol, exponent),), Rank.FACTOR, base.first, base.last)
     base = _operand(base, Rank.ATOM)
-    return Expression((Scripts(base.row[0], sup=exponent),), Rank.FACTOR, base.first, base.last)
+    return Composed((Scripts(base.row[0], sup=exponent),), Rank.FACTOR, base.first, base.last)
 
 
 @dataclass(frozen=True, slots=True)
@@ -149,7 +149,7 @@ class _Composer:
     fits: Fits
     language: str
 
-    def expression(self, node: Node) -> Expression:
+    def expression(self, node: Node) -> Composed:
         match node:
             case Binary():
                 # A long sum is a deep tree, so its left edge is walked without recursion.
@@ -165,9 +165,9 @@ class _Composer:
             case Negate(operand):
                 inner = _operand(self.expression(operand), Rank.SLASH)
                 rank = min(inner.rank, Rank.PRODUCT)
-                return Expression((MathText("−"), *inner.row), rank, inner.first, inner.last, negative=True)
+                return Composed((MathText("−"), *inner.row), rank, inner.first, inner.last, negative=True)
             case Call("if" | "and" | "or" | "not"):
-                expression = Expression(self.logic(node), Rank.SUM, Edge.UNCLEAR, Edge.UNCLEAR)
+                expression = Composed(self.logic(node), Rank.SUM, Edge.UNCLEAR, Edge.UNCLEAR)
                 return _bracket(expression) if node.function == "if" else expression
             case Call() if longhand := spelled_out(node):
                 return self.expression(longhand)
@@ -198,7 +198,7 @@ class _Composer:
             row += _bracket(expression).row if is_mixed else expression.row
         return row
 
-    def binary(self, left: Expression, node: Binary) -> Expression:
+    def binary(self, left: Composed, node: Binary) -> Composed:
         if node.operator == "^":
             return _power(left, replace(self, fits=on_one_line).expression(node.right).row)
         right = self.expression(node.right)
@@ -208,28 +208,28 @@ class _Composer:
             return self.quotient(left, right)
         return _sum(left, node.operator, right)
 
-    def quotient(self, top: Expression, bottom: Expression) -> Expression:
+    def quotient(self, top: Composed, bottom: Composed) -> Composed:
         fraction = Fraction(top.row, bottom.row)
         if self.fits(fraction):
-            return Expression((fraction,), Rank.FACTOR, Edge.FRACTION, Edge.FRACTION)
+            return Composed((fraction,), Rank.FACTOR, Edge.FRACTION, Edge.FRACTION)
         # After a unit, a slash would seem to be part of that unit.
         rank = Rank.FACTOR if top.last is Edge.UNCLEAR else Rank.PRODUCT
         return _join(_operand(top, rank, leading=True), _SLASH, _operand(bottom, Rank.FACTOR), Rank.SLASH)
 
-    def call(self, function: str, arguments: list[Expression]) -> Expression:
+    def call(self, function: str, arguments: list[Composed]) -> Composed:
         row = tuple(item for argument in arguments for item in (_COMMA, *argument.row))[1:]
         if function in ("sqrt", "cbrt"):
             root = Root(row, 2 if function == "sqrt" else 3)
             if self.fits(root):
                 # After a number, the small 3 of a cube root would read as that number's exponent.
-                return Expression((root,), Rank.FACTOR, Edge.LETTER if root.degree == 2 else Edge.UNCLEAR, Edge.LETTER)
+                return Composed((root,), Rank.FACTOR, Edge.LETTER if root.degree == 2 else Edge.UNCLEAR, Edge.LETTER)
             return _power(_bracket(arguments[0]), (MathText("1"), _SLASH, MathText(str(root.degree))))
         if function in _FENCES:
-            return Expression((Fence(row, _FENCES[function]),), Rank.ATOM, Edge.UNCLEAR, Edge.UNCLEAR)
+            return Composed((Fence(row, _FENCES[function]),), Rank.ATOM, Edge.UNCLEAR, Edge.UNCLEAR)
         if len(arguments) > 1 and any(map(_has_decimal_comma, row)):  # min(1,5, 2) would be unreadable
             row = tuple(_SEMICOLON if item == _COMMA else item for item in row)
         name = _FUNCTIONS.get(function, MathText(function))
-        return Expression((name, Fence(row, "()")), Rank.FACTOR, Edge.LETTER, Edge.BRACKET)
+        return Composed((name, Fence(row, "()")), Rank.FACTOR, Edge.LETTER, Edge.BRACKET)
 
 
 def _continues_range(previous: Node | None, following: Compare) -> bool:

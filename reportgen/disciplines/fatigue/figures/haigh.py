@@ -151,7 +151,7 @@ def numbered(numbers: Sequence[object], points: list[Point], box: tuple[float, f
         near = ((x, y) for x, y in groups if abs(x - mean) < 0.04 * (right - left) and abs(y - amplitude) < 0.035 * top)
         groups.setdefault(next(near, (mean, amplitude)), []).append(number)
     return [
-        Note(at, lettering.inert(", ".join(map(str, group)), 24), (1, 0), backed=True) for at, group in groups.items()
+        Note(at, lettering.inert(", ".join(map(str, group)), 24), (1, 0), on_white=True) for at, group in groups.items()
     ]
 
 

@@ -128,7 +128,7 @@ class _Plot:
         yield dots([start, knee], "", ACCENT, size=4, hollow=True)
         yield Note(start, self.labels.stated(self.scope, "S_1e3"))
         name = "S_1e6" if self.scope.is_given("S_1e6") else "Se"
-        yield Note(knee, self.labels.stated(self.part.judged(), name), backed=True)
+        yield Note(knee, self.labels.stated(self.part.judged(), name), on_white=True)
 
     def extension(self) -> Iterator[Mark]:
         ends = [(cycles, strength_at(self.part, cycles)) for cycles in (self.knee, self.last)]

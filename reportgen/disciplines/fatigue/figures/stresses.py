@@ -56,7 +56,7 @@ def _cycle(part: Part, labels: Labels) -> Graphic:
             Curve(_wave(mean, amplitude, 0, 2, 2), "", ACCENT, 1.6),
         ]
         side = -1 if amplitude or mean < 0 else 1  # the line of the peak runs above the mean
-        marks.append(Note((2.03, mean), labels.symbol(level.scope, names[0]), (1, side), backed=bool(amplitude)))
+        marks.append(Note((2.03, mean), labels.symbol(level.scope, names[0]), (1, side), on_white=bool(amplitude)))
         if amplitude:
             marks += [
                 Curve([(0, mean), (2.8, mean)], "", INK, 0.7, chart.DASHED),
