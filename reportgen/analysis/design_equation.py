@@ -53,7 +53,10 @@ class _AtSolution:
                 self.dependent[step.id] = step
 
 
-def how_solved(study: Study, solution: Solution) -> tuple[DesignEquation | None, Trials | None]:
+def how_solved(study: Study) -> tuple[DesignEquation | None, Trials | None]:
+    solution = study.solution
+    if solution is None:
+        return None, None
     there = _AtSolution(study, solution)
     equation = _equation(there)
     return equation, _trials(study, solution, there, has_equation=equation is not None)

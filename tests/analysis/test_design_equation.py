@@ -14,11 +14,11 @@ CASES = Path(__file__).parents[2] / "cases"
 
 
 def design_equation(done):
-    return how_solved(done, done.solution)[0]
+    return how_solved(done)[0]
 
 
 def trials(done):
-    return how_solved(done, done.solution)[1]
+    return how_solved(done)[1]
 
 
 def solved(name):

@@ -19,7 +19,7 @@ def sizing(draft: Draft) -> None:
     derivation = draft.derivation
     exact = draft.design.steps[EXACT]
     symbol = derivation.symbol(exact)
-    equation, tried = how_solved(draft.study, solution)
+    equation, tried = how_solved(draft.study)
     lead = [say("sizing_least" if solution.is_least else "sizing_greatest", name=solution.parameter)]
     notes: list[Words] = []
     sides: list[Side | Symbol | Amount] = [symbol]
