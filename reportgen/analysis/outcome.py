@@ -56,6 +56,11 @@ class Outcome:
     def unmet(self) -> list[Requirement]:
         return [requirement for requirement in self.margins if not self.meets(requirement)]
 
+    def must_differ(self, requirement: Requirement) -> bool:
+        """Whether printing its two sides alike would contradict its result."""
+        is_strict = requirement.operator in ("<", ">", "!=")
+        return is_strict or not self.meets(requirement)
+
     def meets(self, requirement: Requirement) -> bool:
         return is_met(self.margins[requirement])
 

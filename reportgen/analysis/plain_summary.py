@@ -30,10 +30,10 @@ class PlainSummary:
     def amount(self, quantity: Quantity, digits: int | None = None) -> str:
         return plain_text(quantity, self.language, self.study.model, digits or self.report.digits)
 
-    def distinct_amounts(self, reached: Quantity, required: Quantity, is_short: bool) -> tuple[str, str]:
-        """Both as text. If `is_short`, they get enough digits to look different."""
+    def distinct_amounts(self, reached: Quantity, required: Quantity, must_differ: bool) -> tuple[str, str]:
+        """Both as text. If they `must_differ`, they get enough digits to look different."""
         digits = self.report.digits
-        if is_short:
+        if must_differ:
             unit = reached.unit or display_unit(reached.dimension, self.report.units, reached.value)
             digits = distinguishing_digits(unit.from_base(reached.value), unit.from_base(required.value), digits)
         return self.amount(reached, digits), self.amount(required, digits)
@@ -49,12 +49,9 @@ class PlainSummary:
         limit = limit_of(outcome.calculation, requirement)
         shown = reached if reached.dimension != NUMBER or limit.dimension == NUMBER else limit
         shown = replace(shown, unit=shown.unit or display_unit(shown.dimension, self.report.units, shown.value))
-        is_met = outcome.meets(requirement)
-        must_differ = not is_met or requirement.operator in ("<", ">")
-        left, right = self.distinct_amounts(
-            replace(shown, value=reached.value), replace(shown, value=limit.value), must_differ
-        )
-        return f"{left} {requirement.sign(met=is_met)} {right}"
+        sides = replace(shown, value=reached.value), replace(shown, value=limit.value)
+        left, right = self.distinct_amounts(*sides, outcome.must_differ(requirement))
+        return f"{left} {requirement.sign(met=outcome.meets(requirement))} {right}"
 
     def requirement_table(self, discipline: Discipline) -> TextTable:
         rows: list[list[str | bool]] = [

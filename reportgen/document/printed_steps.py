@@ -28,9 +28,9 @@ class PrintedSteps:
         self.shown: dict[str, Step] = {}  # those that the report has given a place
         self.derived: list[Step] = []  # those among them whose formula is printed
         self._anchors: dict[str, str] = {}  # of those that share a row with another
-        self._digits: dict[str, int] = {}  # of those that would otherwise print as the limit that they miss
-        for requirement in outcome.unmet:
-            if isinstance(requirement.limit, str):
+        self._digits: dict[str, int] = {}  # of those that would otherwise print as their limit
+        for requirement in outcome.margins:
+            if outcome.must_differ(requirement) and isinstance(requirement.limit, str):
                 self._add_digits_to_differ(requirement, self.steps[requirement.limit])
 
     def _add_digits_to_differ(self, requirement: Requirement, limit: Step) -> None:

@@ -85,6 +85,12 @@ def test_a_near_miss_differs_from_its_limit_in_the_unit_that_is_printed(document
     assert "| ≤ 1.45029 ksi | 1.45032 ksi |" in text  # at 6.894757 MPa to the ksi
 
 
+@pytest.mark.parametrize("operator", ["<", "!="])
+def test_a_strict_check_that_barely_passes_differs_from_its_limit(document_of, operator):
+    case = f'[parameters]\np = "99.999 MPa"\nq = "100 MPa"\n[[check]]\nname = "c"\ncondition = "p {operator} q"'
+    assert "100 MPa | 99.999 MPa |" in document_of(case, language="en").markdown
+
+
 def test_a_line_that_cancels_shows_digits_enough_to_redo_it(document_of):
     document = document_of("""
         [report]
