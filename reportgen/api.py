@@ -36,7 +36,7 @@ class Case:
 
     @property
     def title(self) -> str:
-        """In the case's first language."""
+        """The title in the case's first language."""
         return self._model.report.title.get(self._model.languages[0])
 
     def __repr__(self) -> str:

@@ -128,7 +128,10 @@ def _trials(study: Study, solution: Solution, there: _AtSolution, *, has_equatio
             rows.append(dict(zip(ids, probe([value]), strict=True)))
 
     def varying(candidates: list[str]) -> list[str]:
-        """Less any that repeats an earlier one, as the limit of the only load repeats the section's."""
+        """The steps that vary.
+
+        One that repeats an earlier one is dropped, as the limit of the only load repeats the section's.
+        """
         distinct: dict[tuple[str, ...], str] = {}
         for step_id in candidates:
             distinct.setdefault(tuple(f"{row[step_id]:.6g}" for row in rows), step_id)

@@ -44,7 +44,7 @@ class Change:
 
 @dataclass(frozen=True)
 class TextTable:
-    """For the terminal. A bool is a verdict."""
+    """A table for the terminal. A bool is a verdict."""
 
     head: Sequence[str]  # names of the entries `cli.head_<name>`
     rows: Sequence[Sequence[str | bool]]
@@ -70,20 +70,20 @@ class Workspace:
         return next((each for each in self.disciplines if isinstance(each, kind)), None)
 
     def get(self, kind: type[_Kind]) -> _Kind:
-        """One that is known to apply."""
+        """A discipline that is known to apply."""
         if (found := self.find(kind)) is None:
             raise LookupError(kind.__name__)
         return found
 
 
 class Discipline:
-    """One is made for each calculation of a case that it applies to. Every method has a default."""
+    """An instance is made for each calculation of a case that it applies to. Every method has a default."""
 
     keys: ClassVar[Keys] = Keys()
     # Its subclass of `document.draft.Chapters`. Given as "module:class", it loads only when a report is made.
     chapters: ClassVar[str | type | None] = None
-    reported_after: ClassVar[type[Discipline] | None] = None  # one that it uses, whose results it goes on from
-    lasting_faults: ClassVar[tuple[str, ...]] = ()  # those that no other value of a parameter would remove
+    reported_after: ClassVar[type[Discipline] | None] = None  # its chapters follow those of this discipline
+    lasting_faults: ClassVar[tuple[str, ...]] = ()  # faults that no value of a parameter would remove
     distinguishes_running_time = False  # it reads hours as running time and days as calendar time
 
     def __init__(self, calculation: Workspace) -> None:
@@ -145,11 +145,11 @@ class Discipline:
         return None
 
     def importance(self, step: Step) -> float:
-        """Of very many inputs, the most important are tried first for their effect."""
+        """A higher value makes an input more likely to be tried for its effect, where there are too many to try all."""
         return inf
 
     def with_scalable_loads(self) -> Model | None:
-        """The same case, where some load has no step that a remedy could scale."""
+        """A copy of the case in which every load has a step that a remedy can scale. None if none lacks one."""
         return None
 
     def changes_to_try(self, failing: Sequence[Requirement]) -> Iterable[Change]:

@@ -31,7 +31,7 @@ def results(study: Study) -> dict[str, Any]:
 
 
 def results_text(study: Study) -> str:
-    """One key to a line, and one row of a sweep, so that a change shows in a diff as the lines that it touches."""
+    """The JSON, with one key or one row of a sweep to a line, so that a diff shows only what changed."""
     return _written(results(study), "") + "\n"
 
 

@@ -42,6 +42,9 @@ def due_date(start: date, seconds: float) -> date | None:
 
 
 def due_dates(start: date, seconds: float, count: int) -> tuple[date, ...]:
-    """In steps of whole days, so that no gap is longer than the interval. An interval under a day has none."""
+    """Inspection dates in steps of whole days, so that no gap is longer than the interval.
+
+    An interval under a day has none.
+    """
     dates = (due_date(start, number * _whole_days(seconds) * DAY) for number in range(1, count + 1))
     return tuple(due for due in dates if due and due > start)

@@ -101,19 +101,19 @@ class Outcome:
         return next(filter(None, plans), Inspection())
 
     def warnings_beyond(self, other: Outcome) -> list[CaseWarning]:
-        """Those that the other design does not have too."""
+        """The warnings that the other design does not have too."""
         known = {repr(warning.message) for warning in other.warnings}
         return [warning for warning in self.warnings if repr(warning.message) not in known]
 
     def step(self, step_id: str) -> Step:
-        """Also one that is not among the results."""
+        """Any evaluated step, even one that is not among the results."""
         return self.calculation.graph.step(step_id)
 
     def value(self, step_id: str) -> float:
         return self.step(step_id).value
 
     def owner_title(self, requirement: Requirement) -> Words:
-        """Of its section, or else its own."""
+        """The title of the requirement's section, or else the requirement's own."""
         return self.sections[requirement.section] if requirement.section else requirement.title
 
 
@@ -132,7 +132,7 @@ def evaluate(model: Model, pins: Mapping[str, Node] | None = None, *, with_aside
 
 
 def outcome_of(calculation: Calculation, *, with_asides: bool = True) -> Outcome:
-    """Of a calculation that is known to have no fault."""
+    """Gathers the results of a calculation that is known to have no fault."""
     graph = calculation.graph
     for discipline in calculation.with_uses:
         discipline.finish()
@@ -168,7 +168,7 @@ def outcome_of(calculation: Calculation, *, with_asides: bool = True) -> Outcome
 
 
 def _ordered(calculation: Calculation, ids: list[str]) -> list[Step]:
-    """As the disciplines define them, but no step before one that it needs."""
+    """The steps in the order in which the disciplines define them, but no step before one that it needs."""
     graph = calculation.graph
     defined = {step_id: number for number, step_id in enumerate(graph.definitions)}
     owners = [owner for discipline in calculation.disciplines for owner in discipline.owners()]
@@ -188,7 +188,7 @@ def _in_warning_order(calculation: Calculation) -> list[Discipline]:
 
 
 def _warnings(calculation: Calculation, steps: Iterable[Step]) -> tuple[CaseWarning, ...]:
-    """Those of these steps, then those of the case as a whole, each once."""
+    """The warnings of these steps, then those of the case as a whole, each once."""
     own = (step for step in steps if not step.info.is_borrowed)
     found = [CaseWarning(step.id, message) for step in own if (message := step.remarks.get("warning"))]
     found += entry_warnings(calculation)

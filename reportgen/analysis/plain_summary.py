@@ -43,7 +43,7 @@ class PlainSummary:
         return f"{title} ({requirement.section})" if requirement.section else title
 
     def compared(self, requirement: Requirement, outcome: Outcome | None = None) -> str:
-        """Such as `1.21 < 1.5`, with both sides in one unit."""
+        """The two sides as text, such as `1.21 < 1.5`, with both sides in one unit."""
         outcome = outcome or self.design
         reached = outcome.step(requirement.reached).quantity
         limit = limit_of(outcome.calculation, requirement)
@@ -66,7 +66,7 @@ class PlainSummary:
         others = [each for each in outcome.unmet if not each.topic.is_safety_factor]
         first_of_topic = {each.topic: each for each in reversed(others) if each.topic.reason}
         reasons = [
-            Message(each.topic.reason, factor=self.compared(each, outcome), section=each.owner)
+            Message(each.topic.reason, factor=self.compared(each, outcome), section=each.label)
             for each in (outcome.least_factor, *first_of_topic.values())
             if each and each.topic.reason
         ]

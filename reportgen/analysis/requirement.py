@@ -29,7 +29,7 @@ class Topic:
     is_by_section: bool = False  # page one shows only the tightest of all the sections'
     is_shown_when_met: bool = True
     is_validity: bool = False  # a range in which a method holds, rather than something to design for
-    is_threshold: bool = False  # it is met or not, by no margin, and has no row of its own
+    is_threshold: bool = False  # only passes or fails, and has no row on page one
     case_step: str | None = None  # the step that holds the worst of all the sections'
     name: str = ""  # tells apart topics that are alike in all else
 
@@ -50,12 +50,13 @@ class Requirement:
     is_hopeless: bool = False  # no size or load can meet it
 
     @property
-    def owner(self) -> str:
+    def label(self) -> str:
+        """What messages call it: its section, or else its own name."""
         return self.section or self.name or self.reached
 
     @cached_property
     def steps(self) -> tuple[str, ...]:
-        """Those whose values `margin` takes."""
+        """The ids of the steps whose values `margin` takes."""
         ids = (self.truth, self.reached, self.limit)
         return tuple(step_id for step_id in ids if isinstance(step_id, str))
 
@@ -63,7 +64,7 @@ class Requirement:
         return _SIGNS[self.operator if met else OPPOSITE[self.operator]]
 
     def margin(self, values: Sequence[float]) -> float:
-        """Not negative where it is met, and about the fraction by which it is met or missed."""
+        """The margin is not negative where it is met, and about the fraction by which it is met or missed."""
         known = dict(zip(self.steps, values, strict=True))
         reached = known[self.reached]
         limit = known[self.limit] if isinstance(self.limit, str) else self.limit

@@ -127,10 +127,10 @@ def _no_solution(
     there = Calculation(first.model, probe.pins([nearest]))
     requirement = min(there.requirements(), key=there.margin)
     if requirement.operator in ("==", "!="):
-        return Refusal("error.solve_equality", solve.place, owner=requirement.owner)
+        return Refusal("error.solve_equality", solve.place, owner=requirement.label)
     reached = there.graph.step(requirement.reached).quantity
     required = limit_of(there, requirement)
-    limit = Message(requirement.topic.limits_solution, owner=requirement.owner, reached=reached, required=required)
+    limit = Message(requirement.topic.limits_solution, owner=requirement.label, reached=reached, required=required)
     beyond = min(search.refused, key=lambda value: abs(value - nearest), default=None)
     stop: Message | str = Message("error.widen_between") if limits else ""
     if beyond is not None and abs(beyond - nearest) <= 0.02 * abs(nearest):

@@ -15,7 +15,7 @@ _FUNCTIONS: dict[str, Callable[[Iterable[float]], float]] = {"min": min, "max": 
 def gathered(scope: Scope, how: str, ids: Sequence[str], **remarks: Unpack[Remarks]) -> Rule:
     """`how` is "min", "max" or "sum". The formula calls the steps `n_1`, `n_2` and so on, after their own names."""
     names = [f"{step_id.rpartition('.')[2]}_{number}" for number, step_id in enumerate(ids, 1)]
-    scope = scope.reading(**{name: f"/{step_id}" for name, step_id in zip(names, ids, strict=True)})
+    scope = scope.with_aliases(**{name: f"/{step_id}" for name, step_id in zip(names, ids, strict=True)})
     if len(names) > _MOST_TERMS:
         return scope.computed(lambda *values: _FUNCTIONS[how](values), names, **remarks)
     if len(names) == 1:

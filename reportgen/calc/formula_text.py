@@ -87,12 +87,12 @@ def to_python(node: Node, rename: Mapping[str, str] | None = None) -> str:
 
 
 def python_functions(node: Node) -> set[str]:
-    """Those that its Python expression calls, which no input there may be named like."""
+    """The functions that the formula's Python expression calls, which no input there may be named like."""
     return calls(_in_plain_functions(node))
 
 
 def _in_plain_functions(node: Node) -> Node:
-    """With `floor` and `ceil` of pure numbers only, and the allowance for noise written in."""
+    """The same formula with `floor` and `ceil` of pure numbers only, and the allowance for noise written in."""
     if isinstance(node, Call) and (longhand := spelled_out(node)):
         return _in_plain_functions(longhand)
     node = map_children(node, _in_plain_functions)
@@ -119,7 +119,7 @@ def to_text(node: Node) -> str:
 
 
 def _units(node: Node) -> list[Unit]:
-    """Those that are written after a number."""
+    """The units that are written after a number."""
     return [
         leaf.unit
         for leaf in walk(node)
@@ -192,6 +192,6 @@ def _write(node: Node, special: Callable[[Node], _Written | None], power: str) -
 
 
 def _within(written: _Written, least: int) -> str:
-    """In brackets if its precedence is below `least`."""
+    """The text, in brackets if its precedence is below `least`."""
     text, level = written
     return text if level >= least else f"({text})"

@@ -36,22 +36,24 @@ def split_digits(digits: str) -> tuple[str, str, str] | None:
 
 
 def read_digits(digits: str, notation: Notation, *, count: bool = False) -> str:
-    """The number as Python writes it."""
+    """The number as Python writes it. In a `count` of cycles, 1.200 is as likely to mean 1200 as 1.2."""
     parts = split_digits(digits)
     if parts is None:
         raise Refusal("formula.bad_number", number=digits[:40])
     whole, sign, decimals = parts
-    if _AMBIGUOUS.fullmatch(digits):
-        if notation.decimal and sign != "'":
-            if sign != ("," if notation.decimal == "comma" else "."):
-                return whole + decimals
-        elif sign != "." or count or notation.commas:
-            # A fourth decimal, or fewer than three, cannot be a group of thousands.
-            fraction = decimals.rstrip("0") if decimals.endswith("0") else decimals + "0"
-            small = f"{whole}{sign}{fraction}" if fraction else whole
-            key = "formula.apostrophe" if sign == "'" else "formula.thousands"
-            raise Refusal(key, number=digits, small=small, large=whole + decimals)
-    return f"{whole or 0}.{decimals or 0}"
+    number = f"{whole or 0}.{decimals or 0}"
+    if not _AMBIGUOUS.fullmatch(digits):
+        return number
+    if notation.decimal and sign != "'":
+        declared_sign = "," if notation.decimal == "comma" else "."
+        return number if sign == declared_sign else whole + decimals
+    if sign == "." and not count and not notation.commas:
+        return number
+    # A fourth decimal, or fewer than three, cannot be a group of thousands.
+    fraction = decimals.rstrip("0") if decimals.endswith("0") else decimals + "0"
+    small = f"{whole}{sign}{fraction}" if fraction else whole
+    key = "formula.apostrophe" if sign == "'" else "formula.thousands"
+    raise Refusal(key, number=digits, small=small, large=whole + decimals)
 
 
 def has_decimal_comma(text: str) -> bool:

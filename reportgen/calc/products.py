@@ -54,7 +54,7 @@ def factors_of(node: Node) -> list[Factor]:
 
 
 def is_product(node: Node) -> bool:
-    """Also a quotient, a whole power or a negation: whatever `factors_of` takes apart."""
+    """True also for a quotient, a whole power or a negation: whatever `factors_of` takes apart."""
     return factors_of(node) != [Factor(node, 1)]
 
 

@@ -45,7 +45,7 @@ class Scope:
         """Whether the step is defined under this scope's own prefix."""
         return step_id.startswith(self.prefixes[0])
 
-    def reading(self, **aliases: str) -> Scope:
+    def with_aliases(self, **aliases: str) -> Scope:
         """The same scope, where each of these names stands for another."""
         return replace(self, aliases={**self.aliases, **aliases})
 
@@ -136,7 +136,7 @@ class Scope:
         for name in names:
             self.graph.goals.setdefault(self.resolve(name), False)
 
-    def requirement(self, condition: str, key: str, place: Place | None = None, **arguments: object) -> str:
+    def precondition(self, condition: str, key: str, place: Place | None = None, **arguments: object) -> str:
         """The id of an internal step that refuses the case unless `condition` holds. Its names fill the message."""
         expression = built_in(condition)
 
@@ -159,4 +159,4 @@ class Scope:
         return step_id
 
     def require(self, condition: str, key: str, place: Place | None = None, **arguments: object) -> None:
-        self.graph.step(self.requirement(condition, key, place, **arguments))
+        self.graph.step(self.precondition(condition, key, place, **arguments))

@@ -72,7 +72,8 @@ class StepInfo:
     is_numbered: bool = False  # its id holds the position of a row, so it names another thing once rows move
     is_coefficient: bool = False  # a design equation keeps it as a symbol, and does not write it out
     trial_rank: int = 0  # a table of trials shows the steps of lowest rank; 0 is never shown
-    general: tuple[StepInfo, Subscript] | None = None  # the same without its last subscript, and what that stands for
+    # The step without its last subscript, such as Kt for Kt in bending, and that subscript.
+    general: tuple[StepInfo, Subscript] | None = None
     in_symbols: Literal["always", "if used", "never"] = "always"
     use: str = ""  # the prefix of the use of a sheet that it belongs to
     is_borrowed: bool = False  # evaluated in another graph, which also gives its warnings

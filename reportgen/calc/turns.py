@@ -101,7 +101,7 @@ def _is_speed(dimension: Dimension) -> bool:
 
 
 def _common_power(first: float, second: float) -> float:
-    """As much of the first power as the second has too, if their signs agree."""
+    """The part of the first power that the second has too, if their signs agree."""
     return copysign(min(abs(first), abs(second)), first) if first * second > 0 else 0
 
 
@@ -194,7 +194,7 @@ class _Reader:
         return _Term(Call(function, (argument.node,)), NUMBER, count)
 
     def converted(self, term: _Term, turns: float) -> _Term:
-        """With that power of its turns as radians. A negative one goes the other way."""
+        """The term with that power of its turns as radians. A negative one goes the other way."""
         if not turns:
             return term
         self.operands.note("note.turns" if turns > 0 else "note.radians")

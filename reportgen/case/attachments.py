@@ -85,7 +85,7 @@ class Folder:
         self._prefix = ""  # the path from the outermost case's folder to this one
 
     def of_sheet(self, sheet: Attachment) -> Folder:
-        """For the files that a sheet names. They count as the case's own, and are confined as those are."""
+        """The folder for the files that a sheet names. They count as the case's own, and are confined as those are."""
         folder = copy.copy(self)
         folder._base = self.holding(sheet)
         folder._prefix = posixpath.join(self._prefix, posixpath.dirname(sheet.name))

@@ -91,7 +91,7 @@ class Entry:
 
     @property
     def typed(self) -> str:
-        """As the file spells it, quotes included."""
+        """The value as the file spells it, quotes included."""
         return self.context.positions.typed.get(self.route) or ("[…]" if isinstance(self.raw, list) else "{…}")
 
     @property

@@ -43,6 +43,7 @@ def _unbalanced_lines(text: str) -> list[int]:
     """The lines, from 0, with an odd number of quotes."""
     if '"' not in text:
         return []
+    # Looping over a million lines is slow. With pairs dropped, each quote that is left marks such a line.
     marks = text[: text.rfind('"') + 1].encode().translate(None, _ALL_BUT_QUOTES_AND_LINE_FEEDS).replace(b'""', b"")
     line_feeds_before_each = map(len, marks.split(b'"')[:-1])
     return list(accumulate(line_feeds_before_each))

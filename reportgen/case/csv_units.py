@@ -42,7 +42,7 @@ _LATIN = {"мкм": "µm", "кгс": "kgf", "тс": "tf", "Па": "Pa"} | dict(z
 
 
 def is_unit(cell: str) -> bool:
-    """One of the units that loggers write, which cannot be taken for a column's name."""
+    """Whether the cell is one of the units that loggers write, which cannot be taken for a column's name."""
     cell = _in_latin(cell)
     return bool(_UNITS.fullmatch(cell) or SIGNAL.fullmatch(cell))
 

@@ -82,7 +82,7 @@ class Inputs:
         return self._governing(check_id).operator
 
     def _governing(self, check_id: str) -> Compare:
-        """Of a range or a compound condition, the comparison that gives it its margin."""
+        """The comparison that gives a range or a compound condition its margin."""
         check = self.graph.step(check_id)
         condition = check.tree
         assert condition is not None
@@ -98,7 +98,7 @@ class Inputs:
         return Expression(resolve_units(tree, lambda name: self._find(scope, name) is not None))
 
     def dimension(self, scope: Scope, value: Value) -> Dimension:
-        """Its dimension, with any mass read as a weight."""
+        """The value's dimension, with any mass read as a weight."""
         resolve = self.resolver(scope, value.place)
         try:
             found = self.graph.dimension(self.expression(scope, value.tree), resolve)

@@ -80,7 +80,7 @@ def read_pieces(entry: Entry, text: str, *, is_strict: bool) -> tuple[Piece, ...
 
 
 def _matches(entry: Entry, text: str) -> Iterator[tuple[re.Match[str], Place]]:
-    """Each with its own line, which in a long string is not that of the key."""
+    """Each match with its own line, which in a long string is not that of the key."""
     typed = entry.typed
     place = entry.place
     position = 0

@@ -135,7 +135,7 @@ def _has_values(sheet: Any, name: str) -> bool:
 
 
 def _mark_formulas_without_results(rows: list[list[str]], content: bytes, title: str, name: str) -> None:
-    """They would pass for empty cells, and a row of them for a blank line."""
+    """Such formulas would pass for empty cells, and a row of them for a blank line."""
     with _open(content, values=False) as workbook:
         for row, cells in zip(rows, _rows(workbook[title], name), strict=True):
             for index, cell in enumerate(cells):

@@ -39,7 +39,7 @@ def _exit_on_signal(number: int, frame: FrameType | None) -> None:
 
 
 def discard_stdout() -> None:
-    """After a failed write. Python flushes standard output on leaving, and would meet the same fault again."""
+    """Call it after a failed write. Python flushes standard output on leaving, and would meet the same fault again."""
     if is_configured:
         with suppress(OSError, ValueError):
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

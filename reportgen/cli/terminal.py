@@ -33,7 +33,7 @@ def warning_line(text: str, language: str) -> list[Span]:
 
 
 def clean(text: str) -> str:
-    """One line, with control codes escaped so that the text of a case cannot act on the terminal."""
+    """The text as one line, with control codes escaped so that the text of a case cannot act on the terminal."""
     return _UNSAFE.sub(_escaped, text)
 
 
@@ -53,7 +53,7 @@ def _is_interactive(stream: TextIO) -> bool:
 
 
 def show(*spans: Span, stream: TextIO | None = None) -> None:
-    """One line, on standard output by default."""
+    """Prints one line, on standard output by default."""
     stream = stream or sys.stdout
     pairs = [(span, "") if isinstance(span, str) else span for span in spans]
     if any(style for _, style in pairs) and _is_interactive(stream) and not os.environ.get("NO_COLOR"):

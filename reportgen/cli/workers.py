@@ -33,7 +33,7 @@ def cores() -> int:
 
 
 def for_each(job: Callable[[Path], _Result], cases: Sequence[Path], label: str) -> Iterator[_Result | CaseError]:
-    """In the order of `cases`. A job must write nothing: it may be ended at any moment."""
+    """Yields the results in the order of `cases`. A job must write nothing: it may be ended at any moment."""
     size = min(cores(), len(cases), _MOST_WORKERS)
     guarded = partial(attempt, job)
     results = _in_pool(guarded, cases, size) if size > 1 else map(guarded, cases)

@@ -16,11 +16,11 @@ from reportgen.disciplines.authoring.discipline import Authoring
 from reportgen.disciplines.cracks.discipline import Cracks
 from reportgen.disciplines.din743.discipline import Din743
 from reportgen.disciplines.fatigue.discipline import Fatigue
-from reportgen.disciplines.shaft.bearings_keys_buckling import ShaftElements
+from reportgen.disciplines.shaft.bearings_keys_buckling import BearingsKeysBuckling
 from reportgen.disciplines.shaft.discipline import ShaftStatics
 
 # They define their steps in this order. A report takes them from the last to the first.
-DISCIPLINES: list[type[Discipline]] = [Authoring, ShaftElements, Fatigue, Din743, Cracks, ShaftStatics]
+DISCIPLINES: list[type[Discipline]] = [Authoring, BearingsKeysBuckling, Fatigue, Din743, Cracks, ShaftStatics]
 
 
 def case_format() -> CaseFormat:

@@ -23,7 +23,7 @@ class Styled:
 
 @dataclass(frozen=True)
 class Once:
-    """In the first language only."""
+    """Words that are printed in the first language only."""
 
     words: Words
 
@@ -36,7 +36,7 @@ class Bar:
 
     @property
     def label(self) -> str:
-        """Rounded up, so that a near miss does not read as 100 %."""
+        """The percentage, rounded up, so that a near miss does not read as 100 %."""
         if self.utilisation > 9.99:
             return ">\u00a0999\u00a0%"
         return f"{ceil(100 * self.utilisation - 1e-6)}\u00a0%"
@@ -108,7 +108,7 @@ class Figure:
 
     @property
     def size(self) -> tuple[float, float]:
-        """Its own width and height in CSS pixels, 96 to the inch."""
+        """The figure's own width and height in CSS pixels, 96 to the inch."""
         from reportgen.svg.elements import pixels  # it imports a parser of CSS, which most reports do not need
 
         if isinstance(self.image, Picture):

@@ -77,7 +77,10 @@ class Derivation(PrintedSteps):
         return notes
 
     def equation(self, step: Step, notes: list[Words]) -> Equation:
-        """Of an `if`, only the branch that is taken, after the reason. It adds to `notes`, as `sides` does."""
+        """The step as an equation.
+
+        An `if` shows its reason and the branch taken. It adds to `notes`, as `sides` does.
+        """
         if step.tree is None or "if" not in calls(step.tree):
             return self._equation(step, step.tree, notes)
         compared = ComparedValues(self, step)
@@ -169,7 +172,7 @@ class Derivation(PrintedSteps):
         return [Side(tree, in_symbols, edition.language), Side(substituted, with_value, edition.language)]
 
     def _unit_note(self, step: Step, unit: Unit) -> list[Words]:
-        """For a step that enters a formula as a number of `unit`, where the report shows it in another."""
+        """A note for a step that enters a formula as a number of `unit`, where the report shows it in another."""
         if step.dimension not in _CONVERTED or self.edition.unit(step.quantity).factor == unit.factor:
             return []
         name = step.info.title or plain(self.symbol(step))

@@ -70,7 +70,7 @@ class Draft:
         self.contributors: list[Chapters[Discipline]] = [_chapters_of(each)(self, each) for each in disciplines]
 
     def steps(self, *owners: str) -> list[Step]:
-        """Those of some tables or sections; the empty owner is the case itself. A sheet's steps are left out."""
+        """The steps of some tables or sections; the empty owner is the case itself. A sheet's steps are left out."""
         return [step for owner in owners for step in self._by_owner.get(owner, ())]
 
     def add(self, title: Words, blocks: Sequence[Block], template: str = "steps") -> None:
@@ -204,7 +204,7 @@ class Chapters(Generic[_Kind]):
         return Overview()
 
     def further_rows(self) -> list[Row]:
-        """For the table of page one, under its requirements."""
+        """Rows for the table of page one, under its requirements."""
         return []
 
     def conclusions(self) -> list[Block]:

@@ -69,7 +69,7 @@ class Edition:
         return list(self.versions(words).values())
 
     def spans(self, words: Words, language: str) -> list[Span]:
-        """In one language, with the values and formulas of a user's prose apart from its text."""
+        """The words in one language, with the values and formulas of a user's prose apart from its text."""
         return words.spans(language) if isinstance(words, RichText) else [self.text(words, language)]
 
     def joined(self, sentences: Sequence[object]) -> Text:

@@ -121,7 +121,7 @@ class PrintedSteps:
         return Amount(shown.digits, shown.exponent, unit)
 
     def value(self, step: Step) -> Amount | str:
-        """For a table."""
+        """The step's value, for a table."""
         if step.is_below_range:
             return f"< {step.info.zero_stands_below}"
         return self.amount(step)

@@ -16,7 +16,7 @@ _MOST_COLUMNS = 6
 
 
 def deciding(draft: Draft, steps: Iterable[Step], goals: Iterable[str]) -> list[Step]:
-    """Those of the steps that the goals rest on, or that the case's own calculations use. In a full report, all."""
+    """The steps that the goals rest on, or that the case's own calculations use. In a full report, all."""
     derivation = draft.derivation
     if draft.edition.detail == "full":
         return derivation.worth_showing(steps)

@@ -59,7 +59,7 @@ class Seeding:
             yield row
 
     def _centres(self) -> Points:
-        """Of the leaves of a quadtree that is split until its cells are of the local size."""
+        """The centres of the leaves of a quadtree that is split until its cells are of the local size."""
         profile = self.profile
         finest = float(self.size(np.array([profile.root]))[0])
         reach = finest * 2.0 ** ceil(log2((profile.ends[1] - profile.ends[0]) / finest))

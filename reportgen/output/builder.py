@@ -29,7 +29,7 @@ DEFAULT_FORMATS = tuple(suffix for suffix, writer in WRITERS.items() if writer.i
 
 
 def read_formats(typed: Iterable[str]) -> tuple[str, ...]:
-    """From words, or from one string with commas. Raises ValueError."""
+    """The formats from words, or from one string with commas. Raises ValueError."""
     text = typed if isinstance(typed, str) else ",".join(typed)
     words = re.findall(r"[^\s,+]+", text) or [""]
     for word in words:

@@ -142,7 +142,7 @@ def _has_row(name: str, content: bytes, owner: str) -> bool:
 
 
 def _error_text(problem: Problem, case: Path) -> str:
-    """Without the path as typed, which depends on the working folder."""
+    """The error without the path as typed, which depends on the working folder."""
     cause = problem.cause.replace(str(case), case.name)
     return str(Problem(Path(problem.file).name, problem.line, problem.key, cause))
 
@@ -165,7 +165,7 @@ def _reports(directory: OutputDirectory) -> list[_Report]:
 
 
 def _languages(reports: Sequence[_Report]) -> list[str]:
-    """Those of the reports, Spanish first."""
+    """The languages of the reports, Spanish first."""
     return sorted({report.record.written_in for report in reports}, reverse=True) or ["en"]
 
 

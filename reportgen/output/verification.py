@@ -101,7 +101,7 @@ def _build_options(record: BuildRecord, case: Path) -> BuildOptions | None:
 
 
 def _comparable(markdown: str) -> str:
-    """Without what may differ in a current report: line ends, and the version of reportgen."""
+    """The Markdown without what may differ in a current report: line ends, and the version of reportgen."""
     return _VERSION.sub("reportgen", markdown.replace("\r\n", "\n"))
 
 

@@ -32,7 +32,7 @@ _PROPERTIES = {
 
 
 def differences(root: Element) -> set[str]:
-    """Their kinds, as `drawing.toml` names them. The styles must have been resolved."""
+    """The kinds of difference, as `drawing.toml` names them. The styles must have been resolved."""
     found = set()
     for node in root.iter():
         tag = local_tag(node)

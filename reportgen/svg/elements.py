@@ -33,7 +33,7 @@ def own_style(node: Element) -> dict[str, str]:
 
 
 def properties(node: Element) -> dict[str, str]:
-    """Its attributes and its own style, which overrides them."""
+    """The element's attributes and its own style, which overrides them."""
     return node.attrib | own_style(node)
 
 

@@ -45,7 +45,7 @@ def _sheets(root: Element) -> list[str]:
 
 
 def _rules(rules: list[Any], unsupported: set[str]) -> Iterator[Any]:
-    """Those that a browser applies on a light screen, which is the nearest to paper."""
+    """The rules that a browser applies on a light screen, which is the nearest to paper."""
     for rule in rules:
         if rule.type == "qualified-rule":
             yield rule

@@ -16,7 +16,7 @@ _BAR = 4.4  # em
 
 
 class TextExtent(NamedTuple):
-    """In em."""
+    """The width of a text, in em."""
 
     least: float  # the longest word
     most: float  # the longest line, if none is wrapped
@@ -47,7 +47,7 @@ def column_extent(cells: Sequence[TextExtent], padding: float, scale: float = 1)
 
 
 def broken_between_languages(runs: list[Run], room: float) -> list[Run]:
-    """With the second language on a new line, if the text needs two lines anyway and each language fits in one."""
+    """The runs with the second language on a new line, if the text needs two lines anyway and each fits in one."""
     if sum("gap" in run.styles for run in runs) != 1 or extent(runs).most <= room:
         return runs
     broken = [Run("\n") if "gap" in run.styles else run for run in runs]

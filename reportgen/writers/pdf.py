@@ -23,7 +23,7 @@ def write(document: Document) -> bytes:
 
 
 def _case(document: Document) -> tuple[str, bytes]:
-    """With its line ends as git stores them, so that the PDF is the same from any checkout."""
+    """The case's name and bytes, with line ends as git stores them, so that the PDF is the same from any checkout."""
     source = document.model.source
     return source.path.name, normalize_line_ends(source.path.name, source.content)
 

@@ -34,7 +34,7 @@ def stop_interpolation(pdf: Any) -> None:
 
 
 def missing_characters(document: Any) -> set[str]:
-    """Those that no font had, and that were drawn as `.notdef`."""
+    """The characters that no font had, and that were drawn as `.notdef`."""
     return {chr(code) for font in document.fonts.values() for code in font.missing}
 
 

@@ -53,7 +53,7 @@ class Document:
 
     @property
     def date(self) -> date | None:
-        """For a file's properties, if the report's date is written as 2026-03-04."""
+        """The date for a file's properties, if the report's date is written as 2026-03-04."""
         written = self.model.report.date or ""
         if re.fullmatch(r"\d{4}-\d\d-\d\d", written):
             with suppress(ValueError):
@@ -66,7 +66,7 @@ class Document:
 
     @cached_property
     def digest(self) -> str:
-        """Of the content: another font, library or version of this tool leaves it the same."""
+        """A hash of the content: another font, library or version of this tool leaves it the same."""
         content = self.markdown.replace(f"reportgen {__version__}", "reportgen") + self.templates.fingerprint()
         return sha256(content.encode()).hexdigest()
 
@@ -106,5 +106,5 @@ class Document:
 
 
 def shortened_title(title: str) -> str:
-    """For the head of a page."""
+    """The title, shortened for the head of a page."""
     return title if len(title) <= 80 else title[:79] + "…"

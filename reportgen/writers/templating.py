@@ -98,7 +98,7 @@ class Templates:
         return bool(self._house) and {"report.typ", "report.typ.j2"}.isdisjoint(self._overridden)
 
     def fingerprint(self) -> str:
-        """Of a house style. Our own templates are covered by what they write."""
+        """A hash of a house style. Our own templates are covered by what they write."""
         if not self._house:
             return ""
         digest = sha256("\0".join([self.css(screen=True), *map(self.text, self._overridden)]).encode())

@@ -54,7 +54,7 @@ def report_fonts() -> typst.Fonts:
 
 
 def _compile(files: Mapping[str, bytes], *, archival: bool) -> bytes:
-    """In a folder of its own, outside which Typst reads nothing. A report with no date gets that of 1970."""
+    """Runs Typst in a folder of its own, outside which Typst reads nothing. A report with no date gets that of 1970."""
     with TemporaryDirectory(prefix="reportgen-") as folder:
         root = Path(folder)
         for name, file in files.items():

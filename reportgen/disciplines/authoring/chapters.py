@@ -97,7 +97,7 @@ class AuthoringChapters(Chapters[Authoring]):
 
     @cached_property
     def _early_chapters(self) -> list[OwnChapter]:
-        """Those before the first that needs a section, or that the file puts after one."""
+        """The chapters before the first that needs a section, or that the file puts after one."""
         tables = self.draft.model.tables
         written = [tables[key] for each in self._others for key in each.keys.work if tables.get(key)]
         first_rows = [table[0] if isinstance(table, tuple) else table for table in written]
@@ -118,7 +118,7 @@ class AuthoringChapters(Chapters[Authoring]):
 
     @cached_property
     def _late_steps(self) -> set[str]:
-        """Those that another discipline derives in its own chapters, and all that rest on them."""
+        """The steps that another discipline derives in its own chapters, and all that rest on them."""
         owners = {owner for discipline in self._others for owner in discipline.owners()}
         late: set[str] = set()
         for step in self.design.steps.values():

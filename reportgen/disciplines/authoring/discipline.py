@@ -85,7 +85,7 @@ class Authoring(Discipline):
             scope.define(side_id(step_id, side), partial(self._side, check, side), StepInfo(None, ""), check.place)
 
     def _side(self, check: Check, side: str) -> Formula:
-        """In the check's own unit, if it names one."""
+        """One side of the check, in the check's own unit, if it names one."""
         rule = self.inputs.check_side(f"check.{check.name}", side)
         if check.unit is None or rule.info is None:
             return rule
@@ -115,7 +115,7 @@ class Authoring(Discipline):
         return self._warnings
 
     def requirements(self) -> list[Requirement]:
-        """In the file's order."""
+        """The checks, in the file's order."""
         by_line = [(check.place.line, self._requirement(check)) for check in self.checks]
         by_line += [(use.place.line, each) for use in self.uses.values() for each in use.requirements()]
         return [requirement for _, requirement in sorted(by_line, key=lambda pair: pair[0])]

@@ -39,7 +39,7 @@ class RowsTaken:
 
 
 def first_few(items: Sequence[Words], count: int) -> list[Words]:
-    """For a message, with an ellipsis in place of the rest."""
+    """The first items for a message, with an ellipsis in place of the rest."""
     return [*items[:count], "…"] if len(items) > count else list(items)
 
 

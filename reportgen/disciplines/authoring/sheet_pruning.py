@@ -12,7 +12,7 @@ from reportgen.disciplines.authoring.sheet_files import Sheet
 
 
 def without_replaced_defaults(sheet: Sheet, handed: Collection[str]) -> Sheet:
-    """Without what only serves the defaults of the `handed` parameters.
+    """The sheet without what only serves the defaults of the `handed` parameters.
 
     A parallel key of a stated width needs no table of widths, and must not be refused for lying outside it.
     """
@@ -31,7 +31,10 @@ def without_replaced_defaults(sheet: Sheet, handed: Collection[str]) -> Sheet:
 
 
 def reduced_to(sheet: Sheet, handed: Collection[str], wanted: Collection[str]) -> Sheet:
-    """With the calcs and the `check.<name>` that are wanted, and what they rest on. Its description is dropped."""
+    """The sheet with the calcs and the `check.<name>` that are wanted, and what they rest on.
+
+    Its description is dropped.
+    """
     sheet = replace(sheet, model=replace(sheet.model, report=replace(sheet.model.report, description=None)))
     checks = [check for check in sheet.model.tables.get("check", ()) if f"check.{check.name}" in wanted]
     kept = _needed_by(sheet.model, handed, {*wanted, *_names(check.condition for check in checks)})
@@ -59,7 +62,7 @@ def _needed_by(model: Model, handed: Collection[str], roots: Iterable[str]) -> s
 
 
 def _keeping(sheet: Sheet, names: set[str], checks: Iterable[Check]) -> Sheet:
-    """With only these parameters, calcs and checks, and without the tables that only the other calcs read."""
+    """The sheet with only these parameters, calcs and checks, and without the tables that only the other calcs read."""
     every = sheet.model.tables.get("calc", ())
     calcs = tuple(calc for calc in every if calc.name in names)
     unread = {calc.lookup.table for calc in every if calc.lookup} - {calc.lookup.table for calc in calcs if calc.lookup}

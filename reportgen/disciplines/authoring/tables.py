@@ -64,7 +64,7 @@ class Column:
         return SymbolName(self.name) if is_symbol and self.name.isidentifier() else self.name
 
     def value(self, cell: Cell) -> float | None:
-        """In base units. None for a word."""
+        """The cell's value in base units. None for a word."""
         if self.unit is None or cell.literal is None:
             return None
         if isinstance(cell.literal, Measure):

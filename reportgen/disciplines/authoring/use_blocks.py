@@ -23,7 +23,7 @@ _MOST_BESIDE = 3  # columns beside the first; a check's cell holds two values
 
 
 def use_blocks(draft: Draft, uses: Sequence[SheetUse]) -> list[Block]:
-    """For one or more uses of the same sheet. The caller gives them a heading."""
+    """The blocks for one or more uses of the same sheet. The caller gives them a heading."""
     first = SheetDraft(draft, uses[0])
     return [*first.blocks(), *further_uses(draft, first, uses[1:])]
 
@@ -48,7 +48,7 @@ def further_uses(draft: Draft, first: SheetDraft, uses: Sequence[SheetUse]) -> l
 
 
 def _steps_beside(draft: Draft, first: SheetDraft, use: SheetUse) -> list[Step]:
-    """Those that the first use shows, those that decide, and whatever else they rest on in this one."""
+    """The steps that the first use shows, those that decide, and whatever else they rest on in this one."""
     outcome = use.outcome
     wanted = [step_id for step_id in first.derivation.shown if step_id in outcome.steps]
     wanted += [step_id for each in outcome.margins for step_id in each.steps]

@@ -98,7 +98,7 @@ class SheetUse(Discipline):
 
     @cached_property
     def outcome(self) -> Outcome:
-        """Of the sheet, by its own ids."""
+        """The sheet's outcome, by its own ids."""
         self.inner.graph.goals.update(dict.fromkeys(self.asked, True))
         return outcome_of(self.inner)
 
@@ -208,13 +208,13 @@ class SheetUse(Discipline):
             self.id(requirement.reached),
             requirement.operator,
             self.id(requirement.limit) if isinstance(requirement.limit, str) else requirement.limit,
-            name=self.id(requirement.owner),
+            name=self.id(requirement.label),
             truth=requirement.truth and self.id(requirement.truth),
             topic=topic,
         )
 
     def prerequisites(self) -> list[str]:
-        """Its inputs too: evaluated in the file's order, a long chain of uses needs no deep recursion."""
+        """They include the inputs, so that a long chain of uses evaluates without deep recursion."""
         return [self.id(name) for name in (*self.handed, *self.inner.prerequisites())]
 
     def faults(self) -> list[Refusal]:
@@ -278,7 +278,10 @@ def use_built_in(
     place: Place,
     label: str,
 ) -> SheetUse:
-    """For another discipline. Only the `wanted` calcs and `check.<name>` are made, with what they rest on."""
+    """Uses a built-in sheet for another discipline.
+
+    Only the `wanted` calcs and `check.<name>` are made, with what they rest on.
+    """
     sheet = built_in_sheet(name, calculation.model.disciplines).in_system(calculation.model.report.units)
     stated = {key: value for key, value in inputs.items() if value is not None}
     sheet = reduced_to(sheet, stated, wanted)

@@ -57,7 +57,7 @@ class Crack:
         self.part = part
         self.table = table
         self.form = geometry.form_of(part, table)
-        self.scope = replace(part.scope.under("crack").reading(**SHARED), info=step_info, given=self._given)
+        self.scope = replace(part.scope.under("crack").with_aliases(**SHARED), info=step_info, given=self._given)
         self.growth = Growth(part, self.scope)
 
     def _given(self, scope: Scope, name: str) -> tuple[Recipe, Place] | None:
@@ -105,7 +105,7 @@ class Crack:
 
     def _stress(self, load: LoadKind, component: str) -> Rule:
         if step_id := stress_id(self.level, load, component):
-            return self.scope.reading(stress=f"/{step_id}").rule("stress", hidden=True)
+            return self.scope.with_aliases(stress=f"/{step_id}").rule("stress", hidden=True)
         return self.scope.rule(0)
 
     def _threshold_margin(self) -> Rule:
@@ -148,7 +148,7 @@ class Crack:
         scope.define("N_no_threshold", without_threshold)
 
     def _pass_cycles(self) -> Rule:
-        """Those that the duty's rate counts: without the swings between blocks, and without a record's noise."""
+        """The cycles that the duty's rate counts: without the swings between blocks, and without a record's noise."""
         part = self.part
         if part.record:
             return self.scope.rule(duty_cycles(part), hidden=True)
@@ -201,7 +201,7 @@ class Crack:
         return bool(self.growth.per_pass(self.growth.known("dadN"), [self.value("a0")])[0] > 0)
 
     def why_still(self) -> Message:
-        """In a few words, for a table."""
+        """Why the crack does not grow, in a few words, for a table."""
         if self.value("n_th") == inf:
             return Message("crack.brief_closed")
         key = "crack.brief_stops" if self.stops_later else "crack.brief_still"

@@ -53,10 +53,10 @@ class Cracks(Discipline):
     chapters = "reportgen.disciplines.cracks.chapters:CrackChapters"
     reported_after = Fatigue
     lasting_faults = (
-        *("no_toughness", "no_yield", "no_kt", "given_step", "law_for_steel", "law_for_unknown_metal"),
-        *("threshold_for_steel", "charpy_for_ferritic", "not_magnetic", "required_alone", "required_dimension"),
-        *("no_sections", "section_name"),
-    )
+        "no_toughness", "no_yield", "no_kt", "given_step", "law_for_steel", "law_for_unknown_metal",
+        "threshold_for_steel", "charpy_for_ferritic", "not_magnetic", "required_alone", "required_dimension",
+        "no_sections", "section_name",
+    )  # fmt: skip
 
     def __init__(self, calculation: Workspace) -> None:
         super().__init__(calculation)
@@ -72,7 +72,8 @@ class Cracks(Discipline):
         key = fault.message.key
         name = str(fault.message.arguments.get("name"))
         if "inspection" in dropped:
-            return key == "crack.required_alone" or "crack." in name or name.startswith("inspection.")
+            *owners, _ = name.split(".")
+            return key == "crack.required_alone" or "crack" in owners or owners == ["inspection"]
         if key == "crack.no_sections":
             return not dropped.isdisjoint(("section", "shaft"))
         return key == "crack.no_yield" and "material" in dropped
@@ -110,10 +111,10 @@ class Cracks(Discipline):
         material.define_shared(setup, self.table)
         if self.required:
             self.inputs.enter(
-                setup.scope.reading(required=f"/{REQUIRED}"), "required", self.required, step_info(REQUIRED)
+                setup.scope.with_aliases(required=f"/{REQUIRED}"), "required", self.required, step_info(REQUIRED)
             )
         setup.extensions.append(self._define_crack)
-        setup.scope.reading(interval=f"/{INTERVAL}").define("interval", self._least_interval)
+        setup.scope.with_aliases(interval=f"/{INTERVAL}").define("interval", self._least_interval)
 
     def _define_crack(self, part: Part) -> None:
         """Where no stress alternates, fatigue starts no crack."""
@@ -129,7 +130,7 @@ class Cracks(Discipline):
         return [self._cracks[part.name] for part in self.fatigue.checked() if part.name in self._cracks]
 
     def ranked(self) -> list[Crack]:
-        """From the worst to the best."""
+        """The cracks from the worst to the best."""
         cracks = self.cracks()
         life = "interval" if all(crack.has_rate for crack in cracks) else "N"
 

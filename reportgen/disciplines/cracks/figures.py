@@ -75,7 +75,7 @@ def _depth_against_time(draft: Draft, crack: Crack) -> Panel:
 
 
 def _range_against_depth(draft: Draft, crack: Crack) -> Panel:
-    """Of the cycle that comes nearest to its threshold."""
+    """ΔK and the threshold of the cycle that comes nearest to its threshold."""
     import numpy as np
 
     labels = draft.labels

@@ -57,7 +57,7 @@ def define_final_depth(part: Part, scope: Scope, form: Form, table: InspectionTa
         repeated = replace(final, info=info_at_final_depth)
         geometry.define_factors(part, repeated, form)
         if scope.is_given("Y"):
-            repeated.reading(given=f"/{scope.id('Y')}").formula("Y", "given", hidden=True)
+            repeated.with_aliases(given=f"/{scope.id('Y')}").formula("Y", "given", hidden=True)
         _define_fracture(part, final, form)
         _define_ligament(part, final, form)
         scope.define("a_fracture", lambda: _depth_reaching(final, "K_end", "K_Ic", "crack.fracture_depth"))
@@ -106,7 +106,7 @@ def _greatest(part: Part, scope: Scope, load: LoadKind, *, signed: bool) -> Rule
 
 def _peak_of_level(scope: Scope, level: Level, load: LoadKind, *, signed: bool, is_raised: bool) -> Rule:
     mean, amplitude = (f"/{level.scope.id(stress_name(load, component))}" for component in "ma")
-    scope = scope.reading(mean=mean, amplitude=amplitude)
+    scope = scope.with_aliases(mean=mean, amplitude=amplitude)
     terms = []
     if load in level.with_mean:
         terms.append("mean" if signed or scope.holds("mean >= 0") else "abs(mean)")

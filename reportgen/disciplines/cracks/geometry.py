@@ -105,7 +105,7 @@ def _root_radius(part: Part) -> str | None:
 
 def _concentration(part: Part, scope: Scope, load: LoadKind) -> Rule:
     own = part.of(load)
-    scope = scope.reading(Kt=f"/{own.id('Kt')}", Kf=f"/{own.id('Kf')}")
+    scope = scope.with_aliases(Kt=f"/{own.id('Kt')}", Kf=f"/{own.id('Kf')}")
     if own.is_given("Kf") and not own.is_given("Kt") and part.notch is None:
         raise Refusal("crack.no_kt", part.section.place, step=f"Kt_{load}")
     if own.is_given("Kf"):
@@ -113,7 +113,7 @@ def _concentration(part: Part, scope: Scope, load: LoadKind) -> Rule:
     if part.has("Kt_true") and load in loads_with_low_fit(part):
         true = with_true_kt(part)
         if true:
-            meshed = scope.reading(meshed=f"/{true.of(load).id('Kt')}")
+            meshed = scope.with_aliases(meshed=f"/{true.of(load).id('Kt')}")
             note = Message("crack.true_kt")
             return meshed.computed(max, ["Kt", "meshed"], source=FINITE_ELEMENTS, note=note, is_noisy=True)
     return scope.rule("Kt", hidden=True)

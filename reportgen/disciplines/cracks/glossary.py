@@ -29,7 +29,7 @@ def declare_entry(name: str, symbol: str, dimension: Dimension | None, bound: Bo
 
 
 def info_at_final_depth(name: str) -> StepInfo:
-    """For a step that is also derived at the first depth."""
+    """The symbol at the final depth, for a step that is also derived at the first depth."""
     info = step_info(name)
     base, _, subscript = info.symbol.partition("|")
     return replace(info, symbol=f"{base}|{subscript},f" if subscript else f"{base}|f", in_symbols="never")

@@ -41,7 +41,7 @@ _classes_by_id: dict[int, tuple[Cycles, _Classes]] = {}
 
 
 def _classes(cycles: Cycles) -> _Classes:
-    """Remembered, because each trial of a solution or a remedy asks again."""
+    """The cycles in classes. They are cached, because each trial of a solution or a remedy asks again."""
     if id(cycles) not in _classes_by_id:
         if len(_classes_by_id) >= 8:
             _classes_by_id.clear()
@@ -110,7 +110,7 @@ class Growth:
         return list(dict.fromkeys(step_id for step_id in ids if step_id))
 
     def known(self, *names: str) -> dict[str, float]:
-        """For a table or a figure."""
+        """The values of `needs`, for a table or a figure."""
         return {step_id: self.scope.graph.step(step_id).value for step_id in self.needs(*names)}
 
     def over_life(self, compute: Callable[[Known, float, float], float], name: str, remarks: Remarks) -> Numeric:
@@ -153,7 +153,7 @@ class Growth:
         return (self.table("dadN", known, depths, threshold=threshold) * self.cycles(known)[0]).sum(axis=1)
 
     def passes(self, known: Known, start: float, end: float, *, threshold: bool = True) -> float:
-        """Where there is one cycle to a pass, these are the cycles."""
+        """The passes from `start` to `end`. Where there is one cycle to a pass, these are the cycles."""
         return float(self.curve(known, start, end, threshold=threshold)[1][-1])
 
     def curve(self, known: Known, start: float, end: float, *, threshold: bool = True) -> tuple[Any, Any]:

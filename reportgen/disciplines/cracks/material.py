@@ -55,7 +55,7 @@ declare_entry("inspection.factor", "k|insp", NUMBER, AT_LEAST_ONE)
 
 
 def shared_scope(setup: FatigueSetup, table: InspectionTable) -> Scope:
-    return replace(setup.scope.reading(**SHARED), info=step_info, place=table.place)
+    return replace(setup.scope.with_aliases(**SHARED), info=step_info, place=table.place)
 
 
 def define_shared(setup: FatigueSetup, table: InspectionTable) -> None:

@@ -114,13 +114,13 @@ def _is_capped(draft: Draft, discipline: Cracks) -> bool:
 
 
 def _places(discipline: Cracks) -> list[Crack]:
-    """Those of the routine inspection: where the crack grows or, if it grows nowhere, all."""
+    """The places of the routine inspection: where the crack grows or, if it grows nowhere, all."""
     ranked = _distinct_places(discipline)
     return [crack for crack in ranked if crack.fate == "grows"] or ranked
 
 
 def _distinct_places(discipline: Cracks) -> list[Crack]:
-    """From the worst to the best. The two sides of a shaft's point are one place to the inspector."""
+    """The places from the worst to the best. The two sides of a shaft's point are one place to the inspector."""
     places: dict[object, Crack] = {}
     for crack in discipline.ranked():
         part = crack.part
@@ -270,7 +270,10 @@ def _allowed_interval(discipline: Cracks) -> Words:
 
 
 def events(draft: Draft, discipline: Cracks) -> list[Event]:
-    """One for each inspection of the next twenty years, within limits. The last says that the calendar ends there."""
+    """An event for each inspection of the next twenty years, within limits.
+
+    The last says that the calendar ends there.
+    """
     design = draft.design
     edition = draft.edition
     report = draft.model.report

@@ -20,7 +20,7 @@ _FINER_DEPTHS = (1.5, 1.0, 0.5)  # mm: within reach of a procedure that is quali
 
 
 def usable_methods(case: FatigueModel, table: InspectionTable) -> list[str]:
-    """From the finest to the coarsest."""
+    """The inspection methods from the finest to the coarsest."""
     return [method for method in DETECTABLE_DEPTHS if method != "magnetic" or is_magnetic(case, table)]
 
 

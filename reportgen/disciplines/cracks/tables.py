@@ -42,7 +42,7 @@ def _heading(draft: Draft, symbol: Symbol | str, typical: Quantity) -> Inline:
 
 
 def _number(draft: Draft, quantity: Quantity) -> Inline:
-    """Without its unit, which the heading has."""
+    """The number without its unit, which the heading has."""
     unit = draft.edition.unit(quantity)
     return draft.edition.amount(Quantity(unit.from_base(quantity.value), NUMBER, None, quantity.safe_side))
 
@@ -52,7 +52,10 @@ def _symbol(draft: Draft, name: str) -> Symbol:
 
 
 def integral(draft: Draft, crack: Crack) -> list[Block]:
-    """In stretches of equal ratio. Where the crack stays still, it is the integral with no threshold."""
+    """The table of the integral, in stretches of equal ratio.
+
+    Where the crack stays still, it is the integral with no threshold.
+    """
     import numpy as np
 
     growth = crack.growth
@@ -92,7 +95,7 @@ def integral(draft: Draft, crack: Crack) -> list[Block]:
 
 
 def levels(draft: Draft, crack: Crack) -> list[Block]:
-    """Each block, and each swing between blocks, at the first depth."""
+    """A table of each block, and each swing between blocks, at the first depth."""
     part = crack.part
     growth = crack.growth
     if part.record:

@@ -21,7 +21,7 @@ from reportgen.messages import Message
 
 @dataclass(frozen=True)
 class LoadLimits:
-    """Of one load, in base units. Points are (mean, amplitude)."""
+    """The limits of one load, in base units. Points are (mean, amplitude)."""
 
     fatigue: float
     slope: float
@@ -71,7 +71,7 @@ def diagram(outcome: Outcome, part: Part, labels: Labels) -> list[Graphic]:
 
 
 def small_diagram(outcome: Outcome, part: Part, labels: Labels) -> Graphic | None:
-    """For page one: the load that uses most of its endurable amplitude."""
+    """The diagram on page one, of the load that uses most of its endurable amplitude."""
     level = worst_level(part)
     if not level.alternating:
         return None

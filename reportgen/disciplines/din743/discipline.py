@@ -36,9 +36,9 @@ class Din743(Fatigue):
     method_names = ("din743",)
     procedure = Procedure(step_info, "1.2", section.define_properties, section.define_factors)
     lasting_faults = (
-        *("din_steel_only", "din_needs_yield", "din_needs_group", "din_rectangle", "din_foreign_step"),
-        *("din_ring_groove", "din_no_roughness", "din_no_size"),
-    )
+        "din_steel_only", "din_needs_yield", "din_needs_group", "din_rectangle", "din_foreign_step",
+        "din_ring_groove", "din_no_roughness", "din_no_size",
+    )  # fmt: skip
 
     @classmethod
     def follows_from(cls, fault: Refusal, dropped: frozenset[str]) -> bool:

@@ -59,7 +59,10 @@ declare = GLOSSARY.declare
 
 @cache
 def _share_common_steps() -> None:
-    """On first use, because by then every module has declared its steps."""
+    """Adds the shared steps with the standard's symbols.
+
+    It runs on first use, because by then every module has declared its steps.
+    """
     shared = common.GLOSSARY.declared
     for name, symbol in _SHARED_SYMBOLS.items():
         GLOSSARY.add(name, replace(shared[name], symbol=symbol))

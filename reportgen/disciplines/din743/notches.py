@@ -64,7 +64,7 @@ def is_case_hardened_spline(part: Part) -> bool:
 
 
 def define_notch_factors(part: Part) -> None:
-    """For every load, since a step is evaluated only if something needs it."""
+    """Defines β for every load, since a step is evaluated only if something needs it."""
     scope = part.scope
     if part.has("D"):
         scope.formula("h", "(D - d) / 2")

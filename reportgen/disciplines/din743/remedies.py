@@ -22,10 +22,10 @@ _USUAL_ROUGHNESSES = (100, 63, 40, 25, 16, 10, 6.3, 4, 2.5, 1.6, 1)  # Rz in µm
 
 
 def smoother_surfaces(model: Model, parts: Mapping[str, Part], failing: Sequence[Requirement]) -> Iterator[Change]:
-    """Each changes the entries that the failing sections take their roughness from."""
+    """Each remedy changes the entries that the failing sections take their roughness from."""
     if any(each.topic is not FATIGUE for each in failing):
         return
-    weak = [parts[each.owner] for each in failing]
+    weak = [parts[each.label] for each in failing]
     present = {}
     for part in weak:
         name = roughness_name(part)

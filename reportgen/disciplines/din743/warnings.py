@@ -35,7 +35,7 @@ def din_warnings(setup: FatigueSetup, parts: Sequence[Part]) -> Iterator[CaseWar
     if hard:
         yield CaseWarning(None, Message("warning.din_cracking", sections=hard if len(hard) <= 6 else [*hard[:6], "…"]))
     failing = [part for part in loaded if part.scope.holds("n < safety")]
-    if failing and setup.has_life:
+    if failing and setup.requires_finite_life:
         yield CaseWarning(None, Message("warning.din_finite_life"))
     if any(part.is_spectrum for part in failing):
         yield CaseWarning(None, Message("warning.din_spectrum"))
@@ -50,7 +50,7 @@ def din_reservations(setup: FatigueSetup, parts: Sequence[Part]) -> Iterator[Mes
     scope = setup.scope
     loaded = [part for part in parts if part.loads]
     yield from fatigue_reservations(setup, parts)
-    if setup.has_life:
+    if setup.requires_finite_life:
         yield Message("reservation.din_finite_life")
     if any(part.is_spectrum for part in loaded):
         yield Message("reservation.din_spectrum")
@@ -79,7 +79,7 @@ def _may_have_hard_layer(part: Part) -> bool:
 
 
 def _unused_keys(setup: FatigueSetup) -> list[str]:
-    """Those that would lower the result of another method. The options of those methods are plainly theirs."""
+    """The keys that would lower the result of another method. The options of those methods are plainly theirs."""
     model = setup.model
     entries = {
         "conditions.reliability": model.conditions.reliability,

@@ -123,12 +123,12 @@ class FatigueChapters(Chapters[Fatigue]):
         return sentences
 
     def _needs_sentence(self, requirement: Requirement) -> bool:
-        """One that is met and does not govern needs only its row of the table."""
+        """A requirement that is met and does not govern needs only its row of the table."""
         decides = not self.design.meets(requirement) or requirement is self.design.least_factor
         return decides or self.draft.edition.detail == "full"
 
     def _where(self, requirement: Requirement, governing: Part) -> Words:
-        part = self.discipline.parts[requirement.owner]
+        part = self.discipline.parts[requirement.label]
         where: Words = "" if part is governing else say("at", section=part.title)
         if requirement.reached == part.scope.id("n_yield_hot"):
             return say("where_hot", where=where)

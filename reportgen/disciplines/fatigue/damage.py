@@ -63,7 +63,7 @@ def define_blocks(part: Part) -> None:
         scope.define(name, lambda: gathered(scope, how, ids, source=MINER))
 
     for level in part.levels:
-        block = level.scope.reading(total="/" + scope.id("damage"))
+        block = level.scope.with_aliases(total="/" + scope.id("damage"))
         block.cases("damage", when("N == 0", inf), otherwise("cycles / N"), source=MINER)
         block.cases("damage_extended", when("N_extended == 0", inf), otherwise("cycles / N_extended"), source=MINER)
         block.cases("share", when("damage == 0", 0), when("damage == total", 1), otherwise("damage / total"))
@@ -117,7 +117,7 @@ def define_totals(
             scope, "min", ids, note=Message(note) if note else None, hidden=len(ids) == 1 and not note
         )
 
-    if part.setup.has_life:
+    if part.setup.requires_finite_life:
         scope.define("n", lambda: _load_factor(part, *scaled_damage()))
     elif part.never_lasts:
         define_no_factor(part)

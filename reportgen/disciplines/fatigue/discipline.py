@@ -63,10 +63,10 @@ class Fatigue(Discipline):
     keys = KEYS
     chapters = "reportgen.disciplines.fatigue.chapters:FatigueChapters"
     lasting_faults: ClassVar[tuple[str, ...]] = (
-        *("no_finish", "no_ultimate", "no_shape", "no_size", "no_rate", "given_unknown", "criterion_needs_yield"),
-        *("residual_needs_yield", "reserved_name", "steel_grade", "steel_treatment", "history_unit"),
-        *("history_dimension", "calendar_rate"),
-    )
+        "no_finish", "no_ultimate", "no_shape", "no_size", "no_rate", "given_unknown", "criterion_needs_yield",
+        "residual_needs_yield", "reserved_name", "steel_grade", "steel_treatment", "history_unit",
+        "history_dimension", "calendar_rate",
+    )  # fmt: skip
 
     def __init__(self, calculation: Workspace) -> None:
         super().__init__(calculation)
@@ -78,7 +78,7 @@ class Fatigue(Discipline):
         options = _options(case, method.defaults)
         self.setup = FatigueSetup(case, self.inputs, scope, method, options, procedure=self.procedure)
         self.distinguishes_running_time = case.is_fatigue
-        self.other_sections: Callable[[], list[str]] = list  # the names of those that a shaft supplies
+        self.other_sections: Callable[[], list[str]] = lambda: []  # the names of those that a shaft supplies
         self.other_results: list[str] = []  # the ids of those that another discipline draws from the sections
         self._required: list[str] = []
 
@@ -95,7 +95,7 @@ class Fatigue(Discipline):
         key = fault.message.key.removeprefix("error.")
         name = str(fault.message.arguments.get("name"))
         if key in ("unknown_name", "given_unknown") and not dropped.isdisjoint(_TABLES_THAT_ADD_STEPS):
-            return "." in name or name in GLOSSARY.steps
+            return bool(owner_of(name)) or name in GLOSSARY.steps
         return any(key in keys for table, keys in _LACKS.items() if table in dropped)
 
     def define(self) -> None:
@@ -292,7 +292,7 @@ def parts_of(design: Outcome) -> Mapping[str, Part]:
 
 
 def ranked_parts(design: Outcome) -> list[Part]:
-    """From the least margin to the greatest."""
+    """The sections from the least margin to the greatest."""
     parts = parts_of(design)
     return [parts[name] for name in design.ranking if name in parts]
 

@@ -49,7 +49,7 @@ def define_static_checks(part: Part, level: Level) -> None:
         return factor(load, "a") + stress_name(load, "a")
 
     def mean(load: LoadKind) -> str:
-        return factor(load, "m") + level.size(stress_name(load, "m"))
+        return factor(load, "m") + level.magnitude(stress_name(load, "m"))
 
     def peak(alternating: Callable[[LoadKind], str], steady: Callable[[LoadKind], str]) -> str:
         def term(load: LoadKind) -> str:
@@ -93,7 +93,7 @@ def define_static_checks(part: Part, level: Level) -> None:
         relieved = "min(1, Sy / sigma_a_yield)" if at_root else "1"
         langer = f"max({langer}, {relieved})"
         mises = f"min(max({mises}, {relieved}), n_yield_net)"
-    nominal = peak(lambda load: stress_name(load, "a"), lambda load: level.size(stress_name(load, "m")))
+    nominal = peak(lambda load: stress_name(load, "a"), lambda load: level.magnitude(stress_name(load, "m")))
     scope.formula("n_yield_net", f"Sy / ({at_peak(nominal)})", note=Message("note.net_yield"))
     scope.offer("n_yield_net")
     if relaxes(part):

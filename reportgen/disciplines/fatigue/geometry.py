@@ -34,15 +34,15 @@ def enter_dimensions(part: Part) -> None:
             part.setup.inputs.enter(part.scope, name, value)
 
 
-def requirements(part: Part) -> list[str]:
+def preconditions(part: Part) -> list[str]:
     """Ids of the steps that must evaluate for the geometry to be possible."""
     scope = part.scope
-    size = part.size
+    size = part.size_name
     ids = [scope.id(name) for name in ("d", "di", "w", "t", "D", "dh", "r", "groove_width") if part.has(name)]
     for name, condition in (("di", "di < d"), ("D", f"D > {size}"), ("dh", f"dh < {size}")):
         if part.has(name) and part.has(size):
             place = scope.graph.definitions[scope.id(name)].place
-            ids.append(scope.requirement(condition, f"error.{name}_{size}", place))
+            ids.append(scope.precondition(condition, f"error.{name}_{size}", place))
     return ids
 
 

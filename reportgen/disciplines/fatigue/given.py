@@ -38,7 +38,9 @@ def replacement(part: Part, scope: Scope, name: str) -> tuple[Recipe, Place] | N
     part.given_ids[keys[0]].append(step_id)
     given = part.section.given[keys[0]]
     # The user's `Se` or `Sut` is the step of that name, never a method's stand-in for it.
-    names_scope = replace(scope, aliases=part.scope.aliases, suffix=scope.suffix if keys[0].endswith(name) else "")
+    names_scope = replace(
+        scope, aliases=part.scope.aliases, suffix=scope.suffix if without_level(keys[0]) == name else ""
+    )
 
     def recipe() -> Formula:
         return replace(part.setup.inputs.rule(names_scope, step_id, given.value, note=given.why), given=True)

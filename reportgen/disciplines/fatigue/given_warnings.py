@@ -39,7 +39,7 @@ def given_warnings(part: Part) -> Iterator[CaseWarning]:
 
 
 def gain_over_method(part: Part, results: Sequence[str], kept: dict[str, Given]) -> Iterator[CaseWarning]:
-    """For the first result that is much better than it is with only the `kept` given values."""
+    """A warning for the first result that is much better than it is with only the `kept` given values."""
     own = assumption_checks.trial(part, "own", replace(part.section, given=kept))
     if own is None:
         return

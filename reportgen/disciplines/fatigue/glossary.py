@@ -102,7 +102,7 @@ def with_each_load(*names: str) -> set[str]:
 
 
 def with_subscript(symbol: str, subscript: str) -> str:
-    """After any subscript that the symbol already has."""
+    """Adds a subscript after any subscript that the symbol already has."""
     return symbol + subscript if symbol.endswith("|") else f"{symbol},{subscript}"
 
 
@@ -115,7 +115,10 @@ def info_at_life(found: StepInfo) -> StepInfo:
 
 
 def level_scope(scope: Scope, name: str, label: str, title: Callable[[Words], Words] | None = None) -> Scope:
-    """For the steps of one cycle of a spectrum. A subscript tells its life from that of the whole spectrum."""
+    """The scope for the steps of one cycle of a spectrum.
+
+    A subscript tells its life from that of the whole spectrum.
+    """
 
     def info(term: str) -> StepInfo:
         found = scope.info(term)

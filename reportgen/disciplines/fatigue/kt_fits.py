@@ -54,13 +54,13 @@ def polynomial(coefficients: Sequence[float], x: str) -> str:
 def define_ratios(part: Part) -> None:
     scope = part.scope
     if part.notch == "hole":
-        scope.formula("hole_ratio", f"dh / {part.size}")
-        if part.size == "w":
+        scope.formula("hole_ratio", f"dh / {part.size_name}")
+        if part.size_name == "w":
             scope.formula("hole_depth", "dh / t")
         elif part.has("di"):
             scope.formula("bore_ratio", "di / d")
     elif part.notch in ("shoulder", "groove"):
-        scope.formula("h", f"(D - {part.size}) / 2")
+        scope.formula("h", f"(D - {part.size_name}) / 2")
         scope.formula("h_over_r", "h / r")
         scope.formula("depth", "2 * h / D")
 
@@ -101,7 +101,7 @@ def fitted(part: Part, load: LoadKind) -> Rule | None:
     greatest = fit["branches"][-1]["h_over_r"][1]
     if not (scope.holds(f"h_over_r >= {least}") and scope.holds(f"h_over_r <= {greatest}")):
         return None
-    if "greatest_step" in fit and scope.holds(f"D > {fit['greatest_step']} * {part.size}"):
+    if "greatest_step" in fit and scope.holds(f"D > {fit['greatest_step']} * {part.size_name}"):
         return None
     cubic = _CUBIC.format(x="depth")
     is_used_low = is_always_low(part, load) and part.setup.options.kt == "fit" and not _is_slight_thrust(part)
@@ -113,7 +113,10 @@ def fitted(part: Part, load: LoadKind) -> Rule | None:
 
 
 def _is_slight_thrust(part: Part) -> bool:
-    """Such as a helical gear's, on a shaft. A fit that is 20 % low then errs by 1 % of the stress at most."""
+    """Whether a shaft's thrust is small, as that of a helical gear is.
+
+    A fit that is 20 % low then errs by 1 % of the stress at most.
+    """
     if not part.has("x") or "bending" not in part.alternating:
         return False
     return part.scope.holds("sigma_a_axial + abs(sigma_m_axial) <= 0.05 * sigma_a_bending")

@@ -71,7 +71,7 @@ def define_life(part: Part) -> None:
 
 
 def _extended_life(part: Part, level: Level) -> Rule:
-    """On the section's line, but no longer than any one load would give on its own."""
+    """The life past the knee: on the section's line, but no longer than any one load would give on its own."""
     scope = part.scope
     source = part.setup.method.source
     knee = knee_of(part)
@@ -99,7 +99,7 @@ def _extended_life(part: Part, level: Level) -> Rule:
 
 
 def define_allowed_cycles(part: Part, level: Level) -> None:
-    """For a level of a spectrum, where the variant of Miner's rule decides what happens below the knee."""
+    """The life of one level of a spectrum. The variant of Miner's rule decides what happens below the knee."""
     scope = level.scope
     variant = part.setup.options.miner
     knee = knee_of(part)
@@ -134,7 +134,7 @@ def _weigh_at_life(part: Part, level: Level) -> None:
     scope = level.at_life = replace(inner, info=lambda name: info_at_life(inner.info(name)))
     # The reference load's line is the section's, which may be given.
     ends = {name: "/" + part.scope.id(name) for name in ("Se", "S_1e3")}
-    define_load_strength(part, for_load(scope, part.loads[0]).reading(**ends), "N_trial")
+    define_load_strength(part, for_load(scope, part.loads[0]).with_aliases(**ends), "N_trial")
     for load in part.loads[1:]:
         define_load_strength(part, for_load(scope, load), "N_trial")
     for load in part.loads:
@@ -170,7 +170,7 @@ class LifeSearch:
         self.constants = list(dict.fromkeys(needs))
 
     def life(self, known: Mapping[str, Any], run: Callable[[Kernel, Mapping[str, Any]], Any]) -> Any:
-        """Between 10³ cycles and the knee. Beyond either end the weights are those of that end."""
+        """The life, between 10³ cycles and the knee. Beyond either end the weights are those of that end."""
         values = dict(known)
         decades: Any = 3.0
         half_width = (log10(known[self._knee]) if self._knee else 6.0) - 3

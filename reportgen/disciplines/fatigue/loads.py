@@ -84,8 +84,8 @@ def _enter_cycle(part: Part, scope: Scope, load: LoadKind, stem: str, cycle: Cyc
             scope.formula(low, f"ratio_{load} * {high}")
         else:
             enter(low, cycle.min)
-            named = scope.reading(low="/" + scope.id(low), high="/" + scope.id(high))
-            required.append(named.requirement("low <= high", "error.min_above_max", cycle.place))
+            named = scope.with_aliases(low="/" + scope.id(low), high="/" + scope.id(high))
+            required.append(named.precondition("low <= high", "error.min_above_max", cycle.place))
         if rotating:
             scope.formula(amplitude, f"max(abs({low}), abs({high}))", note=Message("note.rotating_peak"))
             enter(mean, None)

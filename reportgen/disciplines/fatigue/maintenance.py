@@ -41,7 +41,7 @@ def has_duty_rate(setup: FatigueSetup) -> bool:
 def define_duty(setup: FatigueSetup) -> None:
     duty = setup.model.duty
     inputs = setup.inputs
-    scope = setup.scope.reading(rate="/duty.rate", cycles_per_year="/duty.cycles_per_year", speed="/shaft.speed")
+    scope = setup.scope.with_aliases(rate="/duty.rate", cycles_per_year="/duty.cycles_per_year", speed="/shaft.speed")
     if duty.rate:
         inputs.enter(scope, "rate", duty.rate)
     elif has_duty_rate(setup):
@@ -84,7 +84,7 @@ def define_rate(part: Part) -> bool:
         scope.formula("rate", "cycles / duration")
         scope.formula("cycles_per_year", _PER_YEAR)
         if "duty.cycles_per_year" not in scope.graph.definitions:
-            duty = scope.reading(all="/duty.cycles_per_year")
+            duty = scope.with_aliases(all="/duty.cycles_per_year")
             duty.formula("all", "cycles_per_year", hidden=True)
             duty.show("all")
     elif turns_faster_than_duty(part):
@@ -109,7 +109,9 @@ def orders_inspection(part: Part) -> bool:
 
 
 def define_maintenance(setup: FatigueSetup, checked: Callable[[], Sequence[Part]], unfit: Callable[[], bool]) -> None:
-    scope = setup.scope.reading(interval="/maintenance.interval", cap="/maintenance.cap", hours="/maintenance.hours")
+    scope = setup.scope.with_aliases(
+        interval="/maintenance.interval", cap="/maintenance.cap", hours="/maintenance.hours"
+    )
 
     def interval() -> Rule:
         if unfit():

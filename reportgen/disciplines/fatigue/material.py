@@ -82,19 +82,21 @@ def define_material(setup: FatigueSetup) -> list[str]:
     if setup.has_yield:
         _strength(setup, "Sy", material.yield_)
         place = material.yield_.place if material.yield_ else material.place
-        required.append(scope.requirement("Sy_room <= Sut_room", "error.yield_above_ultimate", place))
+        required.append(scope.precondition("Sy_room <= Sut_room", "error.yield_above_ultimate", place))
     if material.blank:
-        setup.inputs.enter(scope.reading(blank="/material.blank"), "blank", material.blank)
+        setup.inputs.enter(scope.with_aliases(blank="/material.blank"), "blank", material.blank)
     if material.endurance:
         setup.inputs.enter(scope, "endurance", material.endurance)
-        required.append(scope.requirement("endurance < Sut_room", "error.endurance_too_high", material.endurance.place))
+        required.append(
+            scope.precondition("endurance < Sut_room", "error.endurance_too_high", material.endurance.place)
+        )
     if material.endurance_cycles:
         setup.inputs.enter(scope, "endurance_cycles", material.endurance_cycles)
     elif not has_endurance_limit(setup.model):
         scope.formula("endurance_cycles", 5e8, source=sources.NORTON_ALUMINIUM, note=Message("note.aluminium_cycles"))
     if material.yield_hot:
         setup.inputs.enter(scope, "yield_hot", material.yield_hot)
-        required.append(scope.requirement("yield_hot <= Sut_room", "error.hot_yield_high", material.yield_hot.place))
+        required.append(scope.precondition("yield_hot <= Sut_room", "error.hot_yield_high", material.yield_hot.place))
     elif setup.has_yield:
         scope.define("yield_ratio", lambda: _at_temperature(setup, _HOT_YIELD, sources.HOT_YIELD))
         scope.formula("yield_hot", "yield_ratio * Sy_room", note=Message("note.hot_yield_estimate"))
@@ -156,9 +158,9 @@ def define_conditions(setup: FatigueSetup) -> None:
     enter_or(scope, "temperature", conditions.temperature, "20 °C", conditions.place)
     enter_or(scope, "reliability", conditions.reliability, "50 %", conditions.place)
     enter_or(scope, "other", conditions.other, "1", conditions.place)
-    enter_or(scope.reading(peak="/conditions.peak"), "peak", conditions.peak, "1", conditions.place)
+    enter_or(scope.with_aliases(peak="/conditions.peak"), "peak", conditions.peak, "1", conditions.place)
     if conditions.roughness:
-        setup.inputs.enter(scope.reading(Rz="/conditions.roughness"), "Rz", conditions.roughness)
+        setup.inputs.enter(scope.with_aliases(Rz="/conditions.roughness"), "Rz", conditions.roughness)
     scope.define("k_T", lambda: _strength_ratio(setup))
     normal = scope.computed(
         NormalDist().inv_cdf, ["reliability"], note=Message("note.z"), source=sources.SHIGLEY_RELIABILITY

@@ -65,7 +65,7 @@ def define_relief(part: Part, level: Level) -> None:
         scope.define(
             "sigma_m_notch",
             lambda: scope.rule(
-                combined(part, level.with_mean, lambda load: f"Kf_{load} * {level.size(stress_name(load, 'm'))}"),
+                combined(part, level.with_mean, lambda load: f"Kf_{load} * {level.magnitude(stress_name(load, 'm'))}"),
                 source=NORTON,
             ),
         )
@@ -81,14 +81,14 @@ def define_relief(part: Part, level: Level) -> None:
 
 
 def mean_term(part: Part, level: Level, load: LoadKind, factor: str | None = None, *, relieves: bool = False) -> str:
-    """At the fibre in tension: an axial mean stress keeps its sign, and the others act by their size.
+    """One load's mean stress at the fibre in tension: an axial one keeps its sign, and the others act by their size.
 
     A compression that `relieves` that fibre takes no greater factor than the bending does, and no gain from a hole:
     its own peak lies elsewhere.
     """
     stress = stress_name(load, "m")
     if load != "axial":
-        stress = level.size(stress)
+        stress = level.magnitude(stress)
     elif relieves and part.has("w_net"):
         stress += " * w_net / w"
     own = f"{factor}_{load} * " if factor else mean_factor(part, level.scope, load)

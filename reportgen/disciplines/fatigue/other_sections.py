@@ -14,7 +14,7 @@ from reportgen.messages import Message
 
 
 def split_sections(draft: Draft, parts: Sequence[Part]) -> tuple[list[Part], list[Part]]:
-    """Those that get a chapter, and those that get a column. A spectrum's blocks do not fit in a column."""
+    """The sections that get a chapter, and those that get a column. A spectrum's blocks do not fit in a column."""
     design = draft.design
     if draft.edition.detail == "full":
         return [part for part in parts if part.named or part.name == design.governing], []

@@ -130,7 +130,10 @@ def _define_load_per_sample(scope: Scope, name: str, record: Record, chosen: Sam
 
 
 def _least_modulus(strain: Unit) -> int:
-    """In GPa. A smaller scale may be the stress of one unit of strain: 2.1 GPa for each % in steel."""
+    """The least scale, in GPa, that is taken for a modulus.
+
+    A smaller scale may be the stress of one unit of strain: 2.1 GPa for each % in steel.
+    """
     return max(1, round(500 * strain.factor))
 
 

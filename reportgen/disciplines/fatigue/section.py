@@ -52,7 +52,7 @@ def define_section(setup: FatigueSetup, section: Section) -> None:
     part = new_part(setup, section)
     part.repeat = define_section
     geometry.enter_dimensions(part)
-    required = geometry.requirements(part)
+    required = geometry.preconditions(part)
     geometry.define_properties(part)
     cycles = {load: cycle for load, cycle in section.loads.items() if isinstance(cycle, Cycle)}
     histories = {load: history for load, history in section.loads.items() if isinstance(history, History)}
@@ -75,7 +75,7 @@ def define_section(setup: FatigueSetup, section: Section) -> None:
 
 
 def assess(part: Part, places: Mapping[LoadKind, Place]) -> None:
-    """From the nominal stresses to the safety factors and the life."""
+    """Defines the steps from the nominal stresses to the safety factors and the life."""
     define_strengths_at_size(part)
     for level in part.levels:
         classify_loads(part, level, places)
@@ -176,7 +176,7 @@ def _define_constant_history(part: Part) -> None:
     scope.formula("damage", 0, warning=Message("warning.no_cycles", section=part.name))
     scope.formula("passes", inf)
     for name in _results(part):
-        scope.reading(steady="/" + level.id(name)).formula(name, "steady", hidden=True)
+        scope.with_aliases(steady="/" + level.id(name)).formula(name, "steady", hidden=True)
         scope.show(name)
     scope.show("damage", "passes")
 

@@ -58,7 +58,7 @@ class Method:
 
 @dataclass(frozen=True)
 class Procedure:
-    """Takes each section over from its nominal stresses, in place of a stress-life method. It computes no life."""
+    """A standard's way from a section's nominal stresses to its safety factors. It computes no life."""
 
     step_info: Callable[[str], StepInfo]  # of its own steps, and of the common ones
     required_factor: str  # unless the case states one
@@ -92,7 +92,7 @@ class FatigueSetup:
         return replace(table.place, line=min(users, default=table.place.line))
 
     @property
-    def has_life(self) -> bool:
+    def requires_finite_life(self) -> bool:
         """Whether a finite life is required. It is by default for a metal that has no endurance limit."""
         life = self.model.requirement.life
         if life is None:
@@ -105,8 +105,8 @@ class FatigueSetup:
 
 
 def for_load(scope: Scope, load: LoadKind) -> Scope:
-    """Where `Kf` means this load's, and `sigma_a` its nominal stress."""
-    return replace(scope.reading(**_TAU) if load == "torsion" else scope, suffix=f"_{load}")
+    """A scope where `Kf` means this load's, and `sigma_a` its nominal stress."""
+    return replace(scope.with_aliases(**_TAU) if load == "torsion" else scope, suffix=f"_{load}")
 
 
 def stress_name(load: LoadKind, part: str) -> str:
@@ -144,7 +144,7 @@ class Level:
     def is_loaded(self) -> bool:
         return bool(self.alternating or self.with_mean)
 
-    def size(self, name: str) -> str:
+    def magnitude(self, name: str) -> str:
         """`abs(name)`, or the plain name where the value cannot be negative."""
         return f"abs({name})" if self.stands_for_many or self.scope.holds(f"{name} < 0") else name
 
@@ -205,11 +205,11 @@ class Part:
 
     @property
     def written_levels(self) -> list[Level]:
-        """Without the swings between blocks."""
+        """The levels without the swings between blocks."""
         return [level for level in self.levels if not level.between]
 
     @property
-    def size(self) -> str:
+    def size_name(self) -> str:
         """The name of the dimension that a notch reduces."""
         return "w" if self.section.shape == "rectangle" else "d"
 
@@ -220,7 +220,7 @@ class Part:
     @property
     def never_lasts(self) -> bool:
         """Infinite life is required, and every cycle does damage."""
-        if self.setup.has_life or not self.alternating:
+        if self.setup.requires_finite_life or not self.alternating:
             return False
         return not self.setup.has_limit or (self.is_spectrum and self.setup.options.miner == "elementary")
 
@@ -243,9 +243,9 @@ class Part:
         return for_load(self.scope, load)
 
     def judged(self, scope: Scope | None = None) -> Scope:
-        """Where `Se`, `Sut` and `Sy` are the strengths that the operating point is held against."""
+        """A scope where `Se`, `Sut` and `Sy` are the strengths that the operating point is held against."""
         scope = scope or self.scope
-        return scope.reading(Se="Sse", Sut="Ssu", Sy="Ssy", sigma_F="tau_F") if self.in_shear else scope
+        return scope.with_aliases(Se="Sse", Sut="Ssu", Sy="Ssy", sigma_F="tau_F") if self.in_shear else scope
 
     def kt_load(self, load: LoadKind) -> LoadKind:
         """The load whose Kt applies. A turning rectangle in bending takes the axial one."""

@@ -20,7 +20,7 @@ class SingleLoadLine:
 
 
 def single_load_lines(part: Part) -> dict[LoadKind, SingleLoadLine]:
-    """Of the alternating loads whose line is not the section's own."""
+    """The lines of the alternating loads whose line is not the section's own."""
     if len(part.loads) == 1:
         return {}
     if part.setup.method.notch_raises_stress:

@@ -42,7 +42,7 @@ def define_required_life(part: Part) -> None:
     scope = part.scope
     life = part.setup.model.requirement.life
     has_rate = define_rate(part)
-    if not setup.has_life:
+    if not setup.requires_finite_life:
         return
     if not isinstance(life, Value):
         scope.formula("N_required", "endurance_cycles", note=Message("note.default_life"))

@@ -68,7 +68,10 @@ def section_names(setup: FatigueSetup) -> Mapping[str, str]:
 
 
 def _reduced_strengths(setup: FatigueSetup) -> dict[str, str]:
-    """Each with its factor. A yield strength that is stated for the service temperature is the part's own."""
+    """The strengths that fall with size, each with its factor.
+
+    A yield strength that is stated for the service temperature is the part's own.
+    """
     factors = {"Sut": "K1B"}
     if setup.has_yield:
         factors["Sy"] = "K1S"
@@ -101,7 +104,7 @@ def static_strength_of_shaft(setup: FatigueSetup, diameters: Sequence[str]) -> s
     scope = replace(setup.scope, prefixes=("material.",))
     blanks = _blanks_on_shaft(model)
     sizes = [*diameters, *blanks]
-    reading = scope.reading(**blanks)
+    reading = scope.with_aliases(**blanks)
     if model.material.blank:
         sizes.append("material.blank")
     scope.define("d_eff", lambda: reading.rule(_greatest(reading, sizes)))
@@ -147,7 +150,7 @@ def _effective_diameter(part: Part) -> Rule:
         return scope.rule(str(largest), warning=Message("warning.blank_too_small", section=part.name))
     if part.shaft_diameters:
         blanks = _blanks_on_shaft(part.setup.model)  # a shaft is heat treated in one piece
-        scope = scope.reading(**blanks)
+        scope = scope.with_aliases(**blanks)
         thickest = _greatest(scope, [str(largest), *part.shaft_diameters, *blanks])
         return scope.rule(
             thickest, note=Message("din.blank_elsewhere" if thickest in blanks else "note.blank_of_shaft")

@@ -47,7 +47,7 @@ def steels() -> tuple[Steel, ...]:
 
 @cache
 def en_steels() -> dict[str, Steel]:
-    """By each of their names, folded."""
+    """The EN steels by each of their names, normalised by `fold`."""
     lines = (Path(__file__).parent / "data" / "en_steels.csv").read_text(encoding="utf-8").splitlines()
     found: dict[str, Steel] = {}
     for grade, group, ultimate, yield_, other_names in csv.reader(lines[1:]):

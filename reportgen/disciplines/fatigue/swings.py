@@ -107,7 +107,10 @@ def _extremes(ranges: Sequence[Range], blocks: Sequence[int]) -> Pair:
 
 
 def _range(mean: float, amplitude: float) -> Range:
-    """Rounded, so that two blocks which start from the same load do not seem to differ."""
+    """The least and the greatest stress.
+
+    They are rounded, so that two blocks which start from the same load do not seem to differ.
+    """
     return round(mean - amplitude, 8), round(mean + amplitude, 8)
 
 
@@ -116,7 +119,7 @@ def _define_end(scope: Scope, name: str, block: Level, load: LoadKind, sign: str
         scope.formula(name, 0)
         return
     mean, amplitude = (f"/{block.scope.id(stress_name(load, component))}" for component in "ma")
-    scope.reading(mean=mean, amplitude=amplitude).formula(name, f"mean {sign} amplitude")
+    scope.with_aliases(mean=mean, amplitude=amplitude).formula(name, f"mean {sign} amplitude")
 
 
 def numbered_level(part: Part, kind: Literal["block", "swing"], number: int, between: tuple[int, ...] = ()) -> Level:

@@ -101,7 +101,9 @@ def blocks(draft: Draft, part: Part) -> Table:
     names = ["cycles", *nominal, "sigma_a", "sigma_m", "sigma_rev", "at_life.sigma_rev", "N", "damage", "share"]
     if not any(level.at_life for level in part.levels):
         names.remove("at_life.sigma_rev")
-    names += [static_factor(part)] if part.setup.has_life or part.never_lasts else ["n", static_factor(part)]
+    names += (
+        [static_factor(part)] if part.setup.requires_finite_life or part.never_lasts else ["n", static_factor(part)]
+    )
     if draft.design.value(part.scope.id("damage")) == 0 or part.setup.options.miner == "original":
         names[names.index("share")] = "damage_extended"
     head, lines = step_grid(draft, [level.scope for level in part.levels], names)

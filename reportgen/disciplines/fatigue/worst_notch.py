@@ -63,7 +63,7 @@ class WorstNotch:
         return _sensitivity(sizes, radius) * ((self.kt(sizes, radius) or 1) - 1)
 
     def _until_past_peak(self, sizes: Sizes, radii: list[float]) -> Iterator[float]:
-        """Each of these radii costs a mesh, and Kf has one peak."""
+        """The radii up to the peak of Kf. It has only one, and each radius costs a mesh."""
         greatest = 0.0
         for radius in radii[:_MOST_MESHES]:
             excess = self._excess(sizes, radius)

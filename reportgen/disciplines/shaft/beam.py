@@ -95,7 +95,7 @@ class ElasticCurve:
 
     @property
     def breaks(self) -> list[float]:
-        """Where a section or a load changes, and both ends."""
+        """The positions where a section or a load changes, and both ends."""
         return [*self._starts, self.beam.ends[-1]]
 
     def moment(self, x: float, *, on_right: bool = False) -> float:
@@ -122,7 +122,7 @@ def _difference(first: float, second: float) -> float:
 
 
 def _integrate(beam: Beam, loading: Loading) -> list[_Piece]:
-    """From the left end, with no slope and no deflection there."""
+    """Integrates the curvature from the left end, with no slope and no deflection there."""
     length = beam.ends[-1]
     forces: dict[float, float] = defaultdict(float)
     couples: dict[float, float] = defaultdict(float)
@@ -187,7 +187,7 @@ def inner_reactions(beam: Beam, loading: Loading) -> list[float]:
 
 
 def supported(beam: Beam, loading: Loading) -> ElasticCurve:
-    """On all its supports."""
+    """The elastic line of the beam on all its supports."""
     return released(beam, loading.plus(map(PointLoad, beam.inner, inner_reactions(beam, loading))))
 
 

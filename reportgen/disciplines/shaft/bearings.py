@@ -50,7 +50,7 @@ class Bearings:
         rated = [k for k, support in supports.items() if support.bearing and (self._life or support.C or support.C0)]
         life = self._required_life(self._life, has_bearings=bool(rated)) if self._life else None
         if self._reliability:
-            scope = self._layout.scope.reading(share="/requirement.bearing_reliability")
+            scope = self._layout.scope.with_aliases(share="/requirement.bearing_reliability")
             self._sheets.calculation.inputs.enter(scope, "share", self._reliability, _RELIABILITY)
         if not any(support.bearing for support in supports.values()):
             return
@@ -73,7 +73,7 @@ class Bearings:
             raise Refusal("bearing.life_without_speed", life.place)
         inputs = self._sheets.calculation.inputs
         step_id = "requirement.bearing_life"
-        inputs.enter(self._layout.scope.reading(life=f"/{step_id}"), "life", life, _LIFE)
+        inputs.enter(self._layout.scope.with_aliases(life=f"/{step_id}"), "life", life, _LIFE)
         duty = self._sheets.setup.model.duty
         if inputs.is_calendar(step_id) and (duty.hours_per_day or duty.days_per_year):
             return f"{step_id} * {_RUNNING_SHARE}"

@@ -24,7 +24,7 @@ Element = Bearings | ParallelKeys | Buckling
 _TOPICS = {name: Topic(name=name) for name in ("life", "static", "shear", "crushing", "buckling")}
 
 
-class ShaftElements(Discipline):
+class BearingsKeysBuckling(Discipline):
     chapters = "reportgen.disciplines.shaft.chapters:ElementChapters"
     lasting_faults = ("life_without_bearings", "life_without_speed", "factors")
 
@@ -38,7 +38,7 @@ class ShaftElements(Discipline):
         return "shaft" in model.tables
 
     def define_on(self, setup: FatigueSetup, layout: ShaftLayout) -> None:
-        """The statics call this. The registry lists it earlier only so that its chapters follow the fatigue check."""
+        """`ShaftStatics` calls this once the layout exists. The registry's order only places the chapters."""
         sheets = ShaftSheets(self.calculation, setup, layout)
         self.elements = [Bearings(sheets), ParallelKeys(sheets), Buckling(sheets)]
         for element in self.elements:

@@ -78,7 +78,7 @@ class Buckling:
             required.info = replace(required.info, bound=_AT_LEAST_ONE)
 
     def _cuts(self) -> Iterator[_Cut]:
-        """At both ends of each interval, in each state. A weight along the shaft makes the two ends differ."""
+        """The cuts at both ends of each interval, in each state. A weight along the shaft makes the two ends differ."""
         layout = self._layout
         points = list(layout.points)
         for weight in layout.weights:
@@ -186,7 +186,7 @@ def _between(left: Action, right: Action) -> _Strut:
 
 
 def _overhang(arm: _Strut, span: _Strut | None) -> _Strut:
-    """With no span beside it, it is clamped."""
+    """An overhang as a strut. With no span beside it, it is clamped."""
     if span is None:
         return _Strut(2 * arm.length, f"2 * ({arm.formula})", arm.left, arm.right)
     left, right = min(arm.left, span.left), max(arm.right, span.right)

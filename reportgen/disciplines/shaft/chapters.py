@@ -10,7 +10,7 @@ from reportgen.disciplines.authoring.use_blocks import use_blocks
 from reportgen.disciplines.fatigue.tables import ranking
 from reportgen.disciplines.shaft import bearing_thrust, checker_tables
 from reportgen.disciplines.shaft.bearings import Bearings
-from reportgen.disciplines.shaft.bearings_keys_buckling import Element, ShaftElements
+from reportgen.disciplines.shaft.bearings_keys_buckling import BearingsKeysBuckling, Element
 from reportgen.disciplines.shaft.buckling import Buckling
 from reportgen.disciplines.shaft.discipline import ShaftStatics
 from reportgen.disciplines.shaft.figures.shaft_sketch import sketch_outline, sketch_shaft
@@ -59,7 +59,7 @@ class ShaftChapters(Chapters[ShaftStatics]):
         return Overview(Graphic("shaft-outline", Message("sketch.shaft_outline"), svg))
 
     def findings(self) -> list[Words]:
-        """Where more than strength is required, they start with the requirement that has the least margin."""
+        """Where more than strength is required, the findings start with the requirement that has the least margin."""
         design = self.design
         sentences = super().findings()
         tightest = design.tightest()
@@ -131,7 +131,7 @@ class ShaftChapters(Chapters[ShaftStatics]):
         return blocks
 
 
-class ElementChapters(Chapters[ShaftElements]):
+class ElementChapters(Chapters[BearingsKeysBuckling]):
     def data(self) -> list[Step]:
         ids = ("requirement.bearing_life", "requirement.bearing_reliability")
         return [self.design.steps[step_id] for step_id in ids if step_id in self.design.steps]

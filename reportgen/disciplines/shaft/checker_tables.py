@@ -76,7 +76,7 @@ def _moments(curve: ElasticCurve, start: float, end: float) -> tuple[float, floa
 
 
 def displacement_table(draft: Draft, layout: ElasticLayout, point: Displacement) -> list[Table]:
-    """In the state of the loads in which it is greater."""
+    """The table of one displacement, in the state of the loads in which it is greater."""
     x = draft.design.value(point.position)
     curves = max(layout.all_curves(), key=lambda planes: size_at([planes], point.kind, x))
     is_slope = point.kind == "slope"
@@ -177,7 +177,7 @@ def _table(draft: Draft, columns: Sequence[_Column], caption: Words | None) -> l
 
 
 def _printed(draft: Draft, column: _Column) -> list[Inline]:
-    """Its heading, its cells and its sum."""
+    """The column's heading, its cells and its sum."""
     edition = draft.edition
     unit = column.unit or edition.unit(Quantity(1.0, column.dimension))
     greatest = max(abs(value) for cell in column.cells for value in cell)

@@ -23,7 +23,7 @@ class InternalLoads:
 
 
 def diagram(layout: ShaftLayout, state: int, peaks: Iterable[float] = ()) -> list[InternalLoads]:
-    """From end to end, with two cuts at each point where a load may jump, and at each of the `peaks`."""
+    """The internal loads from end to end, with two cuts wherever a load may jump, and at each of the `peaks`."""
     known = layout.values(layout.component_ids)
     joints = layout.ends if layout.weights else [layout.length]
     cuts = []

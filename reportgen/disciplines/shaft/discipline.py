@@ -10,7 +10,7 @@ from reportgen.analysis.requirement import Requirement
 from reportgen.calc.step import CaseWarning
 from reportgen.disciplines.fatigue.discipline import Fatigue
 from reportgen.disciplines.fatigue.section_setup import Part
-from reportgen.disciplines.shaft.bearings_keys_buckling import ShaftElements
+from reportgen.disciplines.shaft.bearings_keys_buckling import BearingsKeysBuckling
 from reportgen.disciplines.shaft.case_keys import KEYS
 from reportgen.disciplines.shaft.deflection import Displacement, define_displacements
 from reportgen.disciplines.shaft.elastic import ElasticLayout
@@ -56,7 +56,7 @@ class ShaftStatics(Discipline):
         self.graph.postpone("shaft", self._define_statics, self.shaft.place)
         with suppress(Refusal):  # it stays on record, and is raised again by whatever needs the shaft
             self.graph.open("shaft")
-            self.calculation.get(ShaftElements).define_on(self.fatigue.setup, self.layout)
+            self.calculation.get(BearingsKeysBuckling).define_on(self.fatigue.setup, self.layout)
 
     def _define_statics(self) -> None:
         self.layout = LayoutReader(self.inputs, self.shaft).read()

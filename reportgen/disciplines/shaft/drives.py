@@ -77,7 +77,7 @@ def define_drive(scope: Scope, k: int, load: ShaftLoad, torque: StateIds) -> Com
     for _, suffix, label in state_names(is_cyclic):
         own = {name: f"{name}{k}" for name in _DATA}
         own |= {name: f"{name}{k}{suffix}" for name in ("T", "Ft", "Fr", "Fx", "Fy", "Fz", "My", "Mz")}
-        named = scope.reading(**own)
+        named = scope.with_aliases(**own)
         tangential = named.rule("2 * T / pitch", source=STATICS)
         named.define("Ft", tangential, row_info("tangential", k, f"F|t{k}", FORCE, "drive", state=label))
         formula, source, note = _radial(load)
@@ -96,7 +96,7 @@ def define_drive(scope: Scope, k: int, load: ShaftLoad, torque: StateIds) -> Com
 
 
 def _radial(load: ShaftLoad) -> tuple[str, Message, Message | None]:
-    """Its size: a gear is pushed away from its mate, and a belt or a chain pulls toward it."""
+    """The size of the radial force: a gear is pushed away from its mate, and a belt or a chain pulls toward it."""
     if load.pulley:
         return "abs(Ft) * (belt_ratio + 1) / (belt_ratio - 1)", STATICS, Message("note.belt_pull")
     if load.gear is None:

@@ -69,12 +69,12 @@ def solve_each(
     actions: Sequence[Action],
     states: Iterable[int],
 ) -> list[list[_Result]]:
-    """By state, and then by plane."""
+    """The results by state, and then by plane."""
     return [[solve(beam, loading(known, actions, plane, state)) for plane in PLANES] for state in states]
 
 
 def uniform_beam(layout: ShaftLayout) -> Beam:
-    """For moments that follow from statics alone, whatever the stiffness."""
+    """A beam for moments that follow from statics alone, whatever the stiffness."""
     return Beam((layout.length,), (1.0,), (inf,), tuple(sorted(support.x for support in layout.supports)))
 
 
@@ -132,6 +132,6 @@ class ElasticLayout(ShaftLayout):
         return [each for state in self.bending_states for plane in PLANES for each in self.curve_ids(plane, state)]
 
     def all_curves(self, known: Values | None = None) -> Curves:
-        """With no values given, at the present ones, for a message or a figure."""
+        """The elastic lines. With no values given they are at the present ones, for a message or a figure."""
         known = known or self.values(self.all_curve_ids())
         return [[self.curve(known, plane, state) for plane in PLANES] for state in self.bending_states]

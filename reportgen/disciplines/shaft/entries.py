@@ -87,8 +87,8 @@ class LayoutReader:
         self._enter(f"d{k}", segment.diameter, row_info("segment_diameter", k, f"d|{k}", LENGTH, "segment", POSITIVE))
         if segment.bore:
             self._enter(f"di{k}", segment.bore, row_info("segment_bore", k, f"d|i{k}", LENGTH, "segment", NOT_NEGATIVE))
-            named = scope.reading(d=f"d{k}", di=f"di{k}")
-            self._required.append(named.requirement("di < d", "error.di_d", segment.bore.place))
+            named = scope.with_aliases(d=f"d{k}", di=f"di{k}")
+            self._required.append(named.precondition("di < d", "error.di_d", segment.bore.place))
         if segment.fillet:
             self._enter(f"r{k}", segment.fillet, row_info("segment_fillet", k, f"r|{k}", LENGTH, "segment", POSITIVE))
         end = scope.rule(f"end{k - 1} + L{k}" if k > 1 else "L1", hidden=k == 1)
@@ -207,7 +207,7 @@ def _torque_faults(layout: ShaftLayout) -> list[Refusal]:
         return []
     for state in (MAX, MIN):
         ids = [load.components["torque"][state] for load in loads]
-        balance = layout.scope.reading(excess=f"~excess{state}", greatest=f"~greatest{state}")
+        balance = layout.scope.with_aliases(excess=f"~excess{state}", greatest=f"~greatest{state}")
         internal = StepInfo(None, "", MOMENT)
         balance.define("excess", Numeric(sum, ids, {}), internal)
         balance.define("greatest", Numeric(lambda torques: max(map(abs, torques)), ids, {}), internal)

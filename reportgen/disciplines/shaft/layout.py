@@ -152,7 +152,7 @@ class ShaftLayout:
         return self.states(*TRANSVERSE)
 
     def values(self, ids: Iterable[str]) -> dict[str, float]:
-        """For a message or a figure only: a replay does not notice when they change."""
+        """The values of steps, for a message or a figure only: a replay does not notice when they change."""
         return {step_id: self.scope.graph.step(step_id).value for step_id in ids}
 
     def size_ids(self, segments: Iterable[int], names: Sequence[str] = ("d", "di")) -> list[str]:
@@ -180,7 +180,7 @@ class ShaftLayout:
         return k, k + 1 if is_at_joint else k
 
     def segment_at(self, x: float) -> int:
-        """At a shoulder, the one with the smaller diameter."""
+        """The number of the segment at `x`. At a shoulder it is the one with the smaller diameter."""
         left, right = self.segments_at(x)
         return right if left != right and self.scope.holds(f"d{right} < d{left}") else left
 

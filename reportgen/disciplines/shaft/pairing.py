@@ -76,7 +76,7 @@ def _rise_together(ends: Sequence[tuple[float, float]]) -> bool:
 
 
 def _curves(layout: ElasticLayout, loads: Sequence[Action]) -> Curves:
-    """Under these loads alone, and the reactions to them."""
+    """The elastic lines under these loads alone, and the reactions to them."""
     states = (MAX, MIN)
     beam = layout.beam(layout.values(layout.beam_ids)) if layout.inner_supports else uniform_beam(layout)
     return solve_each(supported, beam, layout.values(load_ids(loads, PLANES, states)), loads, states)

@@ -45,7 +45,7 @@ class ParallelKeys:
         setup = self._sheets.setup
         load = self._layout.loads[k - 1]
         diameter = f"shaft.d{self._layout.segment_at(load.x)}"
-        side = None if key.width and key.height else self._side_in_inches(k, key, diameter)
+        side = None if key.width and key.height else self._standard_side(k, key, diameter)
         high, low = load.components["torque"]
         inputs: SheetInputs = {
             "T": self._sheets.at_peak(high if high == low else greatest_size((high, low))),
@@ -59,8 +59,11 @@ class ParallelKeys:
         }
         return self._sheets.use(f"key{k}", "parallel-key", inputs, _CHECKS, title, key.place, str(k))
 
-    def _side_in_inches(self, k: int, key: Key, diameter: str) -> str | None:
-        """None on a metric shaft, which takes its key from the sheet's own table."""
+    def _standard_side(self, k: int, key: Key, diameter: str) -> str | None:
+        """The side of the square key for a shaft in inches.
+
+        None for a metric one, whose key is in the sheet's table.
+        """
         scope = self._layout.scope
         units = self._sheets.calculation.inputs.units(diameter, LENGTH)
         if units and all(unit.atoms == (("inch", 1),) for unit in units):

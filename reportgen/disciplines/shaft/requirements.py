@@ -35,7 +35,7 @@ def enter_limits(inputs: Inputs, layout: ShaftLayout, model: Model) -> None:
     scope = layout.scope
     for name, info in _STATED.items():
         if value := model.tables.get(f"requirement.{name}"):
-            inputs.enter(scope.reading(limit=f"/requirement.{name}"), "limit", value, info)
+            inputs.enter(scope.with_aliases(limit=f"/requirement.{name}"), "limit", value, info)
     for k, load in enumerate(layout.shaft.loads, 1):
         if load.max_deflection:
             info = row_info("max_deflection", k, f"δ|{k},{{max}}", LENGTH, "limit", POSITIVE)
@@ -56,7 +56,7 @@ def enter_limits(inputs: Inputs, layout: ShaftLayout, model: Model) -> None:
 
 
 def numbered_title(key: str, k: int, title: Words | None) -> Message:
-    """Such as "Bearing 2 (drive end)"."""
+    """A title such as "Bearing 2 (drive end)"."""
     name = Message(key, number=str(k))
     return Message("report.numbered_title", name=name, title=title) if title else name
 

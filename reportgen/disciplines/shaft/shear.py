@@ -93,7 +93,7 @@ class ShearSurvey:
         return amplitude * per_force, peak * per_force
 
     def _stresses(self, known: Values, x: float, k: int, left: Sequence[Action]) -> tuple[_Stress, _Stress]:
-        """At the outer fibre, and on the neutral axis."""
+        """The stresses at the outer fibre, and on the neutral axis."""
         d, di = diameter_and_bore(known, k)
         modulus = pi * (d**4 - di**4) / (32 * d)
         moments = self._swing(bending_moments(known, left, x, MAX), bending_moments(known, left, x, MIN))

@@ -90,7 +90,7 @@ def _moments(
 
 
 def define_reactions(layout: ShaftLayout) -> None:
-    """Those of the outer two supports, or of the clamp. Any others are already known, and count as loads."""
+    """The reactions of the outer two supports, or of the clamp. Any others are already known, and count as loads."""
     scope = layout.scope
     supports = layout.supports
     states = (MAX, MIN)
@@ -164,7 +164,7 @@ def define_internal_loads(layout: ShaftLayout, scope: Scope, cut: Action, side: 
         right = here + right
 
     def define(name: str, from_left: _Terms, from_right: _Terms) -> bool:
-        """From whichever side of the cut has fewer loads. Returns whether that has any."""
+        """Sums an internal load from whichever side of the cut has fewer loads. Returns whether that has any."""
         terms = min(from_left, from_right, key=len)
         note = Message("note.from_the_left" if terms is from_left else "note.from_the_right")
         scope.define(name, _rule(scope, _sum(terms), note=note))
@@ -220,7 +220,10 @@ def define_shear_forces(layout: ShaftLayout, scope: Scope, left: Sequence[Action
 def _define_amplitude_and_mean(
     layout: ShaftLayout, scope: Scope, letter: str, vector: Sequence[StateIds], size: str, rotating_note: str
 ) -> None:
-    """Of the bending moment or the shear force. On a shaft that turns, the whole of its `size` alternates."""
+    """The amplitude and mean of the bending moment or the shear force.
+
+    On a shaft that turns, the whole of its `size` alternates.
+    """
     if layout.rotating:
         scope.formula(f"{letter}_a", size, note=Message(rotating_note))
         scope.formula(f"{letter}_m", 0, hidden=True)

@@ -203,20 +203,22 @@ class Stations:
         def covers(side: Side, other: Side) -> bool:
             """Whether every load on this side is at least as bad as on the other."""
             for load in ("M_a", "M_m", "T_a", "T_m", "F_a", "F_m"):
-                pair = scope.reading(this=f"~{name}.{side}.{load}", that=f"~{name}.{other}.{load}")
+                pair = scope.with_aliases(this=f"~{name}.{side}.{load}", that=f"~{name}.{other}.{load}")
                 if not pair.holds("abs(this) >= abs(that)"):
                     return False
                 if load == "F_m" and not pair.holds("this >= that"):  # tension is worse than compression
                     return False
             # Beside a mean shear, a greater steady moment can lower the mean stress by cancelling a compression.
-            means = scope.reading(F=f"~{name}.{other}.F_m", this=f"~{name}.{side}.M_m", that=f"~{name}.{other}.M_m")
+            means = scope.with_aliases(
+                F=f"~{name}.{other}.F_m", this=f"~{name}.{side}.M_m", that=f"~{name}.{other}.M_m"
+            )
             return means.holds("F >= 0") or means.holds("this == that")
 
         if covers("left", "right"):
             return ["left"]
         if covers("right", "left"):
             return ["right"]
-        factors = scope.reading(**{side: f"/{self._side_names[name, side]}.n" for side in _SIDES})
+        factors = scope.with_aliases(**{side: f"/{self._side_names[name, side]}.n" for side in _SIDES})
         return ["left", "right"] if factors.holds("left <= right") else ["right", "left"]
 
     def _define_worse(self, station: _Station) -> None:
@@ -231,9 +233,9 @@ class Stations:
         part.named = station.named
         part.side = side if self._has_jump(station) else None
         if scope.id("x") != station.point.position:
-            scope.reading(position=f"/{station.point.position}").formula("x", "position")
+            scope.with_aliases(position=f"/{station.point.position}").formula("x", "position")
         self._define_geometry(part, station)
-        self._graph.settle(geometry.requirements(part))
+        self._graph.settle(geometry.preconditions(part))
         geometry.define_properties(part)
         define_internal_loads(self._layout, scope, replace(station.point, position="x"), side)
         if cut:

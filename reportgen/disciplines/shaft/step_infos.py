@@ -36,7 +36,7 @@ def row_info(
     state: str = "",
     unit: Unit | None = None,
 ) -> StepInfo:
-    """For a step of one segment, support or load. `state` is "max" or "min" if it varies."""
+    """The description for a step of one segment, support or load. `state` is "max" or "min" if it varies."""
     words = Message(f"step.shaft_{title}", number=str(number))
     return StepInfo(
         words,

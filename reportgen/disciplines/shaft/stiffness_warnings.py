@@ -68,7 +68,7 @@ def _shear_warning(layout: ShaftLayout, step_id: str, value: float) -> CaseWarni
 def _limits_with_shear(
     layout: ElasticLayout, points: Mapping[str, Displacement], requirements: Sequence[Requirement]
 ) -> Iterator[CaseWarning]:
-    """Where shear would fail a limit that is met, or add a tenth to a deflection that has a limit."""
+    """Warns where shear would fail a limit that is met, or add a tenth to a deflection that has a limit."""
     step = layout.scope.graph.step
     curves = solve_with_shear(layout, supported) if any(each.reached in points for each in requirements) else []
     for requirement in requirements:
@@ -100,7 +100,7 @@ def stiffness_reservations(layout: ShaftLayout, requirements: Sequence[Requireme
     if any(each.topic is CRITICAL_SPEED for each in requirements):
         yield Message("reservation.rigid_bearings")
     steps = layout.scope.graph.steps
-    scope = layout.scope.reading(temperature="/conditions.temperature")
+    scope = layout.scope.with_aliases(temperature="/conditions.temperature")
     if requirements and scope.holds(f"temperature > {_HOT}"):
         origins = (steps[name].entry for name in (MODULUS, SHEAR_MODULUS) if name in steps)
         if not any(origin and origin.typed for origin in origins):

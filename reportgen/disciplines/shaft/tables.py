@@ -93,7 +93,7 @@ class ShaftTables:
         return (f"{k}\u2002", say("listed", items=list(facts))) if facts else str(k)
 
     def _steps(self, name: str, key: str) -> list[Step]:
-        """One for each state that it has."""
+        """The step in each state of the loads that has one."""
         steps = self.draft.design.steps
         return [steps[step_id] for step_id in _state_ids(name, key) if step_id in steps]
 
@@ -122,7 +122,7 @@ class ShaftTables:
         return [Table([first, *heads], "l" + "r" * len(heads), body, "numbers", caption)]
 
     def _cell(self, steps: Sequence[Step], unit: str) -> Inline:
-        """With a `unit`, that stands in the heading."""
+        """A cell of values. With a `unit` they are bare numbers, since the heading has it."""
         pieces: list[Inline] = []
         for step in steps:
             amount = self.draft.derivation.amount(step)

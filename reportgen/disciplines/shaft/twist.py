@@ -35,7 +35,7 @@ def twist_ids(layout: ElasticLayout) -> list[str]:
 
 
 def intervals(layout: ElasticLayout, known: Values, state: int) -> list[TwistInterval]:
-    """From the first torque to the last, cut at each joint of segments and at each torque."""
+    """The intervals from the first torque to the last, cut at each joint of segments and at each torque."""
     torques = _torques(layout)
     joints = [x for x in layout.ends if torques[0].x < x < torques[-1].x]
     found = []

@@ -27,7 +27,7 @@ def sizing(draft: Draft) -> None:
         requirement = equation.requirement
         owner = draft.design.owner_title(requirement)
         notes.append(Message(requirement.topic.isolated_key, owner=owner, name=solution.parameter))
-        within = replace(exact, id=f"{requirement.owner}.{exact.id}")  # its own section needs no subscript
+        within = replace(exact, id=f"{requirement.label}.{exact.id}")  # its own section needs no subscript
         sides += derivation.sides(equation.tree, equation.steps, within, notes, linked=False)
     title = say("design_equation") if equation else exact.info.title or ""
     sides.append(derivation.amount(exact))

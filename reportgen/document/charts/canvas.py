@@ -13,7 +13,7 @@ from reportgen.document.typeset.metrics import FAMILY
 
 
 def _regular_polygon(corners: int, *radii: float) -> list[Point]:
-    """With a corner at the top. Two radii take turns, and make a star."""
+    """A polygon with a corner at the top. Two radii take turns, and make a star."""
     angles = (2 * pi * index / corners for index in range(corners))
     return [(radius * sin(angle), radius * cos(angle)) for angle, radius in zip(angles, radii * corners, strict=False)]
 
@@ -86,7 +86,7 @@ class Canvas:
         self._add(layer, fill, _stroke(edge, 0.8), outline)
 
     def text(self, x: float, y: float, line: str, size: float, colour: str, *, upwards: bool = False) -> None:
-        """From the start of its baseline."""
+        """Writes a line from the start of its baseline."""
         left, base = _number(x), _number(self.height - y)
         place = f'transform="translate({left} {base}) rotate(-90)"' if upwards else f'x="{left}" y="{base}"'
         if content := lettering.markup(line, size):

@@ -34,7 +34,7 @@ class Frame:
         return self.left + self.width * _share(self.x, x), self.bottom + self.height * _share(self.y, y)
 
     def points(self, points: Iterable[Point]) -> list[Point]:
-        """Those that fall inside."""
+        """The points that fall inside."""
         placed = map(self.place, points)
         return [point for point in placed if all(_depth(point, edge) >= 0 for edge in self._edges(1))]
 

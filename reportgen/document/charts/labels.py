@@ -55,6 +55,6 @@ def value(scope: Scope, name: str) -> float:
 
 
 def verdict_colour(outcome: Outcome, section: str, *topics: Topic) -> str:
-    """By the section's requirements of these topics."""
+    """The colour of a pass or a fail, by the section's requirements of these topics."""
     own = (each for each in outcome.margins if each.topic in topics and each.section == section)
     return PASS if all(map(outcome.meets, own)) else FAIL

@@ -28,7 +28,7 @@ def symbol(base: str, sub: str = "") -> str:
 
 
 def width(label: str) -> float:
-    """Of the longest line, in em."""
+    """The width of the longest line, in em."""
     return max(sum(starmap(_run_width, _RUN.findall(line))) for line in label.split("\n"))
 
 

@@ -26,7 +26,7 @@ def varied_axes(table: SweepTable, difference: Difference | None) -> list[int]:
 
 
 def evenly_sampled(keys: list[tuple[Cell, ...]], most: int) -> list[tuple[Cell, ...]]:
-    """At most `most` of them, with the first and the last."""
+    """At most `most` of the keys, with the first and the last."""
     if len(keys) <= most:
         return keys
     return [keys[round(index * (len(keys) - 1) / (most - 1))] for index in range(most)]

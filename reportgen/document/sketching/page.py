@@ -59,7 +59,10 @@ class Bounds(NamedTuple):
 
 
 def arc(centre: Point, radius: float, start: float, end: float, squash: float = 1.0) -> list[Point]:
-    """In degrees, anticlockwise from the right as seen. `squash` narrows it to an ellipse."""
+    """The points of an arc.
+
+    Angles are in degrees, anticlockwise from the right as seen. `squash` narrows it to an ellipse.
+    """
     steps = max(6, ceil(abs(end - start) / (6 if radius > 12 else 15)))
     angles = (radians(start + (end - start) * step / steps) for step in range(steps + 1))
     return [(centre[0] + squash * radius * cos(angle), centre[1] - radius * sin(angle)) for angle in angles]

@@ -78,7 +78,7 @@ def only_primes(superscript: Row) -> bool:
 
 
 def sign_in_prose(sign: Sign) -> str:
-    """With its spaces. A product by juxtaposition is a thin space."""
+    """The sign with its spaces. A product by juxtaposition is a thin space."""
     if not sign.text:
         return THIN_SPACE
     return _spaced(sign.text, sign.role, THIN_SPACE if sign.role is OperatorRole.TIMES_TEN else " ")

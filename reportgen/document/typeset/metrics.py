@@ -35,7 +35,7 @@ def glyph(character: str, italic: bool, bold: bool) -> Glyph:
 
 
 def text_width(text: str, italic: bool = False, bold: bool = False) -> float:
-    """In em, without kerning."""
+    """The width in em, without kerning."""
     return sum(glyph(character, italic, bold).advance for character in unicodedata.normalize("NFC", text))
 
 

@@ -83,7 +83,7 @@ def without_scripts(item: Item) -> Item:
 
 
 def tidy(text: str) -> str:
-    """One line, with single spaces: SVG drops the others, and the letters after them would be misplaced."""
+    """The text as one line, with single spaces: SVG drops the others, and the letters after them would be misplaced."""
     visible = "".join(" " if unicodedata.category(letter) in ("Cc", "Cs", "Zl", "Zp") else letter for letter in text)
     return re.sub(" +", " ", unicodedata.normalize("NFC", visible)).strip(" ")
 

@@ -62,7 +62,7 @@ class FormulaPart:
 
 
 def formula_parts(sides: Sequence[AnySide], width: float, separator: str, strong: bool) -> list[FormulaPart]:
-    """At most `width` em wide. `strong` sets the last side in bold."""
+    """The parts of a formula, at most `width` em wide. `strong` sets the last side in bold."""
     if not sides or not width >= 1:
         raise ValueError("a formula needs at least one side and one em of width")
     lines = break_chain(sides, width - 2 * _MARGIN, separator, strong)

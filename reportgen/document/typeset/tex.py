@@ -51,7 +51,7 @@ _FENCES = {
 
 
 def inline_latex(side: AnySide) -> str:
-    """To stand between $` and `$, where Markdown leaves backslashes alone."""
+    """LaTeX to stand between $` and `$, where Markdown leaves backslashes alone."""
     return _row(compose(side)).strip()
 
 

@@ -64,7 +64,7 @@ def _as_document(content: bytes) -> bytes:
 
 
 def _empty(document: WordDocument) -> None:
-    """Its text, comments, author and settings must not end up in a report. The last section's page stays."""
+    """The document's text, comments, author and settings must not end up in a report. The last section's page stays."""
     has_even_pages = document.settings.odd_and_even_pages_header_footer
     body = document.element.body
     section = body.get_or_add_sectPr()

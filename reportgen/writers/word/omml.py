@@ -90,7 +90,7 @@ def _plain_math(text: str, bold: bool) -> str:
 
 
 def _upright(text: str, bold: bool) -> str:
-    """As normal text, so that no program takes the unit `in` for an operator."""
+    """Sets the text as normal text, so that no program takes the unit `in` for an operator."""
     return _run(text, _tag("nor"), bold)
 
 

@@ -33,7 +33,7 @@ class Package:
 
     @property
     def text_width(self) -> int:
-        """In twips."""
+        """The width of the text, in twips."""
         section = self.document.sections[0]
         margins = (section.left_margin or 0) + (section.right_margin or 0) + (section.gutter or 0)
         return ((section.page_width or 0) - margins) // EMU_PER_TWIP

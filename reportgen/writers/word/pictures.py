@@ -22,7 +22,7 @@ _PAGE_OF_ONE_SVG = b"""
 
 
 def inline_picture(text: TextWriter, figure: Figure, widest: int, tallest: int) -> str:
-    """At its own size, or as much smaller as it takes to fit these twips."""
+    """The figure at its own size, or as much smaller as it takes to fit these twips."""
     across, up = figure.size
     scale = min(_TWIPS_PER_PIXEL, widest / across, tallest / up)
     width = max(round(across * scale), _TWIPS_PER_PIXEL)
@@ -56,7 +56,7 @@ def inline_picture(text: TextWriter, figure: Figure, widest: int, tallest: int) 
 
 @lru_cache(maxsize=64)
 def _rasterized(svg: bytes, width: int, height: int) -> bytes:
-    """By Typst, which needs no system library, and with our fonts alone."""
+    """The SVG as a PNG, made by Typst, which needs no system library, and with our fonts alone."""
     import typst
 
     from reportgen.writers.typst_pdf import report_fonts

@@ -38,7 +38,7 @@ class Styles:
         return any(style.xpath("w:pPr/w:numPr") for style in self._ancestry(ours))
 
     def font_size(self, ours: str) -> float:
-        """Of a paragraph style, in points."""
+        """The font size of a paragraph style, in points."""
         for style in self._ancestry(ours):
             if sizes := style.xpath("w:rPr/w:sz/@w:val"):
                 return _points(sizes[0])

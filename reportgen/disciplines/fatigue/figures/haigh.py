@@ -84,7 +84,7 @@ def plot(outcome: Outcome, part: Part, labels: Labels, *, beside_table: bool = F
 
 
 def small_plot(outcome: Outcome, part: Part, labels: Labels) -> Graphic:
-    """For page one: the criterion in use, the first-cycle line, the allowed region and the points, with no legend."""
+    """The diagram on page one: the chosen criterion, the first-cycle line, the allowed region and the points."""
     limits = Limits(part)
     chosen = part.setup.options.criterion
     points = [replace(mark, label="") for mark in _points(outcome, limits, labels)]
@@ -127,7 +127,7 @@ def frame(limits: Sequence[Limits], points: Sequence[Point], *, static_line: boo
 
 
 def panel(parts: Sequence[Part], labels: Labels, marks: Iterable[Mark], box: tuple[float, float, float]) -> Panel:
-    """From base units to those of the report."""
+    """A panel of the marks, converted from base units to those of the report."""
     left, right, top = box
     unit = labels.stress_unit(right)
     shear = {part.in_shear for part in parts}
@@ -223,7 +223,7 @@ def _regions(limits: Limits, labels: Labels, left: float) -> Iterator[Area]:
     part = limits.part
     chosen = limits.part.setup.options.criterion
     apart = limits.is_static_apart
-    by_miner = part.is_spectrum and part.setup.has_life
+    by_miner = part.is_spectrum and part.setup.requires_finite_life
     key = "fatigue_region" if apart else "safe_region"
     if part.is_spectrum:
         key = "endless_region"

@@ -32,7 +32,7 @@ class Limits:
         return value(self.part.judged(), name)
 
     def line(self, criterion: str, left: float = 0.0) -> list[Point]:
-        """Where the criterion's factor is 1. A compressive mean, down to `left`, earns no credit."""
+        """The line where the criterion's factor is 1. A compressive mean, down to `left`, earns no credit."""
         fatigue = self.strength(self.fatigue_name)
         static = self.strength("Sut")
         formula = built_in(CRITERIA[criterion].factor.format(S=self.fatigue_name))

@@ -30,7 +30,7 @@ class Proportions:
 
     @property
     def tooth_tip(self) -> float:
-        """Of a spline, whose outer diameter the case need not state."""
+        """The radius at the tips of a spline, whose outer diameter the case need not state."""
         return self.outer if self.step else self.half + _TOOTH_HEIGHT
 
     @property

@@ -132,18 +132,18 @@ class _SideView:
         self._point_at(tip, "dh")
 
     def _hub(self) -> None:
-        """In section."""
+        """Draws the hub of a press fit, in section."""
         wall = rectangle(_CUT - _SEAT_HALF_LENGTH, self._outer, _CUT + _SEAT_HALF_LENGTH, self._outer + _HUB_WALL)
         for half in (wall, mirrored(wall)):
             drafting.hatch(self._canvas, half)
             self._canvas.draw("outline", half)
 
     def _spline(self) -> None:
-        """As a drawing shows one: its root is a thin line."""
+        """Draws a spline by the usual convention: its root is a thin line."""
         self._canvas.draw("thin", *([(_LEFT + 3, y), (_RIGHT - 3, y)] for y in (-self._root, self._root)))
 
     def _keyseat(self) -> None:
-        """In a local section."""
+        """Draws the keyseat in a local section."""
         canvas = self._canvas
         half = self._sizes.half
         depth = self._sizes.key_depth

@@ -36,7 +36,7 @@ _STAIRS = 150
 
 
 def strength_at(part: Part, cycles: float) -> float:
-    """On the sloping line, or on its extension."""
+    """The strength on the sloping line, or on its extension."""
     if part.setup.options.sn == "log-log":
         return float(value(part.scope, "sn_a") * cycles ** value(part.scope, "sn_b"))
     return value(part.scope, "sn_C") + value(part.scope, "sn_D") * log10(cycles)
@@ -89,7 +89,7 @@ class _Plot:
         self.limit = value(part.scope, knee_of(part).stress)
         start = value(part.scope, "S_1e3")
         self.unit = labels.stress_unit(start)
-        self.required = value(part.scope, "N_required") if part.setup.has_life else None
+        self.required = value(part.scope, "N_required") if part.setup.requires_finite_life else None
         self.knee = value(part.scope, "endurance_cycles") if part.has("endurance_cycles") else 1e6
         self.stress = life_stress(part.levels[0])
         counts = [10 * self.knee, self.required or 0]

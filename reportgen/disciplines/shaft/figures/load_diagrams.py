@@ -70,7 +70,10 @@ def load_diagrams(
 
 
 def _present(states: Sequence[Sequence[InternalLoads]], length: float) -> list[_DiagramKind]:
-    """Those that are more than rounding noise. In one plane, the resultant would only repeat that plane's moment."""
+    """The diagrams that are more than rounding noise.
+
+    In one plane, the resultant would only repeat that plane's moment.
+    """
     peaks = {}  # as moments, so that they can be compared
     for kind in _KINDS:
         peak = max(abs(kind.read(cut)) for cuts in states for cut in cuts)
@@ -117,7 +120,7 @@ class _Panel:
         return self._zero - value * self._scale
 
     def _write_values(self, curves: Sequence[list[Point]]) -> None:
-        """From the greatest down, so that the extremes come first, and the others where they find room."""
+        """Labels the values from the greatest down, so that the extremes are the first to find room."""
         marks = []
         for state, curve in enumerate(curves):
             points = sorted(_labelled_points(curve), key=lambda point: point[1])
@@ -156,7 +159,7 @@ def _labelled_points(curve: Sequence[Point]) -> Iterator[Point]:
 
 
 def _corners(line: Sequence[Point]) -> list[Point]:
-    """Without the points that lie straight between their neighbours."""
+    """The line without the points that lie straight between their neighbours."""
     kept = [line[0]]
     for (x1, y1), (x2, y2) in pairwise(line[1:]):
         x0, y0 = kept[-1]

@@ -60,7 +60,7 @@ class Body:
         return self._start + x * self._along
 
     def half_at(self, x: float) -> float:
-        """At a shoulder, the larger."""
+        """Half the diameter at `x`. At a shoulder it is the larger."""
         return max(map(self._half, self._touching(x)))
 
     def draw(self, canvas: SketchPage) -> None:

@@ -83,7 +83,7 @@ def draw_loads(canvas: SketchPage, body: Body, outcome: Outcome, layout: ShaftLa
 
 
 def _values(outcome: Outcome, number: int, load: ShaftLoad, action: Action) -> _Values:
-    """Without those of a drive element that its direction makes zero."""
+    """The values of a load, without those of a drive element that its direction makes zero."""
     ids = dict(action.components)
     if action.extent:
         ids = {f"spread_{component}": states for component, states in action.extent.intensities.items()}
@@ -107,7 +107,7 @@ def _equations(number: int, components: _Values, edition: Edition) -> _Column:
 
 
 def _rows(loads: Sequence[_Values]) -> list[tuple[str, int, bool]]:
-    """Each one's component and state, and whether that component has two states."""
+    """Each row's component and state, and whether that component has two states."""
     counts = {component: max(len(components.get(component, ())) for components in loads) for component in _LABELLED}
     return [(component, state, count > 1) for component, count in counts.items() for state in range(count)][::-1]
 
@@ -123,7 +123,7 @@ def _widths(columns: Sequence[_Column]) -> list[float]:
 
 
 def _stack(canvas: SketchPage, places: Sequence[float], columns: Sequence[_Column], base: float) -> float:
-    """Each column on a leader from its load. Returns the height of the lowest line."""
+    """Writes each column on a leader from its load. Returns the height of the lowest line."""
     centres = spread(places, _widths(columns))
     rise = min(18.0, max((abs(place - x) for place, x in zip(places, centres, strict=True)), default=0) / 2)
     bottom = base - rise - 8
@@ -137,7 +137,10 @@ def _stack(canvas: SketchPage, places: Sequence[float], columns: Sequence[_Colum
 
 
 def _draw_arrows(canvas: SketchPage, x: float, seat: float, half: float, components: _Values) -> None:
-    """Each points as its load does in the first state in which it acts. `half` includes what sits on the `seat`."""
+    """Each arrow points as its load does in the first state in which it acts.
+
+    `half` includes what sits on the `seat`.
+    """
     for component, states in components.items():
         value = _first_nonzero(states)
         if not value or component not in COMPONENTS:

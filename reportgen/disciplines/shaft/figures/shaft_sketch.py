@@ -51,7 +51,7 @@ def sketch_shaft(outcome: Outcome, layout: ShaftLayout, edition: Edition) -> lis
 
 
 def sketch_outline(outcome: Outcome, layout: ShaftLayout, edition: Edition) -> str:
-    """For page one: the shaft with what it carries, its diameters and its governing section."""
+    """The sketch on page one: the shaft with what it carries, its diameters and its governing section."""
     canvas = SketchPage()
     body = Body(outcome, layout, _MARGIN, WIDTH - _MARGIN)
     body.draw(canvas)
