@@ -1,3 +1,3 @@
 """The version that reports and `--version` print."""
 
-__version__ = "1.1.0"
+__version__ = "1.1.1"
