@@ -43,7 +43,7 @@ class PlainSummary:
         return f"{title} ({requirement.section})" if requirement.section else title
 
     def compared(self, requirement: Requirement, outcome: Outcome | None = None) -> str:
-        """The two sides as text, such as `1.21 < 1.5`, with both sides in one unit."""
+        """The two sides as text, such as `1.21 < 1.5`, in one unit."""
         outcome = outcome or self.design
         reached = outcome.step(requirement.reached).quantity
         limit = limit_of(outcome.calculation, requirement)

@@ -6,7 +6,7 @@ from functools import cached_property
 from math import inf, log
 
 from reportgen.calc.conditions import OPPOSITE, gap
-from reportgen.messages import Words
+from reportgen.messages import Message, Words
 
 _ROUNDING = 1e-10
 _SIGNS = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠", "<": "<", ">": ">"}
@@ -86,6 +86,13 @@ class Requirement:
         margin = log(greater / lesser)
         # A notch root relieved by yielding has a factor of 1 over a range of loads, give or take the rounding.
         return 0.0 if abs(margin) < 1e-14 else margin
+
+
+def with_section(title: Words, section: str | None, sections: Mapping[str, Words]) -> Words:
+    """The title, followed by its section's where there are several."""
+    if section and section in sections and len(sections) > 1:
+        return Message("report.row_at", title=title, section=sections[section])
+    return title
 
 
 def steps_of(requirements: Iterable[Requirement]) -> list[str]:

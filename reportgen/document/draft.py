@@ -12,6 +12,7 @@ from pkgutil import resolve_name
 from typing import Generic, TypeVar
 
 from reportgen.analysis.discipline import Discipline
+from reportgen.analysis.requirement import with_section
 from reportgen.analysis.study import Study
 from reportgen.calc.step import Step
 from reportgen.calc.step_order import upstream
@@ -97,11 +98,7 @@ class Draft:
         return self.title_at(step.title or step.id, step.owner)
 
     def title_at(self, title: Words, owner: str | None) -> Words:
-        """The title, with that of its section if the design has several."""
-        sections = self.design.sections
-        if owner and owner in sections and len(sections) > 1:
-            return say("row_at", title=title, section=sections[owner])
-        return title
+        return with_section(title, owner, self.design.sections)
 
     def add_figure(
         self, image: Graphic | Picture, name: str, caption: Inline, alt: Words, *, numbered: bool = True

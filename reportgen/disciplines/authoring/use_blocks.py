@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from reportgen.analysis.requirement import Requirement
+from reportgen.analysis.requirement import Requirement, with_section
 from reportgen.calc.conditions import branch_taken
 from reportgen.calc.step import Step
 from reportgen.calc.step_order import upstream
 from reportgen.calc.tree import Measure, Name, Number
 from reportgen.disciplines.authoring.lookups import RowsTaken
 from reportgen.disciplines.authoring.sheet_draft import SheetDraft
-from reportgen.disciplines.authoring.uses import SheetUse, with_section
+from reportgen.disciplines.authoring.uses import SheetUse
 from reportgen.document.blocks import Block, Inline, Prose, Row, Table, say, verdict_mark
 from reportgen.document.derivation import Derivation
 from reportgen.document.draft import Draft

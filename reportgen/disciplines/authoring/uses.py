@@ -12,7 +12,7 @@ from reportgen.analysis.calculation import Calculation, parameter_info
 from reportgen.analysis.discipline import Discipline, Workspace
 from reportgen.analysis.outcome import Outcome, outcome_of
 from reportgen.analysis.probe import literal, unit_for
-from reportgen.analysis.requirement import Requirement
+from reportgen.analysis.requirement import Requirement, with_section
 from reportgen.calc.angles import angle_count
 from reportgen.calc.expression import built_in
 from reportgen.calc.graph import Definition, Graph
@@ -254,13 +254,6 @@ class SheetUse(Discipline):
 
     def reservations(self) -> Sequence[Message]:
         return [self.titled(message) for message in self.outcome.reservations]
-
-
-def with_section(title: Words, section: str | None, sections: Mapping[str, Words]) -> Words:
-    """The title, followed by its section's where there are several."""
-    if section and section in sections and len(sections) > 1:
-        return Message("report.row_at", title=title, section=sections[section])
-    return title
 
 
 def _files_of(sheet: Sheet) -> set[str]:
