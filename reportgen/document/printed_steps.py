@@ -39,11 +39,11 @@ class PrintedSteps:
         # Two values that differ in MPa may still round to one in ksi.
         unit = self.edition.unit(self._common_quantity(reached, limit))
         digits = distinguishing_digits(unit.from_base(reached.value), unit.from_base(limit.value), digits)
-        worst = requirement.topic.case_step or reached.id
-        self._digits[worst] = max(digits, self._digits.get(worst, 0))
-        self._digits |= {reached.id: digits, limit.id: digits}
+        ids = [reached.id, limit.id, requirement.topic.case_step or reached.id]
         if len(reached.inputs) == 1:
-            self._digits |= dict.fromkeys(reached.inputs.values(), digits)
+            ids += reached.inputs.values()
+        for step_id in ids:  # another requirement on the same step may need more
+            self._digits[step_id] = max(digits, self._digits.get(step_id, 0))
 
     def stand_in(self, step_id: str) -> Step:
         return stand_in(self.steps, step_id)

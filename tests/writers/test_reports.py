@@ -91,6 +91,13 @@ def test_a_strict_check_that_barely_passes_differs_from_its_limit(document_of, o
     assert "100 MPa | 99.999 MPa |" in document_of(case, language="en").markdown
 
 
+@pytest.mark.parametrize("other", ["s < 500 MPa", "s <= 50 MPa"])
+def test_a_near_miss_keeps_its_digits_beside_another_check_of_the_same_step(document_of, other):
+    case = '[parameters]\nF = "1000.01 N"\nA = "10 mm^2"\n[[calc]]\nname = "s"\nformula = "F / A"\n'
+    case += f'[[check]]\nname = "near"\ncondition = "s <= 100 MPa"\n[[check]]\nname = "far"\ncondition = "{other}"'
+    assert "| *s* | 100.001 MPa |" in document_of(case, language="en").markdown
+
+
 def test_a_line_that_cancels_shows_digits_enough_to_redo_it(document_of):
     document = document_of("""
         [report]
